@@ -1,0 +1,34 @@
+import { ROOT } from "../bootstrap/project.js";
+import { step } from "../system/progress";
+import { type Tool, runOrThrow } from "../system/tools";
+import { buildIfStale } from "./stale";
+
+/** Compiles the contracts and generates their typed ABIs, if they are stale. */
+export function buildContracts(): Promise<void> {
+  return buildIfStale(ROOT, {
+    name: "contracts",
+    inputs: ["contracts", "hardhat.config.ts", "wagmi.config.ts", "package-lock.json"],
+    outputs: ["artifacts/contracts", "lib/chain/generated"],
+    build: async () => {
+      await run("Compiling the contracts", "hardhat", ["build", "--no-tests"]);
+      await run("Generating the ABIs", "wagmi", ["generate"]);
+    },
+  });
+}
+
+/** Makes the production build of the app, if it is stale. The ABIs must be there. */
+export function buildApp(): Promise<void> {
+  return buildIfStale(ROOT, {
+    name: "app",
+    inputs: [
+      ...["app", "components", "lib", "public", "proxy.ts", "instrumentation.ts"],
+      ...["next.config.js", "postcss.config.js", "tsconfig.json", "package-lock.json"],
+    ],
+    outputs: [".next/BUILD_ID"],
+    build: () => run("Building the app", "next", ["build"]),
+  });
+}
+
+function run(doing: string, tool: Tool, args: string[]): Promise<void> {
+  return step(doing, () => runOrThrow(doing, tool, args, { env: { NODE_ENV: "production" } }));
+}

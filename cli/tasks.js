@@ -1,0 +1,3 @@
+import { launch } from "./bootstrap/launch.js";
+
+await launch("cli/tasks/main.ts");

@@ -1,0 +1,112 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buildApp } from "../build/targets";
+import { type Outcome, type Tool, runOrThrow, runTool } from "../system/tools";
+import { type Tally, hardhatTally, playwrightTally, vitestTally } from "./tally";
+
+type Result = Tally & { ok: boolean };
+
+export interface Check {
+  name: string;
+  /** `args` are passed on to the tool. */
+  run: (args: string[]) => Promise<Result>;
+}
+
+let routeTypes: Promise<void> | undefined;
+
+export const LINT_CHECKS: Check[] = [
+  typed(staticCheck("ESLint", "eslint", ["--max-warnings=0"])),
+  staticCheck("solhint", "solhint", [
+    "--disc",
+    "--noPoster",
+    "--max-warnings=0",
+    "contracts/**/*.sol",
+  ]),
+  staticCheck("Prettier", "prettier", ["--check", "."]),
+];
+
+export const TYPE_CHECK = typed(staticCheck("Types", "tsc", []));
+
+export const CONTRACT_TESTS: Check = {
+  name: "Contract tests",
+  run: async (args) => {
+    const { ok, output } = await show("hardhat", ["test", ...args]);
+    return { ok, ...hardhatTally(output) };
+  },
+};
+
+export const UNIT_TESTS: Check = {
+  name: "Unit tests",
+  run: (args) =>
+    withReport(vitestTally, (file) =>
+      show("vitest", [
+        "run",
+        "--reporter=default",
+        "--reporter=json",
+        `--outputFile=${file}`,
+        ...args,
+      ]),
+    ),
+};
+
+export const BROWSER_TESTS: Check = {
+  name: "Browser tests",
+  run: (args) =>
+    withReport(playwrightTally, (file) =>
+      show("playwright", ["test", "--reporter=list,json", ...args], {
+        PLAYWRIGHT_JSON_OUTPUT_FILE: file,
+      }),
+    ),
+};
+
+/** Comes before the tests that start a sandbox, so that none of them pays for the build. */
+export const APP_BUILD: Check = {
+  name: "Production build",
+  run: async () => {
+    await buildApp();
+    return { ok: true, passed: 1, failed: 0 };
+  },
+};
+
+/** A check with no cases of its own counts as one. */
+function staticCheck(name: string, tool: Tool, fixed: string[]): Check {
+  return {
+    name,
+    run: async (args): Promise<Result> => {
+      const { ok } = await show(tool, [...fixed, ...args]);
+      return { ok, passed: Number(ok), failed: Number(!ok) };
+    },
+  };
+}
+
+/** Makes a check wait for the declarations that Next generates. */
+function typed({ name, run }: Check): Check {
+  return {
+    name,
+    run: async (args): Promise<Result> => {
+      await (routeTypes ??= runOrThrow("Generating the route types", "next", ["typegen"]));
+      return run(args);
+    },
+  };
+}
+
+function show(tool: Tool, args: string[], env?: Record<string, string>): Promise<Outcome> {
+  return runTool(tool, args, { env, onOutput: (text) => process.stdout.write(text) });
+}
+
+/** Runs a tool that writes a JSON report to `file`, and counts from that. */
+async function withReport(
+  count: (report: unknown) => Tally,
+  run: (file: string) => Promise<Outcome>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), "scrip-report-"));
+  try {
+    const file = join(folder, "report.json");
+    const { ok } = await run(file);
+    if (!existsSync(file)) return { ok, passed: 0, failed: 0 };
+    return { ok, ...count(JSON.parse(readFileSync(file, "utf8"))) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,80 @@
+// The developer's commands, behind the scripts in package.json.
+import { Command } from "commander";
+import { buildApp, buildContracts } from "../build/targets";
+import { UserError } from "../system/errors";
+import { runProgram } from "../system/program";
+import {
+  APP_BUILD,
+  BROWSER_TESTS,
+  CONTRACT_TESTS,
+  type Check,
+  LINT_CHECKS,
+  TYPE_CHECK,
+  UNIT_TESTS,
+} from "./checks";
+import type { Tally } from "./tally";
+
+let contracts: Promise<void> | undefined;
+
+const program = new Command("npm run");
+
+program.command("build:contracts").action(buildContracts);
+program.command("build").action(async () => {
+  await buildContracts();
+  await buildApp();
+});
+program.command("lint").action(() => runChecks(LINT_CHECKS));
+program
+  .command("test")
+  .action(() =>
+    runChecks([...LINT_CHECKS, TYPE_CHECK, CONTRACT_TESTS, APP_BUILD, UNIT_TESTS, BROWSER_TESTS]),
+  );
+
+for (const [name, check] of Object.entries({
+  typecheck: TYPE_CHECK,
+  "test:contracts": CONTRACT_TESTS,
+  "test:unit": UNIT_TESTS,
+  "test:e2e": BROWSER_TESTS,
+})) {
+  program
+    .command(name)
+    .argument("[arguments...]")
+    .helpOption(false)
+    .allowUnknownOption()
+    .action((args: string[]) => runChecks([check], args));
+}
+
+await runProgram(program);
+
+/** Runs every check, even after a failure, and ends with the totals on one line. */
+async function runChecks(checks: Check[], args: string[] = []): Promise<void> {
+  const total: Tally = { passed: 0, failed: 0 };
+  const summary: string[] = [];
+  for (const check of checks) {
+    console.log(`\n== ${check.name}`);
+    const started = performance.now();
+    const { passed, failed } = await attempt(check, args);
+    total.passed += passed;
+    total.failed += failed;
+    const seconds = Math.round((performance.now() - started) / 1000);
+    const verdict = failed === 0 ? "ok" : "FAILED";
+    summary.push(
+      `${check.name.padEnd(18)}${verdict.padEnd(8)}${passed}/${passed + failed} in ${seconds} s`,
+    );
+  }
+  console.log(`\n${summary.join("\n")}\n\n${total.passed} passed, ${total.failed} failed`);
+  if (total.failed > 0) process.exitCode = 1;
+}
+
+/** A check that could not run, or failed outside its cases, counts as one failure. */
+async function attempt(check: Check, args: string[]): Promise<Tally> {
+  try {
+    await (contracts ??= buildContracts());
+    const { ok, passed, failed } = await check.run(args);
+    return { passed, failed: ok ? failed : Math.max(failed, 1) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    console.log(error.message);
+    return { passed: 0, failed: 1 };
+  }
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+import { OFFLINE_ENV, ROOT } from "./cli/bootstrap/project.js";
+
+export default defineConfig({
+  resolve: { alias: { "@": ROOT } },
+  test: {
+    include: ["{lib,cli,indexer,components}/**/*.test.{ts,tsx}"],
+    env: OFFLINE_ENV,
+    // Only there to end a hang: some tests start a real chain, or a whole sandbox.
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+  },
+});
