@@ -2,7 +2,7 @@ import next from "eslint-config-next/core-web-vitals";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-const TESTS = ["**/*.test.{ts,tsx}", "contracts/test/**", "e2e/**"];
+const TESTS = ["**/*.test.{ts,tsx}", "{cli,contracts}/test/**", "e2e/**"];
 
 /** Each folder, and the others that it may import from. */
 const MAY_IMPORT = {

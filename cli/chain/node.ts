@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { createHardhatRuntimeEnvironment } from "hardhat/hre";
+import type { RpcBlock } from "viem";
+import { SANDBOX_CHAIN_ID } from "../../lib/sandbox";
+import { ROOT } from "../bootstrap/project.js";
+
+export type Request = (method: string, params?: unknown[]) => Promise<unknown>;
+
+/**
+ * Starts an empty Hardhat chain in this process, in memory.
+ *
+ * Block hashes depend on these settings, so changing one changes the data folder's format. That is
+ * why they are spelled out and do not come from hardhat.config.ts.
+ */
+export async function createNode(genesisTime: number): Promise<Request> {
+  const hardhat = await createHardhatRuntimeEnvironment(
+    {
+      // With no artifacts to load for stack traces, the chain starts sooner and needs no build.
+      paths: { artifacts: join(ROOT, "cache/no-artifacts") },
+      networks: {
+        sandbox: {
+          type: "edr-simulated",
+          chainType: "l1",
+          chainId: SANDBOX_CHAIN_ID,
+          hardfork: "osaka",
+          blockGasLimit: 60_000_000,
+          initialDate: new Date(genesisTime * 1000),
+        },
+      },
+    },
+    {},
+    ROOT,
+  );
+  const { provider } = await hardhat.network.create("sandbox");
+  return (method, params = []) => provider.request({ method, params });
+}
+
+/** A block with its transactions in full. */
+export async function getBlock(request: Request, tag: string): Promise<RpcBlock<"latest", true>> {
+  return (await request("eth_getBlockByNumber", [tag, true])) as RpcBlock<"latest", true>;
+}
+
+/** The time that the next block would have. */
+export async function chainTime(request: Request): Promise<number> {
+  return Number((await getBlock(request, "pending")).timestamp);
+}
+
+export function wallTime(): number {
+  return Math.floor(Date.now() / 1000);
+}

@@ -1,0 +1,41 @@
+// Each command is imported only when it runs, so that none pays for what another needs.
+import { join } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { ROOT } from "./bootstrap/project.js";
+import type { SandboxOptions } from "./commands/sandbox";
+import { runProgram } from "./system/program";
+
+const program = new Command("scrip")
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError(
+    'Add "--help" for the flags. With npm they go after "--": npm start -- --port 4000',
+  );
+
+const sandbox = program
+  .command("sandbox", { isDefault: true })
+  .description("run a local chain, the indexer and the app (the default)")
+  .option("--port <number>", "the app's port", parsePort, 3000)
+  .option("--chain-port <number>", "the chain's JSON-RPC port", parsePort, 8545)
+  .option("--data <dir>", "the folder that keeps the chain", parseFolder, join(ROOT, ".scrip"))
+  .option("--reset", "discard the chain in that folder and seed a new one", false)
+  .action(async (options: SandboxOptions) => {
+    await (await import("./commands/sandbox")).sandbox(options);
+  });
+
+program.addHelpText("after", () => `\n${sandbox.helpInformation()}`);
+
+await runProgram(program);
+
+function parsePort(text: string): number {
+  const port = /^\d+$/.test(text) ? Number(text) : 0;
+  if (port >= 1 && port <= 65_535) return port;
+  throw new InvalidArgumentError("A port is a whole number from 1 to 65535.");
+}
+
+function parseFolder(text: string): string {
+  // In "--data --reset" the folder was forgotten; it is not one named "--reset".
+  if (text.trim() !== "" && !text.startsWith("--")) return text;
+  throw new InvalidArgumentError("Give the path of a folder.");
+}
