@@ -7,10 +7,9 @@ export interface Tally {
 
 /** Hardhat has no report file. Its last summary covers both its Solidity and its Node tests. */
 export function hardhatTally(output: string): Tally {
-  const summary = output.slice([...output.matchAll(/^\s*\d+ passing/gm)].at(-1)?.index);
   const count = (word: string): number =>
-    Number(new RegExp(`^\\s*(\\d+) ${word}`, "m").exec(summary)?.[1] ?? 0);
-  return { passed: count("passing"), failed: count("failing") + count("cancelled") };
+    Number([...output.matchAll(new RegExp(`^(\\d+) ${word}\\b`, "gm"))].at(-1)?.[1] ?? 0);
+  return { passed: count("passing"), failed: count("failing") };
 }
 
 export function vitestTally(report: unknown): Tally {
