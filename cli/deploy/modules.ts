@@ -1,0 +1,34 @@
+import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
+
+/** Everything that Scrip needs on a chain. Nothing in it has an owner. */
+export const scripModule = buildModule("Scrip", (m) => {
+  const Dues = m.library("Dues");
+  const Servicing = m.library("Servicing", { libraries: { Dues } });
+  const Options = m.library("Options", { libraries: { Dues } });
+  const Invoices = m.library("Invoices");
+  const Notes = m.library("Notes");
+  const BondCatalog = m.library("BondCatalog");
+  const BondReader = m.library("BondReader");
+
+  const invoiceRenderer = m.contract("InvoiceRenderer");
+  const noteRenderer = m.contract("NoteRenderer");
+  const bondRenderer = m.contract("BondRenderer");
+
+  const invoiceBook = m.contract("InvoiceBook", [invoiceRenderer], { libraries: { Invoices } });
+  const noteBook = m.contract("NoteBook", [noteRenderer], {
+    libraries: { Dues, Notes, Servicing },
+  });
+  const bondBook = m.contract("BondBook", [bondRenderer], {
+    libraries: { BondCatalog, BondReader, Dues, Options, Servicing },
+  });
+  const registry = m.contract("Registry", [invoiceBook, noteBook, bondBook]);
+
+  return { registry, invoiceRenderer, noteRenderer, bondRenderer };
+});
+
+/** Scrip with two currencies that anyone can mint. */
+export const sandboxModule = buildModule("Sandbox", (m) => ({
+  ...m.useModule(scripModule),
+  usd: m.contract("TestCurrency", ["Test US dollar", "USD", 6], { id: "Usd" }),
+  eur: m.contract("TestCurrency", ["Test euro", "EUR", 18], { id: "Eur" }),
+}));

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Ledger} from "./Payouts.sol";
+import {Schedule} from "./Schedule.sol";
+
+/// @notice A date on which a call or a put can be exercised, and its price in parts per million of face.
+struct Exercise {
+    uint32 date;
+    uint32 pricePpm;
+}
+
+/// @notice A call or put schedule. With no dates, there is no such right.
+struct OptionTerms {
+    uint16 noticeDays;
+    Exercise[] dates;
+}
+
+/// @dev The units of all holders that are tendered for one put date.
+struct PutPool {
+    uint128 units;
+    uint32 pricePpm;
+    /// The level at which they stopped earning: zero until the put date's payment is wholly released.
+    uint160 finalLevel;
+}
+
+/// @dev One holder's units in one pool.
+struct Tender {
+    uint32 date;
+    uint128 units;
+}
+
+/// @dev A note slot or a bond series: what it owes on which dates, and how far that is paid.
+struct Debt {
+    // The first slot is all that a transfer reads.
+    uint160 level;
+    /// The day from which cash in the reserve can be released; zero while none is waiting.
+    uint32 nextRelease;
+    /// The last payment date that is wholly released, or the schedule's start.
+    uint32 releasedThrough;
+    bool settled;
+    bool hasTenders;
+    Schedule schedule;
+    address currency;
+    uint16 graceDays;
+    /// When principal is repaid, and at what price: at maturity and par, until a call is announced.
+    uint32 endDate;
+    uint32 endPricePpm;
+    /// The units that are still owed something.
+    uint104 units;
+    /// How much of the next payment date's dues is released, out of `Payouts.ONE`.
+    uint152 part;
+    /// Cash paid in and not released, times `Payouts.ONE`.
+    uint256 reserve;
+    uint256 paid;
+    Ledger ledger;
+    OptionTerms calls;
+    OptionTerms puts;
+    mapping(uint32 date => PutPool) pools;
+    mapping(address holder => Tender[]) tenders;
+}
+
+/// @title What notes and bonds emit and revert with as they are serviced.
+/// @dev `id` is a note's slot, or a bond's `classId << 128 | nonceId`.
+interface IDebt {
+    event SurplusWithdrawn(uint256 indexed id, address indexed to, uint256 amount);
+
+    error NoUnitsOutstanding(uint256 id);
+    error ExceedsSurplus(uint256 id, uint256 amount, uint256 surplus);
+    /// @notice No more units can be issued: it has matured, or a call is announced.
+    error IssuanceClosed(uint256 id);
+    /// @notice No more units can be issued until `due` is paid.
+    error InArrears(uint256 id, uint256 due);
+}

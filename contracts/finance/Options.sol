@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Calendar} from "./Calendar.sol";
+import {Debt, Exercise, OptionTerms, PutPool, Tender} from "./Debt.sol";
+import {Dues} from "./Dues.sol";
+import {Cursor, Releases} from "./Releases.sol";
+import {Servicing} from "./Servicing.sol";
+import {Tenders} from "./Tenders.sol";
+
+/// @title What bonds emit and revert with as they are called, put and redeemed.
+interface IOptions {
+    event CallAnnounced(uint256 indexed id, uint32 date, uint32 pricePpm);
+    event Tendered(uint256 indexed id, address indexed holder, uint32 date, uint256 units);
+
+    error AlreadyCalled(uint256 id, uint32 date);
+    error NotACallDate(uint256 id, uint32 date);
+    error CallNoticeTooShort(uint256 id, uint32 date, uint16 noticeDays);
+    /// @notice The series is not called, or its call date is still to come.
+    error NotCalled(uint256 id);
+    error NothingToCall(uint256 id);
+    error PutWindowClosed(uint256 id);
+    /// @notice The call announced for `date` comes first, or the tender would raise what it has fixed as owed.
+    error PutOverriddenByCall(uint256 id, uint32 date);
+    /// @notice Only `free` of the holder's units are not tendered.
+    error UnitsTendered(uint256 id, address holder, uint256 free, uint256 needed);
+    /// @notice Only `redeemable` of the holder's units have been paid all that they are owed.
+    error NotRedeemable(uint256 id, address holder, uint256 redeemable, uint256 needed);
+}
+
+/// @title Calls and puts. A linked library: it runs as the book, which checks the caller.
+library Options {
+    /// @dev Ends the debt on a call date, and takes from the caller all that is owed through it.
+    function announceCall(Debt storage debt, uint256 id, uint32 date) external {
+        Cursor memory cursor = Releases.release(debt);
+        if (cursor.endDate != cursor.schedule.maturity) revert IOptions.AlreadyCalled(id, cursor.endDate);
+        if (cursor.units == 0) revert IOptions.NothingToCall(id);
+        Exercise memory call = _firstFrom(debt.calls, date);
+        if (date == 0 || call.date != date) revert IOptions.NotACallDate(id, date);
+        if (Calendar.today() + debt.calls.noticeDays > date)
+            revert IOptions.CallNoticeTooShort(id, date, debt.calls.noticeDays);
+
+        (debt.endDate, debt.endPricePpm) = (date, call.pricePpm);
+        emit IOptions.CallAnnounced(id, date, call.pricePpm);
+        uint256 unpaid = Dues.unpaidThrough(debt, date);
+        if (unpaid != 0) Servicing.deposit(debt, id, unpaid);
+    }
+
+    /// @dev Tenders `units` of the caller's `balance` for the next put date, if its notice window is open.
+    function tender(Debt storage debt, uint256 id, uint256 balance, uint256 units) external {
+        uint32 today = Calendar.today();
+        Cursor memory cursor = Releases.release(debt);
+        Exercise memory put = _firstFrom(debt.puts, today + 1);
+        if (put.date == 0 || put.date > today + debt.puts.noticeDays) revert IOptions.PutWindowClosed(id);
+        checkFree(debt, id, msg.sender, balance, units);
+
+        bool called = cursor.endDate != cursor.schedule.maturity;
+        uint256 owed = called ? _owed(debt) : 0;
+        PutPool storage pool = debt.pools[put.date];
+        (pool.units, pool.pricePpm) = (pool.units + uint128(units), put.pricePpm);
+        debt.hasTenders = true;
+        Tenders.add(debt, msg.sender, put.date, uint128(units));
+        if (called && (put.date > cursor.endDate || _owed(debt) > owed))
+            revert IOptions.PutOverriddenByCall(id, cursor.endDate);
+        emit IOptions.Tendered(id, msg.sender, put.date, units);
+    }
+
+    /// @dev Readies `units` of the holder's for burning, or reverts if they are still owed something.
+    function prepareRedemption(Debt storage debt, uint256 id, address holder, uint256 units) external {
+        Releases.release(debt);
+        uint256 closed = Tenders.close(debt, holder, units);
+        if (!debt.settled && closed < units) revert IOptions.NotRedeemable(id, holder, closed, units);
+    }
+
+    /// @notice How many of the holder's units are tendered, and how many have been paid all that they are owed.
+    function position(
+        Debt storage debt,
+        address holder,
+        uint256 balance
+    ) external view returns (uint256 tendered, uint256 redeemable) {
+        Cursor memory cursor = Releases.project(debt, Calendar.today());
+        Tender[] storage tenders = debt.tenders[holder];
+        for (uint256 i; i < tenders.length; ++i) {
+            tendered += tenders[i].units;
+            if (tenders[i].date <= cursor.through) redeemable += tenders[i].units;
+        }
+        if (cursor.date == 0) redeemable = balance;
+    }
+
+    function checkFree(Debt storage debt, uint256 id, address holder, uint256 balance, uint256 units) public view {
+        uint256 free = balance - Tenders.total(debt, holder);
+        if (units > free) revert IOptions.UnitsTendered(id, holder, free, units);
+    }
+
+    function _owed(Debt storage debt) private view returns (uint256) {
+        return Releases.sumDues(debt, Releases.load(debt), Releases.FOREVER, type(uint256).max);
+    }
+
+    /// @dev The first exercise on or after `day`; its date is zero if there is none.
+    function _firstFrom(OptionTerms storage terms, uint32 day) private view returns (Exercise memory none) {
+        for (uint256 i; i < terms.dates.length; ++i) {
+            if (terms.dates[i].date >= day) return terms.dates[i];
+        }
+        return none;
+    }
+}

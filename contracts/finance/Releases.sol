@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Calendar} from "./Calendar.sol";
+import {Debt, PutPool} from "./Debt.sol";
+import {Payouts} from "./Payouts.sol";
+import {Period, PPM, Schedule} from "./Schedule.sol";
+
+/// @dev A debt's progress along its payment dates, in memory, so that views can look ahead by the same steps.
+struct Cursor {
+    Schedule schedule;
+    uint256 level;
+    uint256 reserve;
+    uint256 units;
+    uint256 part;
+    uint32 through;
+    uint32 endDate;
+    // The payment date after `through`, and what it brings. `date` is zero after the last one.
+    uint32 date;
+    /// The level that every unit gains: the coupon, and on the last date the principal.
+    uint256 common;
+    uint256 tendered;
+    /// The level that tendered units gain on top.
+    uint256 extra;
+}
+
+/// @title Turns a debt's reserve into holders' cash: oldest date first, and pro rata within a date.
+/// @dev Nobody has to act on a due date. Whoever next moves units or cash releases what time has made releasable,
+/// before that move; the holders cannot have changed in between. Cash here is scaled by `Payouts.ONE`.
+library Releases {
+    uint32 internal constant FOREVER = type(uint32).max;
+
+    /// @dev Releases all that can be released today, and stores the result.
+    function release(Debt storage debt) internal returns (Cursor memory cursor) {
+        cursor = load(debt);
+        uint32 today = Calendar.today();
+        while (cursor.date != 0 && cursor.date <= today) {
+            (uint32 date, uint256 tendered, uint256 extra) = (cursor.date, cursor.tendered, cursor.extra);
+            if (!step(debt, cursor)) break;
+            if (tendered != 0) debt.pools[date].finalLevel = uint160(cursor.level + extra);
+        }
+        debt.level = uint160(cursor.level);
+        debt.nextRelease = cursor.date > today && cursor.reserve != 0 ? cursor.date : 0;
+        debt.releasedThrough = cursor.through;
+        debt.settled = cursor.date == 0;
+        (debt.units, debt.part) = (uint104(cursor.units), uint152(cursor.part));
+        debt.reserve = cursor.reserve;
+    }
+
+    /// @dev The debt as it will be on `day` if nothing more is paid.
+    function project(Debt storage debt, uint32 day) internal view returns (Cursor memory cursor) {
+        cursor = load(debt);
+        advance(debt, cursor, day);
+    }
+
+    function advance(Debt storage debt, Cursor memory cursor, uint32 day) internal view {
+        bool covered = true;
+        while (covered && cursor.date != 0 && cursor.date <= day) covered = step(debt, cursor);
+    }
+
+    /// @dev Passes the dates up to `day` as if they were paid, and returns their dues. It stops early at `enough`.
+    function sumDues(
+        Debt storage debt,
+        Cursor memory cursor,
+        uint32 day,
+        uint256 enough
+    ) internal view returns (uint256 sum) {
+        while (cursor.date != 0 && cursor.date <= day && sum < enough) {
+            sum += dues(cursor);
+            pass(debt, cursor);
+        }
+    }
+
+    /// @dev Spends the reserve on the next date.
+    /// @return covered Whether that was enough, so that the cursor has moved on.
+    function step(Debt storage debt, Cursor memory cursor) internal view returns (bool covered) {
+        uint256 needed = dues(cursor);
+        covered = cursor.reserve + Payouts.SLACK >= needed;
+        if (covered) {
+            cursor.reserve = Math.saturatingSub(cursor.reserve, needed);
+            pass(debt, cursor);
+        } else if (cursor.reserve + Payouts.SLACK >= Payouts.ONE) {
+            // Less than a base unit is the change from rounding a payment up. It waits for the next one.
+            uint256 part = Math.mulDiv(cursor.reserve, Payouts.ONE, _total(cursor));
+            cursor.level += Math.mulDiv(cursor.common, part, Payouts.ONE);
+            cursor.part += part;
+            cursor.reserve = 0;
+        }
+    }
+
+    /// @dev Releases the rest of the next date, whatever the reserve holds.
+    function pass(Debt storage debt, Cursor memory cursor) internal view {
+        if (cursor.units != 0) cursor.level += Math.mulDiv(cursor.common, Payouts.ONE - cursor.part, Payouts.ONE);
+        cursor.units = cursor.date == cursor.endDate ? 0 : cursor.units - cursor.tendered;
+        cursor.part = 0;
+        cursor.through = cursor.date;
+        _lookAhead(debt, cursor);
+    }
+
+    function load(Debt storage debt) internal view returns (Cursor memory cursor) {
+        cursor.schedule = debt.schedule;
+        cursor.level = debt.level;
+        cursor.reserve = debt.reserve;
+        cursor.units = debt.units;
+        cursor.part = debt.part;
+        cursor.through = debt.releasedThrough;
+        cursor.endDate = debt.endDate;
+        _lookAhead(debt, cursor);
+    }
+
+    /// @dev What the next date still needs.
+    function dues(Cursor memory cursor) internal pure returns (uint256) {
+        return Math.mulDiv(_total(cursor), Payouts.ONE - cursor.part, Payouts.ONE);
+    }
+
+    function levelOfPrice(uint32 pricePpm) internal pure returns (uint256) {
+        return (Payouts.ONE / PPM) * pricePpm;
+    }
+
+    function _lookAhead(Debt storage debt, Cursor memory cursor) private view {
+        (cursor.date, cursor.common, cursor.tendered, cursor.extra) = (0, 0, 0, 0);
+        if (cursor.through == cursor.endDate) return;
+        Period memory period = cursor.schedule.periodOf(cursor.through);
+        uint256 principal = period.end == cursor.endDate ? levelOfPrice(debt.endPricePpm) : 0;
+        cursor.date = period.end;
+        cursor.common = cursor.schedule.interest(period, period.end) + principal;
+        if (debt.hasTenders) {
+            PutPool storage pool = debt.pools[period.end];
+            cursor.tendered = pool.units;
+            // On a call date, tendered units get the higher of the two prices.
+            cursor.extra = Math.saturatingSub(levelOfPrice(pool.pricePpm), principal);
+        }
+    }
+
+    function _total(Cursor memory cursor) private pure returns (uint256) {
+        return cursor.units * cursor.common + cursor.tendered * cursor.extra;
+    }
+}

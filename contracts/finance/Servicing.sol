@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {IBook} from "../instruments/IBook.sol";
+import {Calendar} from "./Calendar.sol";
+import {Cash} from "./Cash.sol";
+import {Debt, IDebt} from "./Debt.sol";
+import {Dues} from "./Dues.sol";
+import {Limits} from "./Limits.sol";
+import {Payouts} from "./Payouts.sol";
+import {Cursor, Releases} from "./Releases.sol";
+import {PPM, Schedule} from "./Schedule.sol";
+import {Tenders} from "./Tenders.sol";
+
+/// @title Cash into and out of a note or a bond. A linked library: it runs as the book, which checks the caller.
+library Servicing {
+    function release(Debt storage debt) external {
+        Releases.release(debt);
+    }
+
+    /// @dev Counts new units in, and takes from the caller what funds them as far as the old ones are funded.
+    function issue(Debt storage debt, uint256 id, uint256 units) external {
+        uint32 today = Calendar.today();
+        Cursor memory cursor = Releases.release(debt);
+        if (today >= cursor.endDate || cursor.endDate != cursor.schedule.maturity) revert IDebt.IssuanceClosed(id);
+        if (cursor.date <= today) revert IDebt.InArrears(id, Dues.unpaidThrough(debt, today));
+        Limits.check("face", units, 1, Payouts.MAX_FACE - cursor.units);
+
+        uint256 topUp = cursor.reserve == 0 ? 0 : Dues.topUp(debt, units);
+        debt.units += uint104(units);
+        if (topUp != 0) deposit(debt, id, topUp);
+    }
+
+    /// @dev Counts out units that are given up unpaid. What they had in the reserve stays for the others.
+    function retire(Debt storage debt, uint256 id, uint256 units) external {
+        if (Releases.release(debt).date == 0) revert IBook.AlreadySettled(id);
+        debt.units -= uint104(units);
+        Releases.release(debt);
+    }
+
+    function pay(Debt storage debt, uint256 id, uint256 amount) external {
+        Cursor memory cursor = Releases.release(debt);
+        if (cursor.date == 0) revert IBook.AlreadySettled(id);
+        if (cursor.units == 0) revert IDebt.NoUnitsOutstanding(id);
+        if (amount == 0) revert IBook.ZeroPayment();
+
+        // An ordinary payment is within the next few dates; only one that passes them all needs the full reckoning.
+        uint256 funded = Math.saturatingAdd(cursor.reserve, Math.saturatingMul(amount - 1, Payouts.ONE));
+        uint256 enough = Math.saturatingAdd(funded, Payouts.SLACK + 1);
+        if (Releases.sumDues(debt, cursor, Releases.FOREVER, enough) < enough) {
+            (uint256 most, uint256 reserve) = Dues.mostOwed(debt);
+            uint256 room = Payouts.toCashUp(Math.saturatingSub(most, reserve));
+            if (amount > room) revert IBook.Overpayment(id, amount, room);
+        }
+        deposit(debt, id, amount);
+    }
+
+    function withdrawSurplus(Debt storage debt, uint256 id, address to, uint256 amount) external {
+        Releases.release(debt);
+        uint256 surplus = Dues.surplus(debt);
+        if (amount == 0) revert IBook.ZeroPayment();
+        if (amount > surplus) revert IDebt.ExceedsSurplus(id, amount, surplus);
+        debt.reserve = Math.saturatingSub(debt.reserve, amount * Payouts.ONE);
+        debt.paid -= amount;
+        emit IDebt.SurplusWithdrawn(id, to, amount);
+        Cash.push(debt.currency, to, amount);
+    }
+
+    /// @dev Pays a holder of `units` all that has been released to it.
+    function claim(Debt storage debt, uint256 id, address holder, uint256 units) external returns (uint256 cash) {
+        uint256 level = Releases.release(debt).level;
+        cash = debt.ledger.take(uint160(holder), Tenders.gross(debt, holder, units, level));
+        if (cash == 0) return 0;
+        emit IBook.Claimed(id, holder, cash);
+        Cash.push(debt.currency, holder, cash);
+    }
+
+    function claimable(Debt storage debt, address holder, uint256 units) external view returns (uint256) {
+        uint256 level = Releases.project(debt, Calendar.today()).level;
+        return debt.ledger.claimable(uint160(holder), Tenders.gross(debt, holder, units, level));
+    }
+
+    function open(Debt storage debt, Schedule memory schedule, address currency, uint16 graceDays) internal {
+        debt.schedule = schedule;
+        debt.releasedThrough = schedule.start;
+        debt.currency = currency;
+        debt.graceDays = graceDays;
+        debt.endDate = schedule.maturity;
+        debt.endPricePpm = PPM;
+    }
+
+    /// @dev Adds the caller's cash to a debt that is released up to today.
+    function deposit(Debt storage debt, uint256 id, uint256 amount) internal {
+        debt.reserve += amount * Payouts.ONE;
+        debt.paid += amount;
+        Releases.release(debt);
+        emit IBook.Paid(id, msg.sender, amount);
+        Cash.pull(debt.currency, amount);
+    }
+}

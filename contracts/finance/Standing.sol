@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Calendar} from "./Calendar.sol";
+
+enum Status {
+    /// Nothing is payable yet.
+    Active,
+    /// A sum is payable today, and is not fully paid.
+    Due,
+    /// That day has passed.
+    Overdue,
+    /// So have the grace days.
+    Defaulted,
+    /// A call is announced and paid for, and its date is still to come.
+    Called,
+    /// Everything owed is released.
+    Settled,
+    Cancelled,
+    /// No unit is outstanding, and nothing was ever paid.
+    Unissued
+}
+
+/// @notice Where an asset's payments stand now. Until the next transaction, the status on any later day follows
+/// from `dueDate`, `settleDate` and the grace days.
+struct Standing {
+    Status status;
+    /// The oldest payment date that the cash paid in does not cover; zero if it covers them all.
+    uint32 dueDate;
+    /// When everything owed is released, once the cash paid in covers it all; zero until then.
+    uint32 settleDate;
+    /// All the cash paid in, less any surplus taken back.
+    uint256 paid;
+    /// What is payable now, arrears included.
+    uint256 due;
+    /// Cash paid in that is not released yet.
+    uint256 reserve;
+}
+
+/// @notice The status of an asset whose oldest unpaid sum has this due date.
+function statusByDueDate(uint32 dueDate, uint16 graceDays) view returns (Status) {
+    uint32 today = Calendar.today();
+    if (today < dueDate) return Status.Active;
+    if (today == dueDate) return Status.Due;
+    return today <= dueDate + graceDays ? Status.Overdue : Status.Defaulted;
+}

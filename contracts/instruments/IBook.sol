@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Standing} from "../finance/Standing.sol";
+import {IIssuer} from "../issuer/IIssuer.sol";
+
+/// @notice Face, in base units of the currency, that goes to one holder at issuance.
+struct Allocation {
+    address holder;
+    uint256 face;
+}
+
+/// @title What every book has, whatever its token standard.
+/// @dev An asset's `id` is an invoice's `mainId`, a note's slot, or a bond's `classId << 128 | nonceId`.
+interface IBook {
+    event Paid(uint256 indexed id, address indexed payer, uint256 amount);
+    event Claimed(uint256 indexed id, address indexed holder, uint256 amount);
+    /// @notice ERC-4906. For notes, the id is a token's.
+    event MetadataUpdate(uint256 id);
+
+    error NotIssuer(address account);
+    error UnknownAsset(uint256 id);
+    /// @notice Everything owed is released: the units can be redeemed, and nothing else.
+    error AlreadySettled(uint256 id);
+    error ZeroPayment();
+    error Overpayment(uint256 id, uint256 amount, uint256 most);
+    /// @notice The issuer can retire only units that the calling account holds itself.
+    error NotOwnUnits(address holder);
+    /// @notice Units sent to their own book could never be moved or claimed for.
+    error BookCannotHold();
+    /// @notice ERC-7943: the account is not on the issuer's allow-list.
+    error ERC7943CannotSend(address account);
+    error ERC7943CannotReceive(address account);
+
+    /// @notice Only the Issuer contract can call this.
+    function setAllowListed(bool enabled) external;
+
+    function issuer() external view returns (IIssuer);
+    function allowListed() external view returns (bool);
+    function standingOf(uint256 id) external view returns (Standing memory);
+    function version() external pure returns (uint256);
+}

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Calendar} from "../../finance/Calendar.sol";
+import {Debt} from "../../finance/Debt.sol";
+import {IOptions, Options} from "../../finance/Options.sol";
+import {Servicing} from "../../finance/Servicing.sol";
+import {ERC3475} from "../../standards/erc3475/ERC3475.sol";
+import {IERC3475Callable, IERC3475Puttable} from "../../standards/erc3475/IERC3475.sol";
+import {DebtBook} from "../DebtBook.sol";
+import {BondCatalog} from "./BondCatalog.sol";
+import {BondReader} from "./BondReader.sol";
+import {Catalog, Series} from "./BondStorage.sol";
+import {
+    ClassTerms,
+    FieldInUse,
+    IBondBook,
+    IBondRenderer,
+    NewClass,
+    NewSeries,
+    seriesId,
+    SeriesTerms
+} from "./IBondBook.sol";
+
+/// @title One issuer's bonds, as ERC-3475: a class is a programme and a nonce is a series. Both count from 1.
+contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBondBook, IOptions {
+    IBondRenderer private immutable RENDERER;
+
+    Catalog private _catalog;
+
+    constructor(IBondRenderer renderer) {
+        RENDERER = renderer;
+    }
+
+    function createClasses(NewClass[] calldata classes) external onlyAgent {
+        BondCatalog.createClasses(_catalog, classes);
+    }
+
+    function createSeries(NewSeries[] calldata series) external onlyAgent {
+        BondCatalog.createSeries(_catalog, series);
+    }
+
+    /// @notice If a series is funded ahead, this takes from the caller what funds the new bonds as far.
+    function issue(address to, Transaction[] calldata transactions) external onlyAgent {
+        for (uint256 i; i < transactions.length; ++i) {
+            uint256 id = _idOf(transactions[i]);
+            Servicing.issue(_debt(id), id, transactions[i]._amount);
+        }
+        _issue(to, transactions);
+        for (uint256 i; i < transactions.length; ++i) {
+            uint256 id = _idOf(transactions[i]);
+            Series storage series = _catalog.series[id];
+            uint256 total = totalSupply(transactions[i].classId, transactions[i].nonceId);
+            if (total > series.cap) revert CapExceeded(id, series.cap, total);
+        }
+    }
+
+    /// @notice Retires bonds, unpaid, that the calling agent holds itself.
+    function burn(address from, Transaction[] calldata transactions) external onlyAgent {
+        if (from != msg.sender) revert NotOwnUnits(from);
+        _burn(from, transactions);
+        for (uint256 i; i < transactions.length; ++i) {
+            uint256 id = _idOf(transactions[i]);
+            Servicing.retire(_debt(id), id, transactions[i]._amount);
+        }
+    }
+
+    /// @notice Retires bonds that have been paid all they are owed, and sends `from` its unclaimed cash. The
+    /// holder, its operators and the issuer's people can call it.
+    function redeem(address from, Transaction[] calldata transactions) external {
+        if (!_managesAll(from) && !issuer().isAgent(msg.sender)) revert ERC3475MissingApproval(msg.sender, from);
+        _redeemAndPay(from, transactions);
+    }
+
+    /// @inheritdoc IERC3475Callable
+    function call(address from, Transaction[] calldata transactions) external onlyAgent {
+        for (uint256 i; i < transactions.length; ++i) {
+            uint256 id = _idOf(transactions[i]);
+            Debt storage debt = _debt(id);
+            if (debt.endDate == debt.schedule.maturity || Calendar.today() < debt.endDate) revert NotCalled(id);
+        }
+        _redeemAndPay(from, transactions);
+    }
+
+    /// @inheritdoc IERC3475Puttable
+    function put(Transaction[] calldata transactions) external {
+        if (transactions.length == 0) revert ERC3475ZeroAmount();
+        for (uint256 i; i < transactions.length; ++i) {
+            if (transactions[i]._amount == 0) revert ERC3475ZeroAmount();
+            uint256 id = _idOf(transactions[i]);
+            Options.tender(_debt(id), id, _balance(id, msg.sender), transactions[i]._amount);
+        }
+    }
+
+    /// @notice Calls a whole series for one of its call dates, for good. It takes from the caller all that is owed
+    /// through that date.
+    function announceCall(uint256 id, uint32 date) external onlyAgent {
+        Options.announceCall(_debt(id), id, date);
+        emit MetadataUpdate(id);
+    }
+
+    /// @notice Pays cash in, oldest due date first. Anyone can.
+    function pay(uint256 id, uint256 amount) external {
+        Servicing.pay(_debt(id), id, amount);
+        emit MetadataUpdate(id);
+    }
+
+    function claimable(uint256 id, address holder) external view returns (uint256) {
+        return Servicing.claimable(_debt(id), holder, _balance(id, holder));
+    }
+
+    /// @return tendered How many of the holder's bonds are tendered, and so cannot move.
+    /// @return redeemable How many have been paid all that they are owed.
+    function positionOf(uint256 id, address holder) external view returns (uint256 tendered, uint256 redeemable) {
+        return Options.position(_debt(id), holder, _balance(id, holder));
+    }
+
+    /// @inheritdoc IBondBook
+    function repaymentOf(uint256 id) external view returns (uint32 date, uint32 pricePpm) {
+        Debt storage debt = _debt(id);
+        return (debt.endDate, debt.endPricePpm);
+    }
+
+    function classCount() external view returns (uint256) {
+        return _catalog.classCount;
+    }
+
+    /// @notice The class's newest series; zero if it has none.
+    function latestNonce(uint256 classId) external view returns (uint256) {
+        return _catalog.findClass(classId).seriesCount;
+    }
+
+    function classOf(uint256 classId) external view returns (ClassTerms memory) {
+        return BondReader.classOf(_catalog, classId);
+    }
+
+    function seriesOf(uint256 classId, uint256 nonceId) external view returns (SeriesTerms memory) {
+        return BondReader.seriesOf(_catalog, classId, nonceId);
+    }
+
+    /// @notice The issuer's own fields on a series, or on the class itself if `nonceId` is zero.
+    function fieldsOf(uint256 classId, uint256 nonceId) external view returns (FieldInUse[] memory) {
+        return BondReader.fieldsOf(_catalog, classId, nonceId);
+    }
+
+    function classMetadata(uint256 metadataId) external view returns (Metadata memory) {
+        return BondReader.classMetadata(_catalog, metadataId);
+    }
+
+    function nonceMetadata(uint256 classId, uint256 metadataId) external view returns (Metadata memory) {
+        return BondReader.nonceMetadata(_catalog, classId, metadataId);
+    }
+
+    function classValues(uint256 classId, uint256 metadataId) external view returns (Values memory) {
+        return BondReader.classValues(_catalog, classId, metadataId);
+    }
+
+    function nonceValues(uint256 classId, uint256 nonceId, uint256 metadataId) external view returns (Values memory) {
+        return BondReader.nonceValues(_catalog, classId, nonceId, metadataId);
+    }
+
+    /// @notice The seconds gone and left between the issue date and the repayment of principal.
+    function getProgress(uint256 classId, uint256 nonceId) external view returns (uint256, uint256) {
+        return BondReader.getProgress(_catalog, classId, nonceId);
+    }
+
+    /// @notice The series' JSON metadata and certificate, as a data URI.
+    function uri(uint256 classId, uint256 nonceId) external view returns (string memory) {
+        return RENDERER.uri(this, classId, nonceId);
+    }
+
+    /// @notice Sends a holder all the cash released to it. Anyone can.
+    function claim(uint256 id, address holder) public returns (uint256) {
+        return Servicing.claim(_debt(id), id, holder, _balance(id, holder));
+    }
+
+    function supportsInterface(bytes4 id) public view override returns (bool) {
+        return
+            id == type(IERC3475Callable).interfaceId ||
+            id == type(IERC3475Puttable).interfaceId ||
+            id == ERC4906_ID ||
+            super.supportsInterface(id);
+    }
+
+    function _beforeMove(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal override {
+        _checkControls(from, to);
+        uint256 id = seriesId(classId, nonceId);
+        Debt storage debt = _debt(id);
+        _releaseDue(debt);
+        if (debt.settled && to != address(0)) revert AlreadySettled(id);
+        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _balance(id, from), amount);
+        debt.ledger.move(uint160(from), uint160(to), amount, debt.level);
+        if (from == address(0) || to == address(0)) emit MetadataUpdate(id);
+    }
+
+    function _debt(uint256 id) internal view override returns (Debt storage) {
+        return _catalog.findSeries(id).debt;
+    }
+
+    function _redeemAndPay(address from, Transaction[] calldata transactions) private {
+        for (uint256 i; i < transactions.length; ++i) {
+            uint256 id = _idOf(transactions[i]);
+            Options.prepareRedemption(_debt(id), id, from, transactions[i]._amount);
+        }
+        _redeem(from, transactions);
+        for (uint256 i; i < transactions.length; ++i) claim(_idOf(transactions[i]), from);
+    }
+
+    function _balance(uint256 id, address holder) private view returns (uint256) {
+        return balanceOf(holder, id >> 128, uint128(id));
+    }
+
+    function _idOf(Transaction calldata transaction) private pure returns (uint256) {
+        return seriesId(transaction.classId, transaction.nonceId);
+    }
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Cash} from "../../finance/Cash.sol";
+import {Exercise, OptionTerms} from "../../finance/Debt.sol";
+import {Limits} from "../../finance/Limits.sol";
+import {PPM, Schedule} from "../../finance/Schedule.sol";
+import {Servicing} from "../../finance/Servicing.sol";
+import {Isin} from "../../text/Isin.sol";
+import {Text} from "../../text/Text.sol";
+import {Catalog, Class, Series} from "./BondStorage.sol";
+import {BuiltInFields} from "./BuiltInFields.sol";
+import {CustomFields} from "./CustomFields.sol";
+import {ClassTerms, IBondBook, NewClass, NewSeries, Origin, seriesId, SeriesTerms} from "./IBondBook.sol";
+
+/// @title Checks and records classes and series. A linked library: it runs as the book, which checks the caller.
+library BondCatalog {
+    uint256 private constant MAX_OPTION_DATES = 120;
+
+    function createClasses(Catalog storage catalog, NewClass[] calldata classes) external {
+        for (uint256 i; i < classes.length; ++i) _createClass(catalog, classes[i]);
+    }
+
+    function createSeries(Catalog storage catalog, NewSeries[] calldata series) external {
+        for (uint256 i; i < series.length; ++i) _createSeries(catalog, series[i]);
+    }
+
+    function _createClass(Catalog storage catalog, NewClass calldata input) private {
+        uint256 classId = ++catalog.classCount;
+        if (input.classId != classId) revert IBondBook.NotNextId(input.classId, classId);
+        _checkClass(input.terms);
+
+        Class storage class = catalog.classes[classId];
+        class.terms = input.terms;
+        class.origin = Origin(msg.sender, uint64(block.timestamp));
+        if (input.fields.length != 0)
+            CustomFields.record(catalog.classFields, class.fields, input.fields, BuiltInFields.ofClass());
+        emit IBondBook.ClassCreated(classId, msg.sender);
+    }
+
+    function _createSeries(Catalog storage catalog, NewSeries calldata input) private {
+        Class storage class = catalog.findClass(input.classId);
+        uint256 nonceId = ++class.seriesCount;
+        if (input.nonceId != nonceId) revert IBondBook.NotNextId(input.nonceId, nonceId);
+        SeriesTerms calldata terms = input.terms;
+        Schedule memory schedule = _checkedSchedule(class.terms, terms);
+
+        Series storage series = catalog.series[seriesId(input.classId, nonceId)];
+        Servicing.open(series.debt, schedule, class.terms.currency, terms.graceDays);
+        _recordOption(series.debt.calls, terms.calls, "calls", class.terms.callable, schedule);
+        _recordOption(series.debt.puts, terms.puts, "puts", class.terms.puttable, schedule);
+        (series.cap, series.resaleFeeBps) = (uint128(terms.cap), terms.resaleFeeBps);
+        series.origin = Origin(msg.sender, uint64(block.timestamp));
+        if (input.fields.length != 0)
+            CustomFields.record(class.seriesFields, series.fields, input.fields, BuiltInFields.ofSeries());
+        emit IBondBook.SeriesCreated(input.classId, nonceId, msg.sender);
+    }
+
+    function _recordOption(
+        OptionTerms storage target,
+        OptionTerms calldata option,
+        string memory field,
+        bool granted,
+        Schedule memory schedule
+    ) private {
+        if (granted == (option.dates.length == 0) || (!granted && option.noticeDays != 0))
+            revert IBondBook.OptionNotAsClass(field);
+        if (!granted) return;
+        Limits.check(field, option.dates.length, 1, MAX_OPTION_DATES);
+        Limits.check("noticeDays", option.noticeDays, 1, 365);
+
+        target.noticeDays = option.noticeDays;
+        uint32 previous = schedule.start;
+        for (uint256 i; i < option.dates.length; ++i) {
+            Exercise calldata exercise = option.dates[i];
+            uint32 date = exercise.date;
+            if (date <= previous || date >= schedule.maturity || schedule.periodOf(date).gridStart != date) {
+                revert IBondBook.InvalidOptionDate(field, date);
+            }
+            Limits.check("pricePpm", exercise.pricePpm, 1, 2 * PPM);
+            target.dates.push(exercise);
+            previous = date;
+        }
+    }
+
+    function _checkClass(ClassTerms calldata terms) private view {
+        uint8 frequency = terms.frequency;
+        if (frequency > 2 && frequency != 4 && frequency != 12) revert IBondBook.UnsupportedFrequency(frequency);
+        if (frequency == 0) Limits.check("couponPpm", terms.couponPpm, 0, 0);
+        else Limits.checkRate("couponPpm", terms.couponPpm, 1);
+        Cash.decimalsOf(terms.currency);
+        Limits.check("durationMonths", terms.durationMonths, 1, Limits.MAX_MONTHS);
+        Limits.checkFace("denomination", terms.denomination);
+        Text.check(terms.name, "name", Text.NAME_LIMIT);
+        if (bytes(terms.isin).length != 0 && !Isin.isValid(terms.isin)) revert IBondBook.InvalidIsin(terms.isin);
+    }
+
+    function _checkedSchedule(
+        ClassTerms storage class,
+        SeriesTerms calldata terms
+    ) private view returns (Schedule memory) {
+        Limits.checkDate("issueDate", terms.issueDate, Limits.FIRST_DAY);
+        Limits.checkMaturity(terms.issueDate, terms.maturity, class.durationMonths);
+        Limits.checkDayCount(terms.dayCount, class.frequency != 0);
+        Limits.checkFace("cap", terms.cap);
+        Limits.checkGraceAndFee(terms.graceDays, terms.resaleFeeBps);
+        // A zero-coupon bond keeps a yearly grid, with nothing due on it, for its calls and puts.
+        uint8 months = class.frequency == 0 ? 12 : 12 / class.frequency;
+        return Schedule(terms.issueDate, terms.maturity, months, terms.dayCount, class.couponPpm);
+    }
+}

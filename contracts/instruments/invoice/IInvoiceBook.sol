@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IBook} from "../IBook.sol";
+
+/// @notice Dates are days since 1970. Exactly one of `debtorName` and `debtorHash` is set.
+struct InvoiceTerms {
+    address currency;
+    uint32 issueDate;
+    uint32 dueDate;
+    uint16 graceDays;
+    uint16 resaleFeeBps;
+    uint256 amount;
+    /// The debtor's wallet, if it has one.
+    address debtor;
+    /// `keccak256(abi.encode(bytes32 salt, string name))`, to keep the debtor's name off the chain.
+    bytes32 debtorHash;
+    string number;
+    string seller;
+    string debtorName;
+}
+
+interface IInvoiceBook is IBook {
+    event InvoiceIssued(uint256 indexed mainId);
+
+    error UnknownTranche(uint256 mainId, uint256 subId);
+    error TranchesDoNotAddUp(uint256 amount, uint256 sum);
+    /// @notice A live invoice in this book has the same number, letter case aside.
+    error DuplicateInvoiceNumber(uint256 mainId);
+    error DebtorNamedAndHashed();
+
+    /// @notice Invoices are numbered from 1 to this.
+    function invoiceCount() external view returns (uint256);
+
+    function termsOf(uint256 mainId) external view returns (InvoiceTerms memory);
+
+    /// @notice Each tranche's face at issuance, most senior first: `subId` 1 is at index 0.
+    function tranchesOf(uint256 mainId) external view returns (uint256[] memory faces);
+}
+
+interface IInvoiceRenderer {
+    function uri(IInvoiceBook book, uint256 mainId) external view returns (string memory);
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {Debt} from "../../finance/Debt.sol";
+import {Limits} from "../../finance/Limits.sol";
+import {Servicing} from "../../finance/Servicing.sol";
+import {ERC3525} from "../../standards/erc3525/ERC3525.sol";
+import {ValueReceivers} from "../../standards/erc3525/ValueReceivers.sol";
+import {DebtBook} from "../DebtBook.sol";
+import {Allocation} from "../IBook.sol";
+import {INoteBook, INoteRenderer, NoteTerms} from "./INoteBook.sol";
+import {Notes, NoteSlot} from "./Notes.sol";
+
+/// @title One issuer's notes, as ERC-3525: a slot is the hash of a set of terms, and a token's value is its face.
+contract NoteBook is DebtBook, ERC3525, INoteBook {
+    INoteRenderer private immutable RENDERER;
+
+    mapping(uint256 slotNumber => NoteSlot) private _noteSlots;
+
+    constructor(INoteRenderer renderer) {
+        RENDERER = renderer;
+    }
+
+    /// @notice Mints one note for each allocation. Terms that the book has seen before add to their slot.
+    function issue(
+        NoteTerms calldata terms,
+        Allocation[] calldata allocations
+    ) external onlyAgent returns (uint256 slot) {
+        slot = uint256(keccak256(abi.encode(terms)));
+        if (_slotNumber(slot) == 0) {
+            Notes.record(_noteSlots[_openSlot(slot)], terms, valueDecimals());
+            emit SlotOpened(slot);
+        }
+        uint256 face;
+        for (uint256 i; i < allocations.length; ++i) {
+            Limits.checkFace("face", allocations[i].face);
+            face += allocations[i].face;
+        }
+        Servicing.issue(_debt(slot), slot, face);
+
+        uint256 firstId = lastTokenId() + 1;
+        for (uint256 i; i < allocations.length; ++i) _mint(allocations[i].holder, slot, allocations[i].face);
+        // Recipients' code runs only once every note exists.
+        for (uint256 i; i < allocations.length; ++i)
+            ValueReceivers.notify(allocations[i].holder, 0, firstId + i, allocations[i].face);
+    }
+
+    /// @notice Moves all the value of `fromTokenIds` into `toTokenId` and burns them. All must have one owner.
+    function merge(uint256[] calldata fromTokenIds, uint256 toTokenId) external {
+        for (uint256 i; i < fromTokenIds.length; ++i) {
+            uint256 tokenId = fromTokenIds[i];
+            _authorizeToken(tokenId);
+            if (tokenId == toTokenId) revert MergeIntoItself(tokenId);
+            if (ownerOf(tokenId) != ownerOf(toTokenId)) revert MergeAcrossOwners(tokenId, toTokenId);
+            uint256 value = balanceOf(tokenId);
+            _moveValue(tokenId, toTokenId, value);
+            _burn(tokenId, 0);
+            _notify(tokenId, toTokenId, value);
+        }
+    }
+
+    /// @notice Cancels value in a note that the calling agent holds itself. A note with none left is burned.
+    function retire(uint256 tokenId, uint256 value) external onlyAgent {
+        if (ownerOf(tokenId) != msg.sender) revert NotOwnUnits(ownerOf(tokenId));
+        uint256 slot = slotOf(tokenId);
+        _burn(tokenId, value);
+        Servicing.retire(_debt(slot), slot, value);
+    }
+
+    function termsOf(uint256 slot) external view returns (NoteTerms memory) {
+        return Notes.termsOf(_noteSlot(slot));
+    }
+
+    function name() external view returns (string memory) {
+        return string.concat(issuer().name(), " Notes");
+    }
+
+    function contractURI() external view returns (string memory) {
+        return RENDERER.contractURI(this);
+    }
+
+    function slotURI(uint256 slot) external view returns (string memory) {
+        return RENDERER.slotURI(this, slot);
+    }
+
+    function tokenURI(uint256 tokenId) external view returns (string memory) {
+        return RENDERER.tokenURI(this, tokenId);
+    }
+
+    function symbol() external pure returns (string memory) {
+        return "NOTE";
+    }
+
+    /// @notice The decimals of every currency in this book. They follow the issuer's address in the clone's code.
+    function valueDecimals() public view returns (uint8) {
+        return uint8(Clones.fetchCloneArgs(address(this))[20]);
+    }
+
+    function supportsInterface(bytes4 id) public view override returns (bool) {
+        return id == ERC4906_ID || super.supportsInterface(id);
+    }
+
+    function _beforeMove(
+        uint256,
+        address from,
+        address to,
+        uint256 fromTokenId,
+        uint256 toTokenId,
+        uint256 value
+    ) internal override {
+        _checkControls(from, to);
+        if (value != 0 && fromTokenId != toTokenId && fromTokenId != 0) {
+            emit MetadataUpdate(fromTokenId);
+            if (toTokenId != 0) emit MetadataUpdate(toTokenId);
+        }
+    }
+
+    function _debt(uint256 slot) internal view override returns (Debt storage) {
+        return _noteSlot(slot).debt;
+    }
+
+    function _noteSlot(uint256 slot) private view returns (NoteSlot storage) {
+        uint256 number = _slotNumber(slot);
+        if (number == 0) revert UnknownAsset(slot);
+        return _noteSlots[number];
+    }
+}

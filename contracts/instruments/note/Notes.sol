@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Cash} from "../../finance/Cash.sol";
+import {Debt} from "../../finance/Debt.sol";
+import {Limits} from "../../finance/Limits.sol";
+import {Schedule} from "../../finance/Schedule.sol";
+import {Servicing} from "../../finance/Servicing.sol";
+import {INoteBook, NoteTerms} from "./INoteBook.sol";
+
+/// @dev One slot of notes.
+struct NoteSlot {
+    Debt debt;
+    uint16 resaleFeeBps;
+}
+
+/// @title Checks and keeps notes' terms. A linked library: it runs as the book, which checks the caller.
+library Notes {
+    function record(NoteSlot storage self, NoteTerms calldata terms, uint8 valueDecimals) external {
+        if (Cash.decimalsOf(terms.currency) != valueDecimals) revert INoteBook.WrongNoteBook(terms.currency);
+        Limits.checkRate("ratePpm", terms.ratePpm, 0);
+        Limits.checkDate("start", terms.start, Limits.FIRST_DAY);
+        Limits.checkMaturity(terms.start, terms.maturity, Limits.MAX_MONTHS);
+        Limits.checkDayCount(terms.dayCount, false);
+        Limits.checkGraceAndFee(terms.graceDays, terms.resaleFeeBps);
+
+        Schedule memory schedule = Schedule(terms.start, terms.maturity, 0, terms.dayCount, terms.ratePpm);
+        Servicing.open(self.debt, schedule, terms.currency, terms.graceDays);
+        self.resaleFeeBps = terms.resaleFeeBps;
+    }
+
+    function termsOf(NoteSlot storage self) external view returns (NoteTerms memory) {
+        Schedule memory schedule = self.debt.schedule;
+        return
+            NoteTerms({
+                currency: self.debt.currency,
+                ratePpm: schedule.ratePpm,
+                start: schedule.start,
+                maturity: schedule.maturity,
+                dayCount: schedule.dayCount,
+                graceDays: self.debt.graceDays,
+                resaleFeeBps: self.resaleFeeBps
+            });
+    }
+}

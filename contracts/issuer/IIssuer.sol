@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+/// @title What a book asks of its issuer.
+interface IIssuer {
+    /// @notice `account` is neither the issuer's admin nor one of its agents.
+    error NotAgent(address account);
+
+    /// @notice Self-declared: nobody has checked it.
+    function name() external view returns (string memory);
+
+    /// @notice Whether `account` acts for the issuer. The admin always does.
+    function isAgent(address account) external view returns (bool);
+
+    /// @notice Whether each side of a move is on the allow-list now. The zero address counts as listed.
+    function areListed(address from, address to) external view returns (bool fromListed, bool toListed);
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IBook} from "../instruments/IBook.sol";
+import {Text} from "../text/Text.sol";
+import {IIssuer} from "./IIssuer.sol";
+
+/// @title One issuer: its name, its people and its allow-list. The Registry makes a clone for each.
+contract Issuer is IIssuer {
+    address public immutable REGISTRY = msg.sender;
+
+    address public admin;
+    /// @notice Whether only listed investors may hold and move its assets. Each book keeps a copy.
+    bool public allowListed;
+    address public pendingAdmin;
+    /// @inheritdoc IIssuer
+    string public name;
+    /// @notice The first second at which an investor is no longer listed.
+    mapping(address investor => uint256 timestamp) public listedUntil;
+
+    mapping(address account => bool) private _agents;
+    IBook[] private _books;
+
+    event AdminProposed(address indexed pendingAdmin);
+    event AdminChanged(address indexed previousAdmin, address indexed admin);
+    event AgentSet(address indexed agent, bool enabled);
+    event AllowListedSet(bool allowListed);
+    event InvestorListed(address indexed investor, uint256 until);
+
+    error NotRegistry(address account);
+    error NotAdmin(address account);
+    error NotPendingAdmin(address account);
+
+    modifier onlyRegistry() {
+        if (msg.sender != REGISTRY) revert NotRegistry(msg.sender);
+        _;
+    }
+
+    modifier onlyAdmin() {
+        if (msg.sender != admin) revert NotAdmin(msg.sender);
+        _;
+    }
+
+    /// @dev The Registry calls this once, in the transaction that makes the clone.
+    function initialize(address firstAdmin, string calldata issuerName) external onlyRegistry {
+        Text.check(issuerName, "name", Text.NAME_LIMIT);
+        admin = firstAdmin;
+        name = issuerName;
+    }
+
+    function addBook(IBook book) external onlyRegistry {
+        _books.push(book);
+        if (allowListed) book.setAllowListed(true);
+    }
+
+    /// @notice The first step of a hand-over. The zero address withdraws the proposal.
+    function proposeAdmin(address account) external onlyAdmin {
+        pendingAdmin = account;
+        emit AdminProposed(account);
+    }
+
+    function acceptAdmin() external {
+        if (msg.sender != pendingAdmin) revert NotPendingAdmin(msg.sender);
+        emit AdminChanged(admin, msg.sender);
+        admin = msg.sender;
+        delete pendingAdmin;
+    }
+
+    function setAgent(address account, bool enabled) external onlyAdmin {
+        _agents[account] = enabled;
+        emit AgentSet(account, enabled);
+    }
+
+    function setAllowListed(bool enabled) external onlyAdmin {
+        allowListed = enabled;
+        emit AllowListedSet(enabled);
+        for (uint256 i; i < _books.length; ++i) _books[i].setAllowListed(enabled);
+    }
+
+    /// @param until Zero removes the investors; `type(uint256).max` never expires.
+    function listInvestors(address[] calldata investors, uint256 until) external {
+        if (!isAgent(msg.sender)) revert NotAgent(msg.sender);
+        for (uint256 i; i < investors.length; ++i) {
+            listedUntil[investors[i]] = until;
+            emit InvestorListed(investors[i], until);
+        }
+    }
+
+    /// @inheritdoc IIssuer
+    function areListed(address from, address to) external view returns (bool fromListed, bool toListed) {
+        return (_isListed(from), _isListed(to));
+    }
+
+    function version() external pure returns (uint256) {
+        return 1;
+    }
+
+    /// @inheritdoc IIssuer
+    function isAgent(address account) public view returns (bool) {
+        return account == admin || _agents[account];
+    }
+
+    function _isListed(address account) private view returns (bool) {
+        return account == address(0) || block.timestamp < listedUntil[account];
+    }
+}

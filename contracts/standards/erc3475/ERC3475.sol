@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ERC165} from "@openzeppelin/contracts/utils/introspection/ERC165.sol";
+import {IERC3475, IERC3475Errors} from "./IERC3475.sol";
+
+/// @title ERC-3475's balances, supplies and approvals.
+/// @dev The metadata, and who may issue, redeem and burn, are left to the heir.
+abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
+    struct Nonce {
+        uint256 issued;
+        uint256 redeemed;
+        uint256 burned;
+        mapping(address account => uint256) balances;
+        mapping(address owner => mapping(address spender => uint256)) allowances;
+    }
+
+    mapping(uint256 classId => mapping(uint256 nonceId => Nonce)) private _nonces;
+
+    /// @inheritdoc IERC3475
+    mapping(address owner => mapping(address operator => bool)) public isApprovedFor;
+
+    /// @notice The text gives `approve` no event, and without one nobody could list their allowances.
+    event Approval(address indexed owner, address indexed spender, Transaction[] transactions);
+
+    function transferFrom(address from, address to, Transaction[] calldata transactions) external {
+        if (!_managesAll(from)) revert ERC3475MissingApproval(msg.sender, from);
+        _transfer(from, to, transactions);
+    }
+
+    /// @notice An allowance of `type(uint256).max` is never used up.
+    function transferAllowanceFrom(address from, address to, Transaction[] calldata transactions) external {
+        for (uint256 i; i < transactions.length; ++i) {
+            Transaction calldata t = transactions[i];
+            mapping(address spender => uint256) storage allowances = _nonce(t).allowances[from];
+            uint256 allowed = allowances[msg.sender];
+            if (allowed < t._amount)
+                revert ERC3475InsufficientAllowance(msg.sender, allowed, t._amount, t.classId, t.nonceId);
+            if (allowed != type(uint256).max) allowances[msg.sender] = allowed - t._amount;
+        }
+        _transfer(from, to, transactions);
+    }
+
+    function approve(address spender, Transaction[] calldata transactions) external {
+        _checkOperator(spender);
+        for (uint256 i; i < transactions.length; ++i) {
+            _nonce(transactions[i]).allowances[msg.sender][spender] = transactions[i]._amount;
+        }
+        emit Approval(msg.sender, spender, transactions);
+    }
+
+    function setApprovalFor(address operator, bool approved) external returns (bool) {
+        _checkOperator(operator);
+        isApprovedFor[msg.sender][operator] = approved;
+        emit ApprovalFor(msg.sender, operator, approved);
+        return approved;
+    }
+
+    function activeSupply(uint256 classId, uint256 nonceId) external view returns (uint256) {
+        Nonce storage nonce = _nonces[classId][nonceId];
+        return nonce.issued - nonce.redeemed - nonce.burned;
+    }
+
+    function redeemedSupply(uint256 classId, uint256 nonceId) external view returns (uint256) {
+        return _nonces[classId][nonceId].redeemed;
+    }
+
+    function burnedSupply(uint256 classId, uint256 nonceId) external view returns (uint256) {
+        return _nonces[classId][nonceId].burned;
+    }
+
+    function allowance(
+        address owner,
+        address spender,
+        uint256 classId,
+        uint256 nonceId
+    ) external view returns (uint256) {
+        return _nonces[classId][nonceId].allowances[owner][spender];
+    }
+
+    /// @notice All that was ever issued: active, redeemed and burned.
+    function totalSupply(uint256 classId, uint256 nonceId) public view returns (uint256) {
+        return _nonces[classId][nonceId].issued;
+    }
+
+    /// @notice Leaves out redeemed bonds.
+    function balanceOf(address account, uint256 classId, uint256 nonceId) public view returns (uint256) {
+        return _nonces[classId][nonceId].balances[account];
+    }
+
+    function supportsInterface(bytes4 id) public view virtual override returns (bool) {
+        return id == type(IERC3475).interfaceId || super.supportsInterface(id);
+    }
+
+    function _issue(address to, Transaction[] calldata transactions) internal {
+        if (to == address(0)) revert ERC3475InvalidReceiver(to);
+        _update(address(0), to, transactions);
+        for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).issued += transactions[i]._amount;
+        emit Issue(msg.sender, to, transactions);
+    }
+
+    function _redeem(address from, Transaction[] calldata transactions) internal {
+        if (from == address(0)) revert ERC3475InvalidSender(from);
+        _update(from, address(0), transactions);
+        for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).redeemed += transactions[i]._amount;
+        emit Redeem(msg.sender, from, transactions);
+    }
+
+    function _burn(address from, Transaction[] calldata transactions) internal {
+        if (from == address(0)) revert ERC3475InvalidSender(from);
+        _update(from, address(0), transactions);
+        for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).burned += transactions[i]._amount;
+        emit Burn(msg.sender, from, transactions);
+    }
+
+    /// @dev The one hook. It runs before every balance change, once `from` is known to hold `amount`, which is not
+    /// zero. `from` is zero for an issue, `to` for a redemption or a burn.
+    function _beforeMove(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal virtual;
+
+    function _managesAll(address owner) internal view returns (bool) {
+        return msg.sender == owner || isApprovedFor[owner][msg.sender];
+    }
+
+    function _transfer(address from, address to, Transaction[] calldata transactions) private {
+        if (from == address(0)) revert ERC3475InvalidSender(from);
+        if (to == address(0)) revert ERC3475InvalidReceiver(to);
+        _update(from, to, transactions);
+        emit Transfer(msg.sender, from, to, transactions);
+    }
+
+    function _update(address from, address to, Transaction[] calldata transactions) private {
+        if (transactions.length == 0) revert ERC3475ZeroAmount();
+        for (uint256 i; i < transactions.length; ++i) {
+            Transaction calldata t = transactions[i];
+            mapping(address account => uint256) storage balances = _nonce(t).balances;
+            if (t._amount == 0) revert ERC3475ZeroAmount();
+            if (from != address(0) && balances[from] < t._amount) {
+                revert ERC3475InsufficientBalance(from, balances[from], t._amount, t.classId, t.nonceId);
+            }
+            _beforeMove(from, to, t.classId, t.nonceId, t._amount);
+            if (from != address(0)) balances[from] -= t._amount;
+            if (to != address(0)) balances[to] += t._amount;
+        }
+    }
+
+    function _nonce(Transaction calldata t) private view returns (Nonce storage) {
+        return _nonces[t.classId][t.nonceId];
+    }
+
+    function _checkOperator(address operator) private view {
+        if (operator == address(0) || operator == msg.sender) revert ERC3475InvalidOperator(operator);
+    }
+}

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ERC165} from "@openzeppelin/contracts/utils/introspection/ERC165.sol";
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
+import {IDLT, IDLTErrors, IDLTReceiver} from "./IDLT.sol";
+
+/// @title ERC-6960 with batches, supplies and main balances.
+/// @dev The sub ids of a main id run from 1 to `_subIdCount(mainId)`. Main figures are summed when read, so a
+/// transfer writes one slot per account.
+abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
+    struct SubToken {
+        uint256 supply;
+        mapping(address account => uint256) balances;
+        mapping(address owner => mapping(address spender => uint256)) allowances;
+    }
+
+    mapping(uint256 mainId => mapping(uint256 subId => SubToken)) private _tokens;
+
+    /// @inheritdoc IDLT
+    mapping(address owner => mapping(address operator => bool)) public isApprovedForAll;
+
+    function setApprovalForAll(address operator, bool approved) external {
+        _checkOperator(operator);
+        isApprovedForAll[msg.sender][operator] = approved;
+        emit ApprovalForAll(msg.sender, operator, approved);
+    }
+
+    /// @notice An allowance of `type(uint256).max` is never used up.
+    function approve(address operator, uint256 mainId, uint256 subId, uint256 amount) external returns (bool) {
+        _checkOperator(operator);
+        _tokens[mainId][subId].allowances[msg.sender][operator] = amount;
+        emit Approval(msg.sender, operator, mainId, subId, amount);
+        return true;
+    }
+
+    function safeTransferFrom(
+        address sender,
+        address recipient,
+        uint256 mainId,
+        uint256 subId,
+        uint256 amount,
+        bytes calldata data
+    ) external returns (bool) {
+        if (!_checkTransfer(sender, recipient)) _spendAllowance(sender, mainId, subId, amount);
+        _update(sender, recipient, mainId, subId, amount);
+        emit Transfer(sender, recipient, mainId, subId, amount);
+        _checkReceived(sender, recipient, mainId, subId, amount, data);
+        return true;
+    }
+
+    /// @notice Moves several positions at once. A spender needs an allowance for each.
+    function safeBatchTransferFrom(
+        address sender,
+        address recipient,
+        uint256[] calldata mainIds,
+        uint256[] calldata subIds,
+        uint256[] calldata amounts,
+        bytes calldata data
+    ) external returns (bool) {
+        uint256 count = mainIds.length;
+        if (count == 0 || subIds.length != count || amounts.length != count) revert DLTInvalidArrayLength();
+        bool managesAll = _checkTransfer(sender, recipient);
+        for (uint256 i; i < count; ++i) {
+            if (!managesAll) _spendAllowance(sender, mainIds[i], subIds[i], amounts[i]);
+            _update(sender, recipient, mainIds[i], subIds[i], amounts[i]);
+        }
+        emit TransferBatch(sender, recipient, mainIds, subIds, amounts);
+        if (recipient.code.length != 0) {
+            _requireAcceptance(
+                recipient,
+                abi.encodeCall(IDLTReceiver.onDLTBatchReceived, (msg.sender, sender, mainIds, subIds, amounts, data))
+            );
+        }
+        return true;
+    }
+
+    function balanceOfBatch(
+        address[] calldata accounts,
+        uint256[] calldata mainIds,
+        uint256[] calldata subIds
+    ) external view returns (uint256[] memory balances) {
+        if (mainIds.length != accounts.length || subIds.length != accounts.length) revert DLTInvalidArrayLength();
+        balances = new uint256[](accounts.length);
+        for (uint256 i; i < accounts.length; ++i) balances[i] = subBalanceOf(accounts[i], mainIds[i], subIds[i]);
+    }
+
+    /// @notice The account's balance, summed over the sub ids.
+    function mainBalanceOf(address account, uint256 mainId) external view returns (uint256 balance) {
+        for (uint256 subId = _subIdCount(mainId); subId != 0; --subId) balance += subBalanceOf(account, mainId, subId);
+    }
+
+    /// @notice The supply, summed over the sub ids.
+    function mainTotalSupply(uint256 mainId) external view returns (uint256 supply) {
+        for (uint256 subId = _subIdCount(mainId); subId != 0; --subId) supply += subTotalSupply(mainId, subId);
+    }
+
+    function allowance(address owner, address operator, uint256 mainId, uint256 subId) external view returns (uint256) {
+        return _tokens[mainId][subId].allowances[owner][operator];
+    }
+
+    function subBalanceOf(address account, uint256 mainId, uint256 subId) public view returns (uint256) {
+        return _tokens[mainId][subId].balances[account];
+    }
+
+    function subTotalSupply(uint256 mainId, uint256 subId) public view returns (uint256) {
+        return _tokens[mainId][subId].supply;
+    }
+
+    function supportsInterface(bytes4 id) public view virtual override returns (bool) {
+        return id == type(IDLT).interfaceId || super.supportsInterface(id);
+    }
+
+    /// @dev Does not ask the recipient: call `_checkReceived` once the state is whole.
+    function _mint(address to, uint256 mainId, uint256 subId, uint256 amount) internal {
+        if (to == address(0)) revert DLTInvalidReceiver(to);
+        _update(address(0), to, mainId, subId, amount);
+        emit Transfer(address(0), to, mainId, subId, amount);
+    }
+
+    function _burn(address from, uint256 mainId, uint256 subId, uint256 amount) internal {
+        if (from == address(0)) revert DLTInvalidSender(from);
+        _update(from, address(0), mainId, subId, amount);
+        emit Transfer(from, address(0), mainId, subId, amount);
+    }
+
+    function _checkReceived(
+        address from,
+        address to,
+        uint256 mainId,
+        uint256 subId,
+        uint256 amount,
+        bytes memory data
+    ) internal {
+        if (to.code.length == 0) return;
+        _requireAcceptance(
+            to,
+            abi.encodeCall(IDLTReceiver.onDLTReceived, (msg.sender, from, mainId, subId, amount, data))
+        );
+    }
+
+    /// @dev The one hook. It runs before every balance change, once `from` is known to hold `amount`. `from` is
+    /// zero for a mint, `to` for a burn.
+    function _beforeMove(address from, address to, uint256 mainId, uint256 subId, uint256 amount) internal virtual;
+
+    function _subIdCount(uint256 mainId) internal view virtual returns (uint256);
+
+    function _update(address from, address to, uint256 mainId, uint256 subId, uint256 amount) private {
+        SubToken storage token = _tokens[mainId][subId];
+        if (from != address(0) && token.balances[from] < amount) {
+            revert DLTInsufficientBalance(from, token.balances[from], amount, mainId, subId);
+        }
+        _beforeMove(from, to, mainId, subId, amount);
+        if (from == address(0)) token.supply += amount;
+        else token.balances[from] -= amount;
+        if (to == address(0)) token.supply -= amount;
+        else token.balances[to] += amount;
+    }
+
+    /// @dev Someone with no allowance cannot even send nothing, which would forge a line of the owner's history.
+    function _spendAllowance(address owner, uint256 mainId, uint256 subId, uint256 amount) private {
+        mapping(address spender => uint256) storage allowances = _tokens[mainId][subId].allowances[owner];
+        uint256 allowed = allowances[msg.sender];
+        if (allowed == 0 || allowed < amount)
+            revert DLTInsufficientAllowance(msg.sender, allowed, amount, mainId, subId);
+        if (allowed != type(uint256).max) allowances[msg.sender] = allowed - amount;
+    }
+
+    function _requireAcceptance(address recipient, bytes memory hookCall) private {
+        (bool success, bytes32 answer, ) = LowLevelCall.callReturn64Bytes(recipient, hookCall);
+        uint256 answerSize = LowLevelCall.returnDataSize();
+        if (!success && answerSize != 0) LowLevelCall.bubbleRevert();
+        if (!success || answerSize < 32 || answer != bytes32(bytes4(hookCall))) revert DLTInvalidReceiver(recipient);
+    }
+
+    /// @return managesAll Whether the caller needs no allowance.
+    function _checkTransfer(address sender, address recipient) private view returns (bool managesAll) {
+        if (sender == address(0)) revert DLTInvalidSender(sender);
+        if (recipient == address(0)) revert DLTInvalidReceiver(recipient);
+        return msg.sender == sender || isApprovedForAll[sender][msg.sender];
+    }
+
+    function _checkOperator(address operator) private view {
+        if (operator == address(0) || operator == msg.sender) revert DLTInvalidOperator(operator);
+    }
+}
