@@ -8,6 +8,7 @@ import { missingPackages } from "./packages.js";
 import { BUNDLED_NODE, ROOT, codeOf, report } from "./project.js";
 import { spawnTied } from "./tied.js";
 
+const INSTALL_RECORD = join(ROOT, "node_modules/.package-lock.json");
 const EVERYTHING = ["--include=dev", "--include=optional"];
 
 /**
@@ -30,6 +31,8 @@ export async function installIfNeeded() {
     }
     if (!isInstalled()) {
       report("Updating packages.");
+      // npm writes its record again at the end. If it never gets there, the next start begins anew.
+      rmSync(INSTALL_RECORD);
       await npm(BUNDLED_NODE, ["install", "--no-save", ...EVERYTHING]);
     }
     const missing = missingPackages(ROOT);
@@ -61,7 +64,7 @@ export async function npm(node, args) {
 
 /** @returns {boolean} Whether an install has run to its end here. */
 function isUsable() {
-  return existsSync(BUNDLED_NODE) && existsSync(join(ROOT, "node_modules/.package-lock.json"));
+  return existsSync(BUNDLED_NODE) && existsSync(INSTALL_RECORD);
 }
 
 /** @returns {boolean} */

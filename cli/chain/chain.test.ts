@@ -145,6 +145,10 @@ describe("the clock", () => {
     const first = await now();
     await expect.poll(now, { timeout: 30_000 }).toBeGreaterThan(first + 1);
     expect(await client.getBlockNumber()).toBe(1n);
+
+    // This code returns TIMESTAMP.
+    const { data } = await client.call({ data: "0x425f5260205ff3", blockTag: "pending" });
+    expect(Number(data)).toBeGreaterThan(first + 1);
   });
 
   test.each([

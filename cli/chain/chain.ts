@@ -105,7 +105,7 @@ export async function openChain({ journal, genesisTime, verify }: ChainOptions):
   // One request at a time: no read can come between a block and its record.
   let queue: Promise<unknown> = Promise.resolve();
   return {
-    request: (method, params = []) => {
+    request: (method, params = []): Promise<unknown> => {
       const answer = queue.then(() => handle(method, params));
       queue = answer.catch(() => undefined);
       return answer;

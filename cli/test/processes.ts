@@ -13,7 +13,7 @@ function living(): Process[] {
     .trim()
     .split("\n")
     .map((line) => line.trim().split(/\s+/))
-    .filter(([, , state]) => !state.startsWith("Z"))
+    .filter(([, , state]) => !state?.startsWith("Z"))
     .map(([pid, parent, , ...command]) => ({
       pid: Number(pid),
       parent: Number(parent),
@@ -55,5 +55,5 @@ export function listeningAddresses(processes: Process[]) {
     .flatMap((name) => readFileSync(`/proc/net/${name}`, "utf8").split("\n"))
     .map((line) => line.trim().split(/\s+/))
     .filter((columns) => columns[3] === "0A" && open.includes(`socket:[${columns[9]}]`))
-    .map((columns) => columns[1].split(":")[0]);
+    .map((columns) => columns[1]?.split(":")[0]);
 }
