@@ -10,9 +10,16 @@ export const scripModule = buildModule("Scrip", (m) => {
   const BondCatalog = m.library("BondCatalog");
   const BondReader = m.library("BondReader");
 
-  const invoiceRenderer = m.contract("InvoiceRenderer");
-  const noteRenderer = m.contract("NoteRenderer");
-  const bondRenderer = m.contract("BondRenderer");
+  const drawing = {
+    Engraver: m.library("Engraver"),
+    Figures: m.library("Figures"),
+    Metadata: m.library("Metadata"),
+  };
+  const invoiceRenderer = m.contract("InvoiceRenderer", [], { libraries: drawing });
+  const noteRenderer = m.contract("NoteRenderer", [], {
+    libraries: { ...drawing, SlotProperties: m.library("SlotProperties") },
+  });
+  const bondRenderer = m.contract("BondRenderer", [], { libraries: drawing });
 
   const invoiceBook = m.contract("InvoiceBook", [invoiceRenderer], { libraries: { Invoices } });
   const noteBook = m.contract("NoteBook", [noteRenderer], {

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {LibString} from "solady/src/utils/LibString.sol";
+import {Exercise, OptionTerms} from "../finance/Debt.sol";
+import {Schedules} from "../finance/Schedule.sol";
+import {Status} from "../finance/Standing.sol";
+import {ClassTerms, IBondBook, IBondRenderer, seriesId, SeriesTerms} from "../instruments/bond/IBondBook.sol";
+import {IERC3475} from "../standards/erc3475/IERC3475.sol";
+import {Certificate, Fact} from "./Certificate.sol";
+import {Engraver} from "./Engraver.sol";
+import {Figures} from "./Figures.sol";
+import {Members} from "./Json.sol";
+import {Metadata} from "./Metadata.sol";
+import {Context, Renderer} from "./Renderer.sol";
+
+/// @title A bond series' metadata and certificate.
+contract BondRenderer is Renderer, IBondRenderer {
+    struct Bond {
+        uint256 classId;
+        uint256 nonceId;
+        ClassTerms class;
+        SeriesTerms series;
+        uint256 outstanding;
+        /// Its date is zero until a call is announced.
+        Exercise call;
+    }
+
+    uint24 private constant ACCENT = 0x8a2f3c;
+
+    function uri(IBondBook book, uint256 classId, uint256 nonceId) external view returns (string memory) {
+        uint256 id = seriesId(classId, nonceId);
+        Bond memory bond;
+        (bond.classId, bond.nonceId) = (classId, nonceId);
+        bond.series = book.seriesOf(classId, nonceId);
+        bond.class = book.classOf(classId);
+        bond.outstanding = IERC3475(address(book)).activeSupply(classId, nonceId);
+        (uint32 date, uint32 pricePpm) = book.repaymentOf(id);
+        if (date != bond.series.maturity) bond.call = Exercise(date, pricePpm);
+
+        Context memory context = _liveContext(book, id, bond.class.currency);
+        Members memory rest;
+        rest.raw("properties", _properties(context, bond));
+        return
+            Metadata.uri(
+                string.concat(bond.class.name, ", series ", LibString.toString(nonceId)),
+                string.concat(
+                    "Bonds due on ",
+                    Figures.date(bond.series.maturity),
+                    ", with ",
+                    Figures.money(bond.outstanding, context.currency),
+                    " of face outstanding. Coupon: ",
+                    _coupon(bond.class),
+                    "."
+                ),
+                _draw(context, bond),
+                rest
+            );
+    }
+
+    /// @notice The SVG that the series would have if bonds were issued now, up to `outstanding`. Nothing is checked.
+    /// @dev It leaves out the cash that issuing into a series which is funded ahead would add to the sum paid.
+    function preview(
+        address book,
+        string memory issuerName,
+        uint256 classId,
+        uint256 nonceId,
+        ClassTerms memory class,
+        SeriesTerms memory series,
+        uint256 outstanding
+    ) external view returns (string memory) {
+        Bond memory bond = Bond(classId, nonceId, class, series, outstanding, Exercise(0, 0));
+        Context memory context = _draftContext(book, issuerName, class.currency);
+        context.standing.status = outstanding == 0 || series.maturity == 0 ? Status.Unissued : Status.Active;
+        context.standing.paid = _paidSoFar(book, _idOf(bond));
+        return _draw(context, bond);
+    }
+
+    function _draw(Context memory context, Bond memory bond) private pure returns (string memory) {
+        string memory nonce = LibString.toString(bond.nonceId);
+        Certificate memory certificate = _blank(context, _idOf(bond), ACCENT, "Paid ");
+        certificate.title = string.concat("Bond, Series ", nonce);
+        certificate.subject = bond.class.name;
+        certificate.figure = Fact("Outstanding face", Figures.money(bond.outstanding, context.currency));
+        certificate.serial = string.concat("class ", LibString.toString(bond.classId), unicode" · series ", nonce);
+
+        certificate.upperRow = new Fact[](3);
+        certificate.upperRow[0] = Fact("Coupon", _coupon(bond.class));
+        certificate.upperRow[1] = Fact("Issued", Figures.date(bond.series.issueDate));
+        certificate.upperRow[2] = Fact("Maturity", Figures.date(bond.series.maturity));
+
+        certificate.lowerRow = new Fact[](3);
+        certificate.lowerRow[0] =
+            bond.call.date == 0
+                ? Fact("Callable", _right(bond.class.callable, bond.series.calls))
+                : Fact(
+                    string.concat("Called at ", Figures.percent(bond.call.pricePpm), " for"),
+                    Figures.date(bond.call.date)
+                );
+        certificate.lowerRow[1] = Fact("Puttable", _right(bond.class.puttable, bond.series.puts));
+        if (bytes(bond.class.isin).length != 0) certificate.lowerRow[2] = Fact("ISIN", bond.class.isin);
+        return Engraver.draw(certificate);
+    }
+
+    function _coupon(ClassTerms memory class) private pure returns (string memory) {
+        if (class.frequency == 0) return "None";
+        string memory period = " annual";
+        if (class.frequency == 2) period = " semi-annual";
+        if (class.frequency == 4) period = " quarterly";
+        if (class.frequency == 12) period = " monthly";
+        return string.concat(Figures.percent(class.couponPpm), period);
+    }
+
+    function _right(bool granted, OptionTerms memory option) private pure returns (string memory) {
+        if (!granted) return "No";
+        if (option.dates.length == 0) return "Yes";
+        return string.concat(option.dates.length == 1 ? "On " : "From ", Figures.date(option.dates[0].date));
+    }
+
+    function _properties(Context memory context, Bond memory bond) private pure returns (string memory) {
+        (ClassTerms memory class, SeriesTerms memory series) = (bond.class, bond.series);
+        Members memory members = Metadata.properties(
+            context.issuerName,
+            class.currency,
+            context.currency,
+            context.standing
+        );
+        members.text("className", class.name);
+        members.number("classId", bond.classId);
+        members.number("nonceId", bond.nonceId);
+        if (bytes(class.isin).length != 0) members.text("isin", class.isin);
+        members.number("couponPpm", class.couponPpm);
+        members.number("frequency", class.frequency);
+        members.number("durationMonths", class.durationMonths);
+        members.big("denomination", class.denomination);
+        members.date("issueDate", series.issueDate);
+        members.date("maturity", series.maturity);
+        members.text("dayCount", Schedules.nameOf(series.dayCount));
+        members.big("cap", series.cap);
+        members.big("outstanding", bond.outstanding);
+        members.number("graceDays", series.graceDays);
+        members.number("resaleFeeBps", series.resaleFeeBps);
+        if (bond.call.date != 0) {
+            members.date("calledFor", bond.call.date);
+            members.number("callPricePpm", bond.call.pricePpm);
+        }
+        members.raw("calls", Metadata.option(series.calls));
+        members.raw("puts", Metadata.option(series.puts));
+        return members.close();
+    }
+
+    /// @dev Unlike `seriesId`, this takes any ids, as a preview must.
+    function _idOf(Bond memory bond) private pure returns (uint256) {
+        return (bond.classId << 128) | bond.nonceId;
+    }
+}

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {LibString} from "solady/src/utils/LibString.sol";
+import {Status} from "../finance/Standing.sol";
+import {Certificate, Fact, statusWord} from "./Certificate.sol";
+import {Guilloche} from "./Guilloche.sol";
+import {Box, Typesetter} from "./Typesetter.sol";
+
+/// @title Draws any instrument's certificate as SVG. A linked library, of one pure function.
+library Engraver {
+    uint256 private constant LEFT = 84;
+    uint256 private constant WIDTH = 732;
+    /// @dev The part of the width that is clear of the rosette and the stamp.
+    uint256 private constant COLUMN = 516;
+    uint256 private constant GUTTER = 20;
+
+    string private constant SHEET =
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 900 600" width="900" height="600" fill="#1c1a17"'
+        " font-family=\"'Times New Roman','Liberation Serif',Times,serif\" text-anchor=\"middle\""
+        ' text-rendering="geometricPrecision" xml:space="preserve" color="#';
+    string private constant PAPER =
+        '"><style>text{white-space:pre;unicode-bidi:plaintext}.accent{fill:currentColor}.faint{fill:#5f594f}'
+        ".stamp{font-weight:700;text-transform:uppercase}</style>"
+        '<rect width="900" height="600" fill="#faf7f0"/>'
+        '<path d="M84 182H600M84 362H816" stroke="currentColor" stroke-width=".6"/>';
+
+    function draw(Certificate memory certificate) external pure returns (string memory) {
+        return
+            string.concat(
+                SHEET,
+                LibString.toHexStringNoPrefix(certificate.accent, 3),
+                PAPER,
+                Guilloche.draw(keccak256(abi.encode(certificate.book, certificate.id))),
+                _head(certificate),
+                _stamp(certificate.status),
+                _row(certificate.upperRow, 370),
+                _row(certificate.lowerRow, 442),
+                _serial(certificate),
+                "</svg>"
+            );
+    }
+
+    function _head(Certificate memory certificate) private pure returns (string memory) {
+        return
+            string.concat(
+                _set("accent", certificate.title, Box(LEFT, 74, COLUMN, 54, 54)),
+                _set("", certificate.issuer, Box(LEFT, 132, COLUMN, 46, 32)),
+                _set("", certificate.subject, Box(LEFT, 188, COLUMN, 44, 28)),
+                _set("faint", certificate.figure.label, Box(LEFT, 242, COLUMN, 21, 21)),
+                _set("", certificate.figure.value, Box(LEFT, 265, COLUMN, 60, 60)),
+                _set("accent", certificate.remark, Box(LEFT, 328, COLUMN, 26, 24))
+            );
+    }
+
+    function _row(Fact[] memory facts, uint256 y) private pure returns (string memory svg) {
+        for (uint256 i; i < facts.length; ++i) {
+            uint256 pitch = (WIDTH + GUTTER) / facts.length;
+            uint256 x = LEFT + i * pitch;
+            svg = string.concat(
+                svg,
+                _set("faint", facts[i].label, Box(x, y, pitch - GUTTER, 21, 21)),
+                _set("", facts[i].value, Box(x, y + 21, pitch - GUTTER, 44, 30))
+            );
+        }
+    }
+
+    function _serial(Certificate memory certificate) private pure returns (string memory) {
+        string memory book = LibString.toHexStringChecksummed(certificate.book);
+        return _set("faint", string.concat(book, unicode" · ", certificate.serial), Box(LEFT, 519, WIDTH, 16, 16));
+    }
+
+    function _stamp(Status status) private pure returns (string memory) {
+        return
+            string.concat(
+                '<g transform="translate(718 316) rotate(-5)" color="',
+                _inkOf(status),
+                '"><g fill="none" stroke="currentColor"><rect x="-98" y="-26" width="196" height="52" rx="5"'
+                ' stroke-width="3"/><rect x="-93" y="-21" width="186" height="42" rx="2"/></g>'
+                '<text class="stamp accent" y="9" font-size="26">',
+                statusWord(status),
+                "</text></g>"
+            );
+    }
+
+    function _inkOf(Status status) private pure returns (string memory) {
+        if (status == Status.Active || status == Status.Called) return "inherit";
+        if (status == Status.Due) return "#94590a";
+        return status == Status.Overdue || status == Status.Defaulted ? "#b3261e" : "#5f594f";
+    }
+
+    function _set(string memory class, string memory text, Box memory box) private pure returns (string memory) {
+        if (bytes(text).length == 0) return "";
+        return string.concat('<g class="', class, '">', Typesetter.set(text, box), "</g>");
+    }
+}

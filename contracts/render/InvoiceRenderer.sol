@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {LibString} from "solady/src/utils/LibString.sol";
+import {Status, statusByDueDate} from "../finance/Standing.sol";
+import {IInvoiceBook, IInvoiceRenderer, InvoiceTerms} from "../instruments/invoice/IInvoiceBook.sol";
+import {Certificate, Fact} from "./Certificate.sol";
+import {Engraver} from "./Engraver.sol";
+import {Figures} from "./Figures.sol";
+import {Members} from "./Json.sol";
+import {Metadata} from "./Metadata.sol";
+import {Context, Renderer} from "./Renderer.sol";
+
+/// @title An invoice's metadata and certificate.
+contract InvoiceRenderer is Renderer, IInvoiceRenderer {
+    uint24 private constant ACCENT = 0x1f6f5c;
+
+    function uri(IInvoiceBook book, uint256 mainId) external view returns (string memory) {
+        InvoiceTerms memory terms = book.termsOf(mainId);
+        uint256[] memory faces = book.tranchesOf(mainId);
+        Context memory context = _liveContext(book, mainId, terms.currency);
+        Members memory rest;
+        rest.raw("properties", _properties(context, terms, faces));
+        return
+            Metadata.uri(
+                string.concat("Invoice ", terms.number),
+                string.concat(
+                    "An invoice for ",
+                    Figures.money(terms.amount, context.currency),
+                    ", due on ",
+                    Figures.date(terms.dueDate),
+                    ". Holders get what the debtor pays, senior tranche first."
+                ),
+                _draw(context, mainId, terms, faces),
+                rest
+            );
+    }
+
+    /// @notice The SVG that the invoice would have if it were issued now. Nothing is checked.
+    function preview(
+        address book,
+        string memory issuerName,
+        uint256 mainId,
+        InvoiceTerms memory terms,
+        uint256[] memory faces
+    ) external view returns (string memory) {
+        Context memory context = _draftContext(book, issuerName, terms.currency);
+        bool incomplete = terms.amount == 0 || terms.dueDate == 0;
+        context.standing.status = incomplete ? Status.Unissued : statusByDueDate(terms.dueDate, terms.graceDays);
+        return _draw(context, mainId, terms, faces);
+    }
+
+    function _draw(
+        Context memory context,
+        uint256 mainId,
+        InvoiceTerms memory terms,
+        uint256[] memory faces
+    ) private pure returns (string memory) {
+        Certificate memory certificate = _blank(context, mainId, ACCENT, "Paid ");
+        certificate.title = "Invoice";
+        certificate.subject = string.concat("No. ", terms.number);
+        certificate.figure = Fact("Amount", Figures.money(terms.amount, context.currency));
+        certificate.serial = string.concat("invoice ", LibString.toString(mainId));
+
+        certificate.upperRow = new Fact[](3);
+        certificate.upperRow[0] = Fact("Seller", terms.seller);
+        certificate.upperRow[1] = Fact("Debtor", terms.debtorHash == 0 ? terms.debtorName : "Name withheld");
+        certificate.upperRow[2] = Fact("Due date", Figures.date(terms.dueDate));
+
+        // Up to three tranches keep to the columns of the row above.
+        certificate.lowerRow = new Fact[](faces.length > 3 ? 4 : 3);
+        for (uint256 i; i < faces.length && i < 4; ++i)
+            certificate.lowerRow[i] = Fact(
+                _trancheLabel(i + 1, faces.length),
+                Figures.money(faces[i], context.currency)
+            );
+        return Engraver.draw(certificate);
+    }
+
+    function _trancheLabel(uint256 subId, uint256 count) private pure returns (string memory) {
+        if (count == 1) return "Single tranche";
+        string memory rank =
+            subId == 1
+                ? ", senior"
+                : subId == count
+                    ? ", junior"
+                    : "";
+        return string.concat("Tranche ", LibString.toString(subId), rank);
+    }
+
+    function _properties(
+        Context memory context,
+        InvoiceTerms memory terms,
+        uint256[] memory faces
+    ) private pure returns (string memory) {
+        Members memory members = Metadata.properties(
+            context.issuerName,
+            terms.currency,
+            context.currency,
+            context.standing
+        );
+        members.text("number", terms.number);
+        members.text("seller", terms.seller);
+        if (terms.debtorHash == 0) members.text("debtorName", terms.debtorName);
+        else members.text("debtorHash", LibString.toHexString(uint256(terms.debtorHash), 32));
+        if (terms.debtor != address(0)) members.account("debtor", terms.debtor);
+        members.big("amount", terms.amount);
+        members.date("issueDate", terms.issueDate);
+        members.date("dueDate", terms.dueDate);
+        members.number("graceDays", terms.graceDays);
+        members.number("resaleFeeBps", terms.resaleFeeBps);
+
+        string memory list;
+        for (uint256 i; i < faces.length; ++i)
+            list = string.concat(list, i == 0 ? '"' : ',"', LibString.toString(faces[i]), '"');
+        members.raw("tranches", string.concat("[", list, "]"));
+        return members.close();
+    }
+}
