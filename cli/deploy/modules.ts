@@ -16,9 +16,7 @@ export const scripModule = buildModule("Scrip", (m) => {
     Metadata: m.library("Metadata"),
   };
   const invoiceRenderer = m.contract("InvoiceRenderer", [], { libraries: drawing });
-  const noteRenderer = m.contract("NoteRenderer", [], {
-    libraries: { ...drawing, SlotProperties: m.library("SlotProperties") },
-  });
+  const noteRenderer = m.contract("NoteRenderer", [], { libraries: drawing });
   const bondRenderer = m.contract("BondRenderer", [], { libraries: drawing });
 
   const invoiceBook = m.contract("InvoiceBook", [invoiceRenderer], { libraries: { Invoices } });

@@ -23,7 +23,7 @@ contract BondRenderer is Renderer, IBondRenderer {
         SeriesTerms series;
         uint256 outstanding;
         /// Its date is zero until a call is announced.
-        Exercise call;
+        Exercise announced;
     }
 
     uint24 private constant ACCENT = 0x8a2f3c;
@@ -36,7 +36,7 @@ contract BondRenderer is Renderer, IBondRenderer {
         bond.class = book.classOf(classId);
         bond.outstanding = IERC3475(address(book)).activeSupply(classId, nonceId);
         (uint32 date, uint32 pricePpm) = book.repaymentOf(id);
-        if (date != bond.series.maturity) bond.call = Exercise(date, pricePpm);
+        if (date != bond.series.maturity) bond.announced = Exercise(date, pricePpm);
 
         Context memory context = _liveContext(book, id, bond.class.currency);
         Members memory rest;
@@ -91,11 +91,11 @@ contract BondRenderer is Renderer, IBondRenderer {
 
         certificate.lowerRow = new Fact[](3);
         certificate.lowerRow[0] =
-            bond.call.date == 0
+            bond.announced.date == 0
                 ? Fact("Callable", _right(bond.class.callable, bond.series.calls))
                 : Fact(
-                    string.concat("Called at ", Figures.percent(bond.call.pricePpm), " for"),
-                    Figures.date(bond.call.date)
+                    string.concat("Called at ", Figures.percent(bond.announced.pricePpm), " for"),
+                    Figures.date(bond.announced.date)
                 );
         certificate.lowerRow[1] = Fact("Puttable", _right(bond.class.puttable, bond.series.puts));
         if (bytes(bond.class.isin).length != 0) certificate.lowerRow[2] = Fact("ISIN", bond.class.isin);
@@ -119,12 +119,7 @@ contract BondRenderer is Renderer, IBondRenderer {
 
     function _properties(Context memory context, Bond memory bond) private pure returns (string memory) {
         (ClassTerms memory class, SeriesTerms memory series) = (bond.class, bond.series);
-        Members memory members = Metadata.properties(
-            context.issuerName,
-            class.currency,
-            context.currency,
-            context.standing
-        );
+        Members memory members = _sharedProperties(context, class.currency);
         members.text("className", class.name);
         members.number("classId", bond.classId);
         members.number("nonceId", bond.nonceId);
@@ -140,9 +135,9 @@ contract BondRenderer is Renderer, IBondRenderer {
         members.big("outstanding", bond.outstanding);
         members.number("graceDays", series.graceDays);
         members.number("resaleFeeBps", series.resaleFeeBps);
-        if (bond.call.date != 0) {
-            members.date("calledFor", bond.call.date);
-            members.number("callPricePpm", bond.call.pricePpm);
+        if (bond.announced.date != 0) {
+            members.date("calledFor", bond.announced.date);
+            members.number("callPricePpm", bond.announced.pricePpm);
         }
         members.raw("calls", Metadata.option(series.calls));
         members.raw("puts", Metadata.option(series.puts));

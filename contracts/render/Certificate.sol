@@ -8,14 +8,17 @@ struct Fact {
     string value;
 }
 
-/// @notice All that a certificate shows. Every string is plain text, of any length; an empty one is left out.
+/// @notice All that a certificate shows. Every string is plain text, and an empty one is left out.
+/// @dev It holds no enum: one in a linked library's ABI makes deployment tools warn.
 struct Certificate {
     /// With `id`, this seeds the ornament.
     address book;
     uint256 id;
     /// 0xRRGGBB.
     uint24 accent;
-    Status status;
+    /// The word on the stamp: up to ten letters. The other strings can have any length.
+    string stamp;
+    uint24 stampInk;
     string title;
     string issuer;
     /// What tells this asset from the issuer's others.

@@ -2,8 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {LibString} from "solady/src/utils/LibString.sol";
-import {Status} from "../finance/Standing.sol";
-import {Certificate, Fact, statusWord} from "./Certificate.sol";
+import {Certificate, Fact} from "./Certificate.sol";
 import {Guilloche} from "./Guilloche.sol";
 import {Box, Typesetter} from "./Typesetter.sol";
 
@@ -33,7 +32,7 @@ library Engraver {
                 PAPER,
                 Guilloche.draw(keccak256(abi.encode(certificate.book, certificate.id))),
                 _head(certificate),
-                _stamp(certificate.status),
+                _stamp(certificate.stamp, certificate.stampInk),
                 _row(certificate.upperRow, 370),
                 _row(certificate.lowerRow, 442),
                 _serial(certificate),
@@ -70,23 +69,17 @@ library Engraver {
         return _set("faint", string.concat(book, unicode" · ", certificate.serial), Box(LEFT, 519, WIDTH, 16, 16));
     }
 
-    function _stamp(Status status) private pure returns (string memory) {
+    function _stamp(string memory word, uint24 ink) private pure returns (string memory) {
         return
             string.concat(
-                '<g transform="translate(718 316) rotate(-5)" color="',
-                _inkOf(status),
+                '<g transform="translate(718 316) rotate(-5)" color="#',
+                LibString.toHexStringNoPrefix(ink, 3),
                 '"><g fill="none" stroke="currentColor"><rect x="-98" y="-26" width="196" height="52" rx="5"'
                 ' stroke-width="3"/><rect x="-93" y="-21" width="186" height="42" rx="2"/></g>'
                 '<text class="stamp accent" y="9" font-size="26">',
-                statusWord(status),
+                LibString.escapeHTML(word),
                 "</text></g>"
             );
-    }
-
-    function _inkOf(Status status) private pure returns (string memory) {
-        if (status == Status.Active || status == Status.Called) return "inherit";
-        if (status == Status.Due) return "#94590a";
-        return status == Status.Overdue || status == Status.Defaulted ? "#b3261e" : "#5f594f";
     }
 
     function _set(string memory class, string memory text, Box memory box) private pure returns (string memory) {

@@ -38,40 +38,44 @@ library Glyphs {
         uint256 size = text.length + 1;
         run = Run(string(text), 0, new uint256[](size), new uint256[](size), new Break[](size));
         uint256 previous;
-        for (uint256 i; i < text.length;) {
-            uint256 point = uint8(text[i]);
-            uint256 end = i + 1;
-            if (point > 0x7e) (point, end) = _decode(text, i);
-            if (point < 0x20) (point, text[i]) = (0x3f, "?");
+        unchecked {
+            for (uint256 i; i < text.length;) {
+                uint256 point = uint8(text[i]);
+                uint256 end = i + 1;
+                if (point > 0x7e) (point, end) = _decode(text, i);
+                if (point < 0x20) (point, text[i]) = (0x3f, "?");
 
-            uint256 width = point < 0x7f ? uint8(asciiWidths[point - 0x20]) : _widthOf(point);
-            // Joined emoji are drawn as one.
-            if (previous == JOINER && point > JOINER) width = 0;
-            uint256 index = run.count++;
-            if (width != 0) run.breaks[index] = _breakBetween(previous, point);
-            run.offsets[index + 1] = end;
-            run.edges[index + 1] = run.edges[index] + width;
-            (previous, i) = (point, end);
+                uint256 width = point < 0x7f ? uint8(asciiWidths[point - 0x20]) : _widthOf(point);
+                // Joined emoji are drawn as one.
+                if (previous == JOINER && point > JOINER) width = 0;
+                uint256 index = run.count++;
+                if (width != 0) run.breaks[index] = _breakBetween(previous, point);
+                run.offsets[index + 1] = end;
+                run.edges[index + 1] = run.edges[index] + width;
+                (previous, i) = (point, end);
+            }
         }
     }
 
     /// @dev The code point is zero if no character that XML allows starts at `start`.
     function _decode(bytes memory text, uint256 start) private pure returns (uint256 point, uint256 end) {
-        uint256 lead = uint8(text[start]);
-        (uint256 size, uint256 least) = lead < 0xe0
-            ? (2, 0xa0)
-            : lead < 0xf0
-                ? (3, 0x800)
-                : (4, 0x10000);
-        end = start + size;
-        if (lead < 0xc0 || lead > 0xf4 || end > text.length) return (0, start + 1);
-        point = lead & (0x7f >> size);
-        for (uint256 i = start + 1; i < end; ++i) {
-            if (text[i] & 0xc0 != 0x80) return (0, start + 1);
-            point = (point << 6) | uint8(text[i] & 0x3f);
+        unchecked {
+            uint256 lead = uint8(text[start]);
+            (uint256 size, uint256 least) = lead < 0xe0
+                ? (2, 0xa0)
+                : lead < 0xf0
+                    ? (3, 0x800)
+                    : (4, 0x10000);
+            end = start + size;
+            if (lead < 0xc0 || lead > 0xf4 || end > text.length) return (0, start + 1);
+            point = lead & (0x7f >> size);
+            for (uint256 i = start + 1; i < end; ++i) {
+                if (text[i] & 0xc0 != 0x80) return (0, start + 1);
+                point = (point << 6) | uint8(text[i] & 0x3f);
+            }
+            bool isSurrogate = point >> 11 == 0x1b;
+            if (point < least || point > 0x10ffff || isSurrogate || point | 1 == 0xffff) return (0, start + 1);
         }
-        bool isSurrogate = point >> 11 == 0x1b;
-        if (point < least || point > 0x10ffff || isSurrogate || point | 1 == 0xffff) return (0, start + 1);
     }
 
     function _breakBetween(uint256 previous, uint256 point) private pure returns (Break) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Template} from "./Template.sol";
+import {LibString} from "solady/src/utils/LibString.sol";
 
 /// @title A certificate's border and rosette, whose curves follow from a seed.
 /// @dev Each curve is written once and repeated by `<use>`, and the border is one small tile, so that the markup is
@@ -35,26 +35,24 @@ library Guilloche {
         uint256 half = 6 * _pick(seed, 0, 3, 7);
         uint256 bend = _pick(seed, 1, 3, half - 3);
         uint256 low = _pick(seed, 2, 4, 12);
-        tile = Template.fill(
+        tile = _fill(
             '<path id="wave" d="M-$a 2c$c 0 $d 32 $b 32s$d-32 $b-32s$d 32 $b 32s$d-32 $b-32'
             'M-$a $ec$d 0 $c $f $b $fs$c-$f $b-$fs$c $f $b $fs$c-$f $b-$f"/>'
             '<pattern id="tile" width="$a" height="36" patternUnits="userSpaceOnUse">',
-            [2 * half, half, bend, half - bend, 18 - low, 2 * low, 0, 0]
+            [2 * half, half, bend, half - bend, 18 - low, 2 * low]
         );
         uint256 step = half / _pick(seed, 3, 2, 3);
         for (uint256 x; x < 2 * half; x += step)
-            tile = string.concat(tile, Template.fill('<use href="#wave" x="$a"/>', [x, 0, 0, 0, 0, 0, 0, 0]));
+            tile = string.concat(tile, '<use href="#wave" x="', LibString.toString(x), '"/>');
         return string.concat(tile, "</pattern>");
     }
 
     function _corner(bytes32 seed) private pure returns (string memory) {
         return
             string.concat(
-                Template.fill(
-                    '<ellipse id="loop" rx="15" ry="$a"/>'
-                    '<g id="corner"><path d="M-18-18H18V18H-18Z" stroke-width="1"/>',
-                    [_pick(seed, 4, 4, 9), 0, 0, 0, 0, 0, 0, 0]
-                ),
+                '<ellipse id="loop" rx="15" ry="',
+                LibString.toString(_pick(seed, 4, 4, 9)),
+                '"/><g id="corner"><path d="M-18-18H18V18H-18Z" stroke-width="1"/>',
                 _spin("loop", 6, 30),
                 "</g>"
             );
@@ -85,17 +83,29 @@ library Guilloche {
         uint256 belly = _pick(seed, index, tip / 8, tip / 2);
         uint256 shoulder = _pick(seed, index + 1, tip / 10, tip / 3);
         uint256 shoulderRadius = _pick(seed, index + 2, (base + tip) / 2, tip);
-        return
-            Template.fill(
-                "M0 $aC$c $a $d $e 0 $bC-$d $e-$c $a 0 $a",
-                [base, tip, belly, shoulder, shoulderRadius, 0, 0, 0]
-            );
+        return _fill("M0 $aC$c $a $d $e 0 $bC-$d $e-$c $a 0 $a", [base, tip, belly, shoulder, shoulderRadius, 0]);
     }
 
     function _spin(string memory id, uint256 count, uint256 degrees) private pure returns (string memory uses) {
-        string memory use = string.concat('<use href="#', id, '" transform="rotate($a)"/>');
         for (uint256 i; i < count; ++i)
-            uses = string.concat(uses, Template.fill(use, [i * degrees, 0, 0, 0, 0, 0, 0, 0]));
+            uses = string.concat(
+                uses,
+                '<use href="#',
+                id,
+                '" transform="rotate(',
+                LibString.toString(i * degrees),
+                ')"/>'
+            );
+    }
+
+    /// @dev Replaces `$a` with the first value, `$b` with the second, and so on.
+    function _fill(string memory template, uint256[6] memory values) private pure returns (string memory text) {
+        string[] memory pieces = LibString.split(template, "$");
+        text = pieces[0];
+        for (uint256 i = 1; i < pieces.length; ++i) {
+            uint256 value = values[uint8(bytes(pieces[i])[0]) - uint8(bytes1("a"))];
+            text = string.concat(text, LibString.toString(value), LibString.slice(pieces[i], 1));
+        }
     }
 
     function _pick(bytes32 seed, uint256 index, uint256 least, uint256 most) private pure returns (uint256) {

@@ -93,12 +93,7 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
         InvoiceTerms memory terms,
         uint256[] memory faces
     ) private pure returns (string memory) {
-        Members memory members = Metadata.properties(
-            context.issuerName,
-            terms.currency,
-            context.currency,
-            context.standing
-        );
+        Members memory members = _sharedProperties(context, terms.currency);
         members.text("number", terms.number);
         members.text("seller", terms.seller);
         if (terms.debtorHash == 0) members.text("debtorName", terms.debtorName);

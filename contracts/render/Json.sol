@@ -11,7 +11,7 @@ struct Members {
 
 using Json for Members global;
 
-/// @title Builds JSON objects. Each function adds one member, whose key must need no escaping.
+/// @title Builds JSON objects. Keys are written as they are, unescaped.
 library Json {
     function text(Members memory self, string memory key, string memory value) internal pure {
         raw(self, key, LibString.escapeJSON(value, true));
@@ -30,13 +30,10 @@ library Json {
         text(self, key, LibString.toHexStringChecksummed(value));
     }
 
-    /// @dev As in "2027-03-15", or null for zero.
+    /// @dev Null for zero, which stands for no date.
     function date(Members memory self, string memory key, uint32 day) internal pure {
-        if (day == 0) return raw(self, key, "null");
-        (uint256 year, uint256 month, uint256 dayOfMonth) = DateTimeLib.epochDayToDate(day);
-        bytes memory digits = bytes(LibString.toString(year * 1e6 + month * 1e3 + dayOfMonth));
-        (digits[4], digits[7]) = ("-", "-");
-        raw(self, key, string.concat('"', string(digits), '"'));
+        if (day == 0) raw(self, key, "null");
+        else text(self, key, isoDate(day));
     }
 
     function raw(Members memory self, string memory key, string memory json) internal pure {
@@ -45,5 +42,13 @@ library Json {
 
     function close(Members memory self) internal pure returns (string memory) {
         return string.concat("{", self.json, "}");
+    }
+
+    /// @dev As in "2027-03-15".
+    function isoDate(uint32 day) internal pure returns (string memory) {
+        (uint256 year, uint256 month, uint256 dayOfMonth) = DateTimeLib.epochDayToDate(day);
+        bytes memory digits = bytes(LibString.toString(year * 1e6 + month * 1e3 + dayOfMonth));
+        (digits[4], digits[7]) = ("-", "-");
+        return string(digits);
     }
 }

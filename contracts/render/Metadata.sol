@@ -3,11 +3,9 @@ pragma solidity ^0.8.28;
 
 import {Base64} from "solady/src/utils/Base64.sol";
 import {DynamicBufferLib} from "solady/src/utils/DynamicBufferLib.sol";
-import {OptionTerms} from "../finance/Debt.sol";
-import {Standing} from "../finance/Standing.sol";
-import {statusWord} from "./Certificate.sol";
-import {Currency} from "./Figures.sol";
-import {Members} from "./Json.sol";
+import {LibString} from "solady/src/utils/LibString.sol";
+import {Exercise, OptionTerms} from "../finance/Debt.sol";
+import {Json, Members} from "./Json.sol";
 
 /// @title The parts of JSON metadata that instruments share. A linked library, of pure functions.
 library Metadata {
@@ -30,32 +28,21 @@ library Metadata {
         return string.concat("data:application/json;base64,", Base64.encode(json));
     }
 
-    /// @notice The properties that every asset has: its issuer, its currency and where its payments stand.
-    function properties(
-        string memory issuerName,
-        address token,
-        Currency memory currency,
-        Standing memory standing
-    ) external pure returns (Members memory members) {
-        members.text("issuer", issuerName);
-        members.account("currency", token);
-        members.text("currencySymbol", currency.symbol);
-        members.number("currencyDecimals", currency.decimals);
-        members.text("status", statusWord(standing.status));
-        members.big("paid", standing.paid);
-        members.big("due", standing.due);
-        members.date("nextDueDate", standing.dueDate);
-    }
-
     /// @notice A call or put schedule as JSON: null if there is no such right.
     function option(OptionTerms memory terms) external pure returns (string memory) {
         if (terms.dates.length == 0) return "null";
         DynamicBufferLib.DynamicBuffer memory dates;
         for (uint256 i; i < terms.dates.length; ++i) {
-            Members memory exercise;
-            exercise.date("date", terms.dates[i].date);
-            exercise.number("pricePpm", terms.dates[i].pricePpm);
-            dates.p(bytes(i == 0 ? "[" : ",")).p(bytes(exercise.close()));
+            Exercise memory exercise = terms.dates[i];
+            string memory price = LibString.toString(exercise.pricePpm);
+            dates.p(
+                bytes(i == 0 ? "[" : ","),
+                '{"date":"',
+                bytes(Json.isoDate(exercise.date)),
+                '","pricePpm":',
+                bytes(price),
+                "}"
+            );
         }
         Members memory members;
         members.number("noticeDays", terms.noticeDays);

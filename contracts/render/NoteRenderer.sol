@@ -154,12 +154,7 @@ contract NoteRenderer is Renderer, INoteRenderer {
         uint256 slot,
         uint256 face
     ) private pure returns (string memory) {
-        Members memory members = Metadata.properties(
-            context.issuerName,
-            terms.currency,
-            context.currency,
-            context.standing
-        );
+        Members memory members = _sharedProperties(context, terms.currency);
         members.big("face", face);
         members.big("slot", slot);
         members.number("ratePpm", terms.ratePpm);

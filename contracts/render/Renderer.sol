@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Standing} from "../finance/Standing.sol";
+import {Standing, Status} from "../finance/Standing.sol";
 import {IBook} from "../instruments/IBook.sol";
-import {Certificate} from "./Certificate.sol";
+import {Certificate, statusWord} from "./Certificate.sol";
 import {Currency, Figures} from "./Figures.sol";
+import {Members} from "./Json.sol";
 
 /// @dev What a certificate shows besides an asset's own terms.
 struct Context {
@@ -16,6 +17,10 @@ struct Context {
 
 /// @title The base of every renderer. A renderer has no state, and reads only its book's public views.
 abstract contract Renderer {
+    uint24 private constant AMBER = 0x94590a;
+    uint24 private constant RED = 0xb3261e;
+    uint24 private constant GREY = 0x5f594f;
+
     function version() external pure returns (uint256) {
         return 1;
     }
@@ -47,8 +52,31 @@ abstract contract Renderer {
         string memory paidLead
     ) internal pure returns (Certificate memory certificate) {
         (certificate.book, certificate.id, certificate.accent) = (context.book, id, accent);
-        (certificate.issuer, certificate.status) = (context.issuerName, context.standing.status);
+        certificate.issuer = context.issuerName;
+        certificate.stamp = statusWord(context.standing.status);
+        certificate.stampInk = _inkOf(context.standing.status, accent);
         uint256 paid = context.standing.paid;
         if (paid != 0) certificate.remark = string.concat(paidLead, Figures.money(paid, context.currency));
+    }
+
+    /// @dev The properties that every asset has: its issuer, its currency and where its payments stand.
+    function _sharedProperties(
+        Context memory context,
+        address currency
+    ) internal pure returns (Members memory members) {
+        members.text("issuer", context.issuerName);
+        members.account("currency", currency);
+        members.text("currencySymbol", context.currency.symbol);
+        members.number("currencyDecimals", context.currency.decimals);
+        members.text("status", statusWord(context.standing.status));
+        members.big("paid", context.standing.paid);
+        members.big("due", context.standing.due);
+        members.date("nextDueDate", context.standing.dueDate);
+    }
+
+    function _inkOf(Status status, uint24 accent) private pure returns (uint24) {
+        if (status == Status.Active || status == Status.Called) return accent;
+        if (status == Status.Due) return AMBER;
+        return status == Status.Overdue || status == Status.Defaulted ? RED : GREY;
     }
 }

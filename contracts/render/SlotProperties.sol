@@ -7,10 +7,10 @@ import {statusWord} from "./Certificate.sol";
 import {Members} from "./Json.sol";
 import {Context} from "./Renderer.sol";
 
-/// @title The `properties` of an ERC-3525 slot. A linked library, of one pure function.
+/// @title The `properties` of an ERC-3525 slot.
 /// @dev The slot is the Keccak-256 hash of the intrinsic values, ABI-encoded as their `abi_type` in their `order`.
 library SlotProperties {
-    function list(Context memory context, NoteTerms memory terms, uint256 total) external pure returns (string memory) {
+    function list(Context memory context, NoteTerms memory terms, uint256 total) internal pure returns (string memory) {
         string[] memory items = new string[](13);
         string memory currency = LibString.escapeJSON(LibString.toHexStringChecksummed(terms.currency), true);
         items[0] = _intrinsic(1, "currency", "The ERC-20 token that the notes are paid in.", "address", currency);

@@ -4,7 +4,6 @@ pragma solidity ^0.8.28;
 import {FixedPointMathLib} from "solady/src/utils/FixedPointMathLib.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Break, Glyphs, Run} from "./Glyphs.sol";
-import {Template} from "./Template.sol";
 
 struct Box {
     uint256 x;
@@ -23,6 +22,8 @@ library Typesetter {
     uint256 private constant SMALLEST = 6;
     /// @dev Above this size, shrinking is better than breaking a word.
     uint256 private constant WORDS_BREAK_AT = 16;
+    /// @dev No amount that a book accepts has to shrink this far, so only a name is ever cut between two digits.
+    uint256 private constant ALL_BREAKS_AT = 8;
 
     function set(string memory text, Box memory box) internal pure returns (string memory svg) {
         Run memory run = Glyphs.measure(text);
@@ -33,17 +34,33 @@ library Typesetter {
         for (uint256 i; i < lines; ++i) {
             uint256 width = ((run.edges[ends[i]] - run.edges[start]) * size) / 100;
             uint256 half = FixedPointMathLib.clamp((width + 1) / 2, 1, box.width / 2);
-            svg = string.concat(
-                svg,
-                Template.fill(
-                    '<text x="$a" y="$b" font-size="$c" textLength="$d" lengthAdjust="spacingAndGlyphs">',
-                    [box.x + half, y + i * size, size, 2 * half, 0, 0, 0, 0]
-                ),
-                LibString.escapeHTML(LibString.slice(run.text, run.offsets[start], run.offsets[ends[i]])),
-                "</text>"
-            );
+            string memory line = LibString.slice(run.text, run.offsets[start], run.offsets[ends[i]]);
+            svg = string.concat(svg, _element(line, box.x + half, y + i * size, size, 2 * half));
             start = ends[i];
         }
+    }
+
+    function _element(
+        string memory line,
+        uint256 x,
+        uint256 y,
+        uint256 size,
+        uint256 width
+    ) private pure returns (string memory) {
+        return
+            string.concat(
+                '<text x="',
+                LibString.toString(x),
+                '" y="',
+                LibString.toString(y),
+                '" font-size="',
+                LibString.toString(size),
+                '" textLength="',
+                LibString.toString(width),
+                '" lengthAdjust="spacingAndGlyphs">',
+                LibString.escapeHTML(line),
+                "</text>"
+            );
     }
 
     /// @return size The largest font size at which the text fits.
@@ -61,7 +78,9 @@ library Typesetter {
 
             uint256 end;
             for (lines = 0; lines < most && end < run.count; ++lines) {
-                end = _lineEnd(run, end, room, size <= WORDS_BREAK_AT);
+                uint256 next = _lineEnd(run, end, room, size);
+                if (next == end) break;
+                end = next;
                 ends[lines] = end;
             }
             if (end == run.count) break;
@@ -74,21 +93,25 @@ library Typesetter {
     }
 
     /// @dev The end of the longest line from `start` that fits in `room`; `start` itself if none does.
-    function _lineEnd(Run memory run, uint256 start, uint256 room, bool breakWords) private pure returns (uint256) {
+    function _lineEnd(Run memory run, uint256 start, uint256 room, uint256 size) private pure returns (uint256) {
         uint256 limit = run.edges[start] + room;
         if (run.edges[run.count] <= limit) return run.count;
         uint256 last = start;
-        for (uint256 beyond = run.count; beyond - last > 1;) {
-            uint256 middle = (last + beyond) / 2;
-            if (run.edges[middle] <= limit) last = middle;
-            else beyond = middle;
-        }
         uint256 inWord = start;
-        for (uint256 i = last; i > start; --i) {
-            Break kind = run.breaks[i];
-            if (kind == Break.Free) return i;
-            if (breakWords && kind == Break.Reluctant && inWord == start) inWord = i;
+        unchecked {
+            for (uint256 beyond = run.count; beyond - last > 1;) {
+                uint256 middle = (last + beyond) / 2;
+                if (run.edges[middle] <= limit) last = middle;
+                else beyond = middle;
+            }
+            for (uint256 i = last; i > start; --i) {
+                Break kind = run.breaks[i];
+                if (kind == Break.Free) return i;
+                if (kind == Break.Reluctant && inWord == start && size <= WORDS_BREAK_AT) inWord = i;
+                // Keeping a word whole is not worth half a line.
+                if (inWord != start && 2 * i < start + last) break;
+            }
         }
-        return inWord;
+        return inWord == start && size <= ALL_BREAKS_AT ? last : inWord;
     }
 }
