@@ -1,0 +1,88 @@
+import { zeroAddress } from "viem";
+import { admin } from "./chain";
+import { TODAY, day } from "./dates";
+import { DayCount, dollars, fund } from "./scrip";
+
+export const MATURITY = day("2033-01-15");
+
+/** A call or put schedule from `[date, pricePpm]` pairs. */
+export const option = (noticeDays, ...dates) => ({
+  noticeDays,
+  dates: dates.map(([date, pricePpm]) => ({ date, pricePpm })),
+});
+
+/** 5% a year in two coupons, in USD, with no options. */
+export const classTerms = ({ usd }, changes = {}) => ({
+  couponPpm: 50_000,
+  frequency: 2,
+  currency: usd.address,
+  durationMonths: 60,
+  denomination: dollars(100),
+  callable: false,
+  puttable: false,
+  name: "Harbour Programme",
+  isin: "",
+  ...changes,
+});
+
+/** Three years from today, so that coupons fall on 15 January and 15 July. */
+export const seriesTerms = (changes = {}) => ({
+  issueDate: TODAY,
+  maturity: MATURITY,
+  dayCount: DayCount.Thirty360,
+  cap: dollars(1_000_000),
+  graceDays: 10,
+  resaleFeeBps: 0,
+  calls: option(0),
+  puts: option(0),
+  ...changes,
+});
+
+/** ERC-3475's `Values`, with only the given members set. */
+export const values = (set = {}) => ({
+  stringValue: "",
+  uintValue: 0n,
+  addressValue: zeroAddress,
+  boolValue: false,
+  ...set,
+});
+
+export const field = (title, type, set, description = "") => ({
+  metadata: { title, _type: type, description },
+  value: values(set),
+});
+
+/** ERC-3475's `Transaction`: an amount of one series. */
+export const lot = ({ classId, nonceId }, amount) => ({ classId, nonceId, _amount: amount });
+
+export async function createClass(scrip, changes = {}, fields = []) {
+  const classId = (await scrip.bonds.read.classCount()) + 1n;
+  await scrip.bonds.write.createClasses([[{ classId, terms: classTerms(scrip, changes), fields }]]);
+  return classId;
+}
+
+/** Returns the series as `{ classId, nonceId, id }`. */
+export async function createSeries({ bonds }, classId, changes = {}, fields = []) {
+  const nonceId = (await bonds.read.latestNonce([classId])) + 1n;
+  await bonds.write.createSeries([[{ classId, nonceId, terms: seriesTerms(changes), fields }]]);
+  return { classId, nonceId, id: (classId << 128n) | nonceId };
+}
+
+/** A new class with one series, issued to `[holder, face]` pairs. Its options follow `series`. */
+export async function issueBond(scrip, holdings, { terms = {}, series = {} } = {}) {
+  const rights = { callable: "calls" in series, puttable: "puts" in series };
+  const classId = await createClass(scrip, { ...rights, ...terms });
+  const created = await createSeries(scrip, classId, series);
+  for (const [holder, face] of holdings) {
+    await scrip.bonds.write.issue([holder, [lot(created, face)]]);
+  }
+  return created;
+}
+
+/** Pays in, from the admin, all that the series' schedule still needs. */
+export async function payInFull({ bonds, usd }, { id }, currency = usd) {
+  const payments = await bonds.read.paymentsOf([id]);
+  const amount = payments.reduce((sum, { unpaid }) => sum + unpaid, 0n);
+  await fund(currency, admin, bonds, amount);
+  await bonds.write.pay([id, amount]);
+}

@@ -1,0 +1,54 @@
+import { encodeFunctionData, toFunctionSelector } from "viem";
+import { contractAt, viem } from "./chain";
+import { eventsOf } from "./expect";
+
+/** How a receiver meets a hook. "Nothing" is what an empty fallback does. */
+const ANSWERS = [
+  "Accept",
+  "WrongSelector",
+  "TooShort",
+  "Nothing",
+  "RevertWithReason",
+  "RevertSilently",
+  "RunOutOfGas",
+];
+
+async function deploy(name, args) {
+  return contractAt(name, (await viem.deployContract(name, args)).address);
+}
+
+/** With `declares`, it claims the hook through ERC-165. */
+export const deployReceiver = (answer = "Accept", { declares = false } = {}) =>
+  deploy("MockReceiver", [ANSWERS.indexOf(answer), declares]);
+
+/** The calldata of each hook that the receiver met in a transaction. */
+export const hookCallsOf = async (transaction, receiver) =>
+  (await eventsOf(transaction, receiver)).map(([, , hookCall]) => hookCall);
+
+/** What the call set by `callBackOnce` returned inside the receiver's first hook, as a number. */
+export const seenInHook = async (transaction, receiver) =>
+  BigInt((await eventsOf(transaction, receiver))[0][3]);
+
+/** The arguments of a mock's `callBackOnce` or `execute`. */
+export const callTo = ({ address, abi }, functionName, args) => [
+  address,
+  encodeFunctionData({ abi, functionName, args }),
+];
+
+/**
+ * A 6-decimal currency. `decimals`, `symbol` and `transferResult` are raw return data: "0x" returns
+ * nothing. Its `setFee`, `setBlocked` and `callBackOnce` give it its other habits.
+ */
+export async function deployCurrency({ decimals, symbol, transferResult } = {}) {
+  const currency = await deploy("MockCurrency", []);
+  const answers = {
+    "decimals()": decimals,
+    "symbol()": symbol,
+    "transfer(address,uint256)": transferResult,
+    "transferFrom(address,address,uint256)": transferResult,
+  };
+  for (const [signature, data] of Object.entries(answers)) {
+    if (data) await currency.write.setRawAnswer([toFunctionSelector(signature), data]);
+  }
+  return currency;
+}
