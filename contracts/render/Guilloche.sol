@@ -71,7 +71,8 @@ library Guilloche {
                 _petal(seed, 11, inner, outer),
                 _petal(seed, 14, 7, inner),
                 '"/><g id="lobe">',
-                _spin("petals", fan, _pick(seed, 17, 2, 5)),
+                // At 5 degrees the lobes would merge into an even ring, much the same for every seed.
+                _spin("petals", fan, _pick(seed, 17, 2, 4)),
                 '</g></defs><g transform="translate(718 174)" stroke-width=".5">',
                 _spin("lobe", lobes, 360 / lobes),
                 "</g>"

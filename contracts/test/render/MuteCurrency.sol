@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+/* solhint-disable one-contract-per-file */
+
 /// @title A currency that has its decimals and no `symbol`.
 contract MuteCurrency {
     function decimals() external pure returns (uint8) {

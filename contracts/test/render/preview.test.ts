@@ -144,9 +144,16 @@ describe("a preview", () => {
 
   it("draws an empty form", async () => {
     for (const texts of await drawAll(await load(), { small: () => 0, large: 0n, text: "" }, [])) {
-      shows(texts, "0.00", "Not issued");
+      // With no currency there are no decimals to place.
+      shows(texts, "0", "Not issued");
       assert.ok(texts.includes("—"));
     }
+  });
+
+  it("draws a form with a currency and no amount", async () => {
+    const scrip = await load();
+    const svg = await scrip.previewNote(zeroAddress, ISSUER, 1n, noteTerms(scrip), 0n);
+    shows(textsOf(svg), "Face", "0.00 USD", "Not issued");
   });
 
   it("draws values far beyond what a book accepts", async () => {
