@@ -89,6 +89,7 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
             if (transactions[i]._amount == 0) revert ERC3475ZeroAmount();
             uint256 id = _idOf(transactions[i]);
             Options.tender(_debt(id), id, _balance(id, msg.sender), transactions[i]._amount);
+            emit MetadataUpdate(id);
         }
     }
 

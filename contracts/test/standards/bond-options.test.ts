@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { heldBy, suppliesOf } from "../behaviours/erc3475";
+import { behavesLikeErc4906 } from "../behaviours/erc4906";
 import { MATURITY, issueBond, lot, option, payInFull } from "../support/bonds";
 import { admin, agent, alice, bob, by, operator, rivalAdmin, stranger } from "../support/chain";
 import { DAY, day, travelTo } from "../support/dates";
@@ -188,5 +189,19 @@ describe("ERC-3475 Puttable", () => {
     await bonds.write.announceCall([series.id, EARLY_CALL]);
     const put = bonds.write.put([[lot(series, 1n)]], by(alice));
     await reverts(put, "PutOverriddenByCall", series.id, EARLY_CALL);
+  });
+
+  /** The coupons are paid through the put date, so a tender brings the next due date forward. */
+  async function loadFunded() {
+    const scrip = await load();
+    const { bonds, series, id } = scrip;
+    await bonds.write.pay([id, dollars(100)]);
+    await travelTo(PUT - 20);
+    const uri = () => bonds.read.uri([series.classId, series.nonceId]);
+    return { ...scrip, token: bonds, watched: new Map([[id, uri]]) };
+  }
+
+  behavesLikeErc4906(loadFunded, {
+    changing: { "a tender": ({ bonds, face }) => bonds.write.put([face(400)], by(alice)) },
   });
 });
