@@ -8,7 +8,13 @@ const CONTRACTS = [
   "InvoiceBook",
   "NoteBook",
   "BondBook",
+  // Linked libraries, for their errors.
+  "Invoices",
+  "Notes",
   "BondCatalog",
+  "BondReader",
+  "Servicing",
+  "Options",
   "InvoiceRenderer",
   "NoteRenderer",
   "BondRenderer",

@@ -1,0 +1,1 @@
+export { relayRpc as POST } from "@/lib/server/relay";

@@ -1,0 +1,33 @@
+import "@fontsource-variable/source-serif-4";
+import "@rainbow-me/rainbowkit/styles.css";
+import "./globals.css";
+import { GeistSans } from "geist/font/sans";
+import type { Metadata } from "next";
+import { connection } from "next/server";
+import type { ReactNode } from "react";
+import { Providers } from "@/components/shell/providers";
+import { Shell } from "@/components/shell/shell";
+import { readAppConfig } from "@/lib/server/app-config";
+
+export const metadata: Metadata = {
+  title: { default: "Scrip", template: "%s · Scrip" },
+  description: "Issue and manage fractional invoices, notes and bonds.",
+};
+
+export default async function RootLayout({
+  children,
+}: {
+  children: ReactNode;
+}): Promise<ReactNode> {
+  // One build serves any deployment, so its addresses are read for each request.
+  await connection();
+  return (
+    <html lang="en" className={GeistSans.variable}>
+      <body>
+        <Providers config={readAppConfig()}>
+          <Shell>{children}</Shell>
+        </Providers>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,51 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { getAddress, isAddress } from "viem";
+import { INSTRUMENT_VIEWS } from "@/components/instruments";
+import { NotFound } from "@/components/shell/not-found";
+import { Loaded } from "@/components/ui/states";
+import { readBook } from "@/lib/chain/asset";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useChainQuery } from "@/lib/hooks/queries";
+
+/** Finds out from the Registry which kind of book the address is, and lets that kind read the ids. */
+export function AssetRoute({
+  address,
+  path,
+}: {
+  address: string;
+  path: readonly string[];
+}): ReactNode {
+  const { registry } = useAppConfig().deployment.contracts;
+  const valid = isAddress(address, { strict: false });
+  const query = useChainQuery(
+    ["book", address],
+    valid ? (client) => readBook(client, registry, getAddress(address)) : undefined,
+  );
+  if (!valid)
+    return (
+      <NotFound title="Not an address">
+        The link should have a contract&apos;s address after /asset/: 0x and 40 more characters.
+      </NotFound>
+    );
+
+  return (
+    <Loaded query={query} skeleton="h-96">
+      {(book) => {
+        if (!book)
+          return (
+            <NotFound title="Unknown asset">
+              {address} is not one of Scrip&apos;s books on this chain.
+            </NotFound>
+          );
+        const { Page } = INSTRUMENT_VIEWS[book.kind];
+        return (
+          <div data-kind={book.kind}>
+            <Page book={book} path={path} />
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,132 @@
+import type { ReactNode } from "react";
+import { OwnHoldings } from "@/components/holding/own-holdings";
+import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { Loaded } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
+import { HexValue, KindLabel, Money, StatusBadge } from "@/components/ui/values";
+import type { Asset } from "@/lib/chain/asset";
+import { INSTRUMENTS } from "@/lib/chain/instruments";
+import { decodeMetadata, indentJson } from "@/lib/chain/metadata";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useChainQuery } from "@/lib/hooks/queries";
+import { Certificate } from "./certificate";
+import { History } from "./history";
+import { Holders } from "./holders";
+import { IssuerLine } from "./issuer-line";
+
+interface AssetViewProps {
+  asset: Asset;
+  /** The page's title, where it is about one part of the asset: a single note. */
+  title?: string;
+  part?: bigint;
+  terms: readonly FactRow[];
+  /** The standard's own ids, for the technical view. */
+  ids: readonly FactRow[];
+  /** The instrument's own tabs, which come first. */
+  tabs: Record<string, ReactNode>;
+}
+
+/** What every asset's page has. Only the holders and the history need the index. */
+export function AssetView({
+  asset,
+  title = asset.title,
+  part,
+  terms,
+  ids,
+  tabs,
+}: AssetViewProps): ReactNode {
+  const instrument = INSTRUMENTS[asset.kind];
+  const known = useAppConfig().deployment.currencies.some(
+    ({ address }) => address === asset.currency,
+  );
+  const metadata = useChainQuery(["metadata", asset.book, asset.id, part], async (client) =>
+    decodeMetadata(await instrument.readUri(client, asset, part)),
+  );
+
+  const technical = (
+    <div className="grid grid-cols-1 gap-8 lg:grid-cols-[2fr_3fr]">
+      <Section title="On the chain">
+        <Facts
+          className="panel px-4 py-1"
+          rows={[
+            ["Standard", instrument.standard],
+            ["Contract", <HexValue key="book" value={asset.book} name="contract's address" />],
+            ...ids,
+            [
+              "Currency",
+              <HexValue key="currency" value={asset.currency} name="currency's address" />,
+            ],
+          ]}
+        />
+      </Section>
+      <Section title="Raw metadata">
+        <Loaded query={metadata}>
+          {({ json }) => (
+            <pre
+              tabIndex={0}
+              className="panel max-h-[32rem] overflow-auto p-4 font-mono text-[0.8125rem]"
+            >
+              {indentJson(json)}
+            </pre>
+          )}
+        </Loaded>
+      </Section>
+    </div>
+  );
+
+  return (
+    <>
+      <PageHeader
+        title={title}
+        eyebrow={
+          <>
+            <KindLabel kind={asset.kind} />
+            <StatusBadge status={asset.standing.status} />
+          </>
+        }
+      >
+        <IssuerLine book={asset} />
+      </PageHeader>
+      <div className="flex flex-col gap-9">
+        {!known && (
+          <Notice tone="warn">
+            This pays in a token that this app does not know, whatever its symbol says. It may be
+            worth nothing.
+          </Notice>
+        )}
+        <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
+          <Certificate
+            image={metadata.data?.image}
+            failed={metadata.error !== null}
+            alt={`Certificate of ${title}`}
+          />
+          <Section title="Terms" className="gap-1!">
+            <Facts
+              rows={[
+                ["Face outstanding", <Money key="supply" units={asset.supply} of={asset} />],
+                ...terms,
+                [
+                  "Who may hold it",
+                  asset.allowListed
+                    ? "Listed investors only"
+                    : "Anyone, unless the issuer starts an investor list",
+                ],
+              ]}
+            />
+          </Section>
+        </div>
+        <OwnHoldings asset={asset} />
+        <Tabs
+          label="Details"
+          tabs={{
+            ...tabs,
+            Holders: <Holders asset={asset} />,
+            History: <History asset={asset} />,
+            Metadata: technical,
+          }}
+        />
+      </div>
+    </>
+  );
+}

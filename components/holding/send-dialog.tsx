@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { AddressField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import { positionKey } from "@/lib/assets";
+import { send } from "@/lib/chain/actions/send";
+import { positionName } from "@/lib/chain/instruments";
+import { currencyOf } from "@/lib/config";
+import { useAppConfig } from "@/lib/hooks/config";
+import { parseAddress } from "@/lib/input/address";
+import { parseAmountUpTo } from "@/lib/input/amount";
+import { Problems } from "@/lib/input/problems";
+import type { HoldingDialogProps } from "./actions";
+import { AmountField } from "./amount-field";
+
+export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): ReactNode {
+  const config = useAppConfig();
+  const [draft, form] = useDraft(() => ({ to: "", amounts: chosen.map(() => "") }));
+
+  const problems = new Problems();
+  const to = problems.read("to", () => parseAddress(draft.to));
+  if (to === owner) problems.add("to", "That is your own address.");
+  const moves = chosen.map((holding, index) => ({
+    ...holding,
+    units:
+      problems.read(`amounts.${index}`, () =>
+        parseAmountUpTo(
+          draft.amounts[index] ?? "",
+          currencyOf(config, holding),
+          holding.units,
+          "You hold",
+        ),
+      ) ?? 0n,
+  }));
+
+  return (
+    <ActionDialog
+      title="Send"
+      description="Any fraction can be sent. Amounts are face value."
+      {...{ form, problems, onClose }}
+      action={to && send(to, moves)}
+    >
+      <AddressField name="to" label="Recipient" />
+      {chosen.map((holding, index) => (
+        <AmountField
+          key={positionKey(holding)}
+          name={`amounts.${index}`}
+          label={positionName(holding, holding.part)}
+          currency={currencyOf(config, holding)}
+          most={holding.units}
+          limit="You hold"
+        />
+      ))}
+    </ActionDialog>
+  );
+}

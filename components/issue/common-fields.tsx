@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { CashFlows } from "@/components/asset/cash-flows";
+import { AddressField, NumberField, SelectField } from "@/components/ui/fields";
+import { Rows } from "@/components/ui/rows";
+import type { Currency } from "@/lib/deployment";
+import { cashFlowsOf, DAY_COUNTS, type Schedule } from "@/lib/finance/schedule";
+import type { HolderDraft } from "@/lib/forms/common";
+import { useAppConfig } from "@/lib/hooks/config";
+
+const NEW_HOLDER: HolderDraft = { address: "", face: "" };
+
+export const HOLDERS_HINT = "Whatever you do not give to others goes to your own wallet.";
+
+export function CurrencyField(): ReactNode {
+  const { currencies } = useAppConfig().deployment;
+  return (
+    <SelectField
+      name="currency"
+      label="Currency"
+      options={currencies.map(({ address, symbol }) => [address, symbol])}
+    />
+  );
+}
+
+export function DayCountField({ hasCoupons }: { hasCoupons: boolean }): ReactNode {
+  const offered = DAY_COUNTS.filter((name) => hasCoupons || name !== "ACT/ACT ICMA");
+  return (
+    <SelectField name="dayCount" label="Day count" options={offered.map((name) => [name, name])} />
+  );
+}
+
+export function GraceAndFeeFields(): ReactNode {
+  return (
+    <>
+      <NumberField
+        name="graceDays"
+        label="Grace period"
+        suffix="days"
+        hint="How long a late sum is overdue before it is in default."
+      />
+      <NumberField
+        name="resaleFee"
+        label="Resale fee"
+        suffix="%"
+        hint="Your share of each resale, at most 5%."
+      />
+    </>
+  );
+}
+
+export function HolderRows({ name, currency }: { name: string; currency: Currency }): ReactNode {
+  return (
+    <Rows name={name} noun="holder" blank={NEW_HOLDER} columns="sm:grid-cols-[5fr_4fr]">
+      {(path) => (
+        <>
+          <AddressField name={`${path}.address`} label="Holder's address" />
+          <NumberField name={`${path}.face`} label="Holder's face" suffix={currency.symbol} />
+        </>
+      )}
+    </Rows>
+  );
+}
+
+/** Undefined until the face and both dates are known. */
+export function impliedFlows(
+  schedule: Schedule,
+  face: bigint,
+  { address, decimals }: Currency,
+): ReactNode {
+  if (face === 0n || !schedule.start || !schedule.maturity) return undefined;
+  return <CashFlows flows={cashFlowsOf(schedule, face)} of={{ currency: address, decimals }} />;
+}

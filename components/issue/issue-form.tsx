@@ -1,0 +1,105 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { FieldValues, UseFormReturn } from "react-hook-form";
+import { type Address, type PublicClient, zeroAddress } from "viem";
+import { hashFn } from "wagmi/query";
+import { Certificate } from "@/components/asset/certificate";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
+import { Section } from "@/components/ui/layout";
+import type { Kind } from "@/lib/assets";
+import { type IssuerRef, readBookOf } from "@/lib/chain/actions/issuing";
+import type { Action } from "@/lib/chain/flow/action";
+import { svgDataUri } from "@/lib/chain/metadata";
+import type { PreviewSite } from "@/lib/chain/previews";
+import { useAppConfig, useChainClient } from "@/lib/hooks/config";
+import { useDebounced } from "@/lib/hooks/debounced";
+import { useChainHead } from "@/lib/hooks/heads";
+import type { Checked } from "@/lib/input/problems";
+
+interface IssueFormProps<Draft extends FieldValues, Value> {
+  kind: Kind;
+  form: UseFormReturn<Draft>;
+  checked: Checked<Value>;
+  issuer: IssuerRef | undefined;
+  action: (issuer: IssuerRef, value: Value) => Action;
+  draw: (client: PublicClient, site: PreviewSite, value: Value) => Promise<string>;
+  /** What the terms will pay. */
+  flows: ReactNode;
+  children: ReactNode;
+}
+
+/** A form's fields beside the certificate that they make, drawn by the real renderer. */
+export function IssueForm<
+  Draft extends FieldValues,
+  Value extends { currency: { address: Address } },
+>(props: IssueFormProps<Draft, Value>): ReactNode {
+  const { kind, form, checked, issuer, action, draw, flows, children } = props;
+  const config = useAppConfig();
+  const client = useChainClient();
+  const start = useTransaction();
+
+  const inputs = hashFn([kind, issuer, checked.value, useChainHead().data]);
+  const settled = useDebounced(inputs);
+  const preview = useQuery({
+    queryKey: ["preview", inputs],
+    async queryFn() {
+      const slot = await readBookOf(
+        client,
+        config,
+        issuer?.address ?? zeroAddress,
+        kind,
+        checked.value.currency.address,
+      );
+      return svgDataUri(
+        await draw(
+          client,
+          { ...slot, config, issuerName: issuer?.name ?? "Your organisation" },
+          checked.value,
+        ),
+      );
+    },
+    enabled: inputs === settled,
+    placeholderData: keepPreviousData,
+  });
+
+  return (
+    <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[7fr_6fr]">
+      <Form
+        form={form}
+        problems={checked.problems}
+        onSubmit={() => issuer && start(action(issuer, checked.value))}
+        className="gap-5"
+      >
+        {children}
+        <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+          <Button type="submit" look="primary" disabled={!issuer}>
+            Review and issue
+          </Button>
+          <p className="text-sm text-muted">
+            {issuer
+              ? "Nothing is signed until you confirm."
+              : "Connect a wallet and register, above, to issue this."}
+          </p>
+        </div>
+      </Form>
+      <div className="flex flex-col gap-6 lg:sticky lg:top-4">
+        <Section title="Preview">
+          <Certificate
+            image={preview.data}
+            failed={preview.isError}
+            alt="Preview of the certificate"
+          />
+        </Section>
+        <Section title="What it pays">
+          {flows ?? (
+            <p className="text-sm text-muted">
+              Enter the amount and the dates to see the payments.
+            </p>
+          )}
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { useAccount } from "wagmi";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { CONTROL, OptionList, TextField } from "@/components/ui/fields";
+import { Form, useDraft } from "@/components/ui/form";
+import { Indexed } from "@/components/ui/states";
+import { HexValue } from "@/components/ui/values";
+import { ConnectButton } from "@/components/wallet/wallet-button";
+import { registerIssuer } from "@/lib/chain/actions/register";
+import type { OwnIssuers } from "@/lib/hooks/issuers";
+import { shortAddress } from "@/lib/input/address";
+import { Problems } from "@/lib/input/problems";
+import { parseText, TEXT_LIMITS } from "@/lib/input/text";
+
+/** Who is issuing: it asks for a wallet, then for a registration, and then names the issuer. */
+export function IssuerPanel({
+  issuers: { query, issuer, choose },
+}: {
+  issuers: OwnIssuers;
+}): ReactNode {
+  if (!useAccount().address) {
+    return (
+      <div className="panel flex flex-wrap items-center justify-between gap-3 px-4 py-3">
+        <p>You can draft without a wallet. To issue, connect one.</p>
+        <ConnectButton />
+      </div>
+    );
+  }
+  return (
+    <Indexed query={query} empty={<Registration />} skeleton="h-12">
+      {({ items }) => (
+        <div className="panel flex flex-wrap items-center gap-x-2 gap-y-1 px-4 py-3">
+          <span className="text-muted">Acting for</span>
+          {items.length > 1 ? (
+            <select
+              aria-label="Issuer"
+              value={issuer?.address}
+              onChange={({ target }) => choose(target.value)}
+              className={`${CONTROL} max-w-sm`}
+            >
+              <OptionList
+                options={items.map(({ address, name }) => [
+                  address,
+                  `${name} (${shortAddress(address)})`,
+                ])}
+              />
+            </select>
+          ) : (
+            <strong className="font-medium wrap-anywhere">{issuer?.name}</strong>
+          )}
+          {issuer && <HexValue value={issuer.address} name="issuer's address" />}
+        </div>
+      )}
+    </Indexed>
+  );
+}
+
+function Registration(): ReactNode {
+  const start = useTransaction();
+  const [draft, form] = useDraft(() => ({ name: "" }));
+  const problems = new Problems();
+  const name =
+    problems.read("name", () =>
+      parseText(draft.name, TEXT_LIMITS.name, "your organisation's name"),
+    ) ?? "";
+  return (
+    <Form
+      form={form}
+      problems={problems.byField}
+      onSubmit={() => start(registerIssuer(name))}
+      className="panel gap-3 p-4 sm:p-5"
+    >
+      <h2 className="font-serif text-xl">Register as an issuer first</h2>
+      <div className="grid max-w-xl items-start gap-2 sm:grid-cols-[1fr_auto]">
+        <TextField
+          name="name"
+          label="Issuer's name"
+          hint="It stands on every certificate, beside your address. Nobody verifies it."
+        />
+        <Button type="submit" look="primary" className="sm:mt-6">
+          Register
+        </Button>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,102 @@
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { Section } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Pager, Table } from "@/components/ui/table";
+import { Account, Money } from "@/components/ui/values";
+import type { Asset } from "@/lib/chain/asset";
+import type { NoteTerms } from "@/lib/chain/client";
+import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
+import { readSlotTokens, slotOf } from "@/lib/chain/instruments/note";
+import { decodeMetadata, slotProperties } from "@/lib/chain/metadata";
+import { useChainQuery } from "@/lib/hooks/queries";
+import { PAGE_SIZE } from "@/lib/index/schemas";
+
+export function SlotView({ asset, terms }: { asset: Asset; terms: NoteTerms }): ReactNode {
+  const [page, setPage] = useState(0);
+  const tokens = useChainQuery(["slot tokens", asset.book, asset.id, page], (client) =>
+    readSlotTokens(client, asset, page * PAGE_SIZE.rows, PAGE_SIZE.rows),
+  );
+  const properties = useChainQuery(["slot properties", asset.book, asset.id], async (client) =>
+    slotProperties(decodeMetadata(await INSTRUMENTS.note.readUri(client, asset))).filter(
+      (property) => property.is_intrinsic,
+    ),
+  );
+
+  return (
+    <div className="flex flex-col gap-8">
+      <Section title="Notes in this slot">
+        <Loaded query={tokens}>
+          {({ items, total }) =>
+            total === 0 ? (
+              <Empty title="No notes are left">
+                They have all been redeemed or retired: see the history.
+              </Empty>
+            ) : (
+              <div>
+                <Table
+                  label="Notes in this slot"
+                  rows={items}
+                  rowKey={({ tokenId }) => tokenId}
+                  columns={[
+                    {
+                      name: "Note",
+                      cell: ({ tokenId }) => (
+                        <Link href={assetHref(asset, tokenId)} prefetch={false} className="link">
+                          Note {tokenId}
+                        </Link>
+                      ),
+                    },
+                    { name: "Owner", cell: ({ owner }) => <Account address={owner} /> },
+                    {
+                      name: "Face",
+                      right: true,
+                      cell: ({ value }) => <Money units={value} of={asset} />,
+                    },
+                  ]}
+                />
+                <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
+              </div>
+            )
+          }
+        </Loaded>
+      </Section>
+      <Section title="Intrinsic properties">
+        {slotOf(terms) === asset.id ? (
+          <p className="text-sm text-muted">
+            The slot is the hash of these values in this order, as checked in your browser. Notes
+            that share them can be merged.
+          </p>
+        ) : (
+          <Notice tone="bad">The slot is not the hash of its terms.</Notice>
+        )}
+        <Loaded query={properties}>
+          {(rows) => (
+            <Table
+              label="Intrinsic properties"
+              rows={rows}
+              rowKey={({ name }) => name}
+              columns={[
+                {
+                  name: "Property",
+                  cell: ({ name }) => <span className="font-medium">{name}</span>,
+                },
+                { name: "Order", cell: ({ order }) => order },
+                {
+                  name: "Meaning",
+                  cell: ({ description }) => <span className="text-muted">{description}</span>,
+                },
+                {
+                  name: "Value",
+                  right: true,
+                  cell: ({ value }) => <span className="font-mono text-[0.8125rem]">{value}</span>,
+                },
+              ]}
+            />
+          )}
+        </Loaded>
+      </Section>
+    </div>
+  );
+}

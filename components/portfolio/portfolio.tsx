@@ -1,0 +1,105 @@
+"use client";
+
+import { useRouter, useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import type { Address } from "viem";
+import { useAccount } from "wagmi";
+import { HoldingsTable } from "@/components/holding/holdings-table";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { AddressField } from "@/components/ui/fields";
+import { Form, useDraft } from "@/components/ui/form";
+import { PageHeader, Section } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { Empty, Indexed } from "@/components/ui/states";
+import { Pager } from "@/components/ui/table";
+import { Account } from "@/components/ui/values";
+import { ConnectButton } from "@/components/wallet/wallet-button";
+import { useIndexQuery } from "@/lib/hooks/queries";
+import { fetchPositions } from "@/lib/index/client";
+import { PAGE_SIZE } from "@/lib/index/schemas";
+import { parseAddress } from "@/lib/input/address";
+import { Problems } from "@/lib/input/problems";
+import { Approvals } from "./approvals";
+import { Totals } from "./totals";
+
+export function Portfolio(): ReactNode {
+  const connected = useAccount().address;
+  const asked = useSearchParams().get("address");
+  const problems = new Problems();
+  const account = asked === null ? connected : problems.read("address", () => parseAddress(asked));
+
+  return (
+    <>
+      <PageHeader title="Portfolio" aside={<LookUp />}>
+        {account && <Account address={account} />}
+      </PageHeader>
+      {account ? (
+        <div key={account} className="flex flex-col gap-9">
+          <Totals account={account} />
+          <Holdings account={account} />
+          <Approvals account={account} />
+        </div>
+      ) : asked === null ? (
+        <Empty title="No wallet is connected">
+          Connect one to see what it holds, or look up any address.
+          <ConnectButton />
+        </Empty>
+      ) : (
+        <Notice tone="bad">
+          The address in this link cannot be used. {problems.byField.address}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function LookUp(): ReactNode {
+  const router = useRouter();
+  const [draft, form] = useDraft(() => ({ address: "" }));
+  const problems = new Problems();
+  const address = draft.address
+    ? problems.read("address", () => parseAddress(draft.address))
+    : undefined;
+  return (
+    <Form
+      form={form}
+      problems={problems.byField}
+      onSubmit={() => router.push(address ? `/portfolio?address=${address}` : "/portfolio")}
+      className="w-full sm:w-96"
+    >
+      <div className="grid grid-cols-[1fr_auto] items-start gap-2">
+        <AddressField name="address" label="Look up an address" />
+        <Button type="submit" className="mt-6">
+          View
+        </Button>
+      </div>
+    </Form>
+  );
+}
+
+function Holdings({ account }: { account: Address }): ReactNode {
+  const [page, setPage] = useState(0);
+  const positions = useIndexQuery(["positions", account, page], (today) =>
+    fetchPositions(account, today, page),
+  );
+  const empty = (
+    <Empty title="This account holds nothing yet">
+      Positions show here once they are issued or sent to it.
+      <ButtonLink href="/" className="text-ink">
+        Browse assets
+      </ButtonLink>
+    </Empty>
+  );
+  return (
+    <Section title="Holdings">
+      <Indexed query={positions} empty={empty} skeleton="h-60">
+        {({ items, total }) => (
+          <>
+            <HoldingsTable owner={account} holdings={items} />
+            <Pager page={page} size={PAGE_SIZE.positions} total={total} onPage={setPage} />
+          </>
+        )}
+      </Indexed>
+    </Section>
+  );
+}

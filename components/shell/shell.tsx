@@ -1,0 +1,82 @@
+"use client";
+
+import clsx from "clsx";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { Notice } from "@/components/ui/notice";
+import { SandboxBar } from "@/components/wallet/sandbox-bar";
+import { WalletButton } from "@/components/wallet/wallet-button";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useChainHead, useIndexedBlock } from "@/lib/hooks/heads";
+
+const WIDTH = "mx-auto w-full max-w-6xl px-4 sm:px-6";
+
+const SECTIONS = [
+  { href: "/", name: "Assets", pattern: /^\/($|asset\/)/ },
+  { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
+  { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
+];
+
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const { sandbox } = useAppConfig();
+  const pathname = usePathname();
+  return (
+    <div className="flex min-h-dvh flex-col">
+      <a href="#main" className="sr-only bg-card focus:not-sr-only focus:p-3">
+        Skip to the content
+      </a>
+      <header className="border-b bg-card">
+        {sandbox && (
+          <div className="border-b bg-wash">
+            <SandboxBar className={WIDTH} />
+          </div>
+        )}
+        <div className={clsx(WIDTH, "flex flex-wrap items-center justify-between gap-x-8")}>
+          <Link href="/" className="py-3 font-serif text-2xl font-semibold tracking-tight">
+            Scrip
+          </Link>
+          <nav
+            aria-label="Main"
+            className="order-last flex w-full gap-6 self-stretch sm:order-none sm:w-auto sm:grow"
+          >
+            {SECTIONS.map(({ href, name, pattern }) => (
+              <Link
+                key={href}
+                href={href}
+                aria-current={pattern.test(pathname) ? "page" : undefined}
+                className="-mb-px flex items-center border-b-2 border-transparent py-2.5 text-muted hover:text-ink aria-[current]:border-ink aria-[current]:text-ink"
+              >
+                {name}
+              </Link>
+            ))}
+          </nav>
+          <WalletButton />
+        </div>
+      </header>
+      <main id="main" className={clsx(WIDTH, "grow py-8")}>
+        <ChainWatch />
+        {children}
+      </main>
+      <footer className="border-t">
+        <p className={clsx(WIDTH, "py-6 text-sm text-muted")}>
+          Scrip&apos;s contracts are unaudited, and nothing here is legal or investment advice.
+          Issuers choose their own names: check the address.
+        </p>
+      </footer>
+    </div>
+  );
+}
+
+/** Keeps the heads of the chain and the index fresh for every page. */
+function ChainWatch(): ReactNode {
+  const { data, error } = useChainHead(true);
+  useIndexedBlock(true);
+  // With no head at all, each view shows the error in its own place.
+  if (!error || !data) return null;
+  return (
+    <Notice tone="bad" className="mb-6">
+      {error.message} What you see is from block {data.number}, and may be out of date.
+    </Notice>
+  );
+}

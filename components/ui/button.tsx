@@ -1,0 +1,43 @@
+import clsx from "clsx";
+import Link from "next/link";
+import type { ComponentProps, ReactNode } from "react";
+
+const LOOKS = {
+  primary: "border-ink bg-ink text-paper hover:opacity-85",
+  plain: "border-edge bg-card hover:bg-wash",
+  quiet: "border-transparent underline decoration-edge underline-offset-3 hover:bg-wash",
+};
+const SIZES = { normal: "min-h-10 px-4", small: "min-h-8 px-2.5 text-[0.8125rem]" };
+
+interface Style {
+  look?: keyof typeof LOOKS;
+  size?: keyof typeof SIZES;
+  className?: string;
+}
+
+function classes({ look = "plain", size = "normal", className }: Style): string {
+  return clsx(
+    "inline-flex shrink-0 items-center justify-center gap-2 rounded-md border font-medium disabled:pointer-events-none disabled:opacity-50",
+    LOOKS[look],
+    SIZES[size],
+    className,
+  );
+}
+
+export function Button({
+  look,
+  size,
+  className,
+  ...props
+}: Style & ComponentProps<"button">): ReactNode {
+  return <button type="button" {...props} className={classes({ look, size, className })} />;
+}
+
+export function ButtonLink({
+  look,
+  size,
+  className,
+  ...props
+}: Style & ComponentProps<typeof Link>): ReactNode {
+  return <Link {...props} className={classes({ look, size, className })} />;
+}

@@ -1,0 +1,188 @@
+import clsx from "clsx";
+import { type ClipboardEvent, type ComponentProps, type ReactNode, useId, useState } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
+import { isAddress, getAddress } from "viem";
+import { knownName } from "@/lib/config";
+import { useAppConfig } from "@/lib/hooks/config";
+import { SANDBOX_ACCOUNTS } from "@/lib/sandbox";
+import { useProblem } from "./form";
+
+export const CONTROL =
+  "h-10 w-full min-w-0 rounded-md border border-edge bg-card px-3 text-base placeholder:text-muted aria-invalid:border-bad sm:text-[0.9375rem]";
+
+interface FieldProps {
+  name: string;
+  label: string;
+  hint?: ReactNode;
+  /** Spans both columns of a fieldset. */
+  wide?: boolean;
+}
+
+type InputProps = FieldProps &
+  Pick<ComponentProps<"input">, "type" | "inputMode" | "placeholder" | "list"> & {
+    suffix?: string;
+    aside?: ReactNode;
+  };
+type ControlProps = Pick<ComponentProps<"input">, "id" | "aria-invalid" | "aria-describedby">;
+
+function Field({
+  name,
+  label,
+  hint,
+  wide,
+  aside,
+  children,
+}: FieldProps & { aside?: ReactNode; children: (control: ControlProps) => ReactNode }): ReactNode {
+  const id = useId();
+  const problem = useProblem(name, useWatch({ name }));
+  return (
+    <div className={clsx("flex min-w-0 flex-col gap-1", wide && "sm:col-span-2")}>
+      <div className="flex items-baseline justify-between gap-3 text-sm">
+        <label htmlFor={id} className="min-w-0 font-medium wrap-anywhere">
+          {label}
+        </label>
+        {aside}
+      </div>
+      {children({ id, "aria-invalid": problem !== undefined, "aria-describedby": `${id}-note` })}
+      <p
+        id={`${id}-note`}
+        aria-live="polite"
+        className={clsx(
+          "text-[0.8125rem] wrap-anywhere empty:-mt-1",
+          problem ? "text-bad" : "text-muted",
+        )}
+      >
+        {problem ?? hint}
+      </p>
+    </div>
+  );
+}
+
+export function TextField({
+  name,
+  label,
+  hint,
+  wide,
+  aside,
+  suffix,
+  ...input
+}: InputProps): ReactNode {
+  const { register } = useFormContext();
+  const [refusedPaste, setRefusedPaste] = useState(false);
+
+  // A browser would join the lines without a word, and a column of amounts would become one amount.
+  function paste(event: ClipboardEvent): void {
+    const lines = /[\r\n]/.test(event.clipboardData.getData("text").trim());
+    setRefusedPaste(lines);
+    if (lines) event.preventDefault();
+  }
+
+  return (
+    <Field {...{ name, label, hint, wide, aside }}>
+      {(control) => (
+        <div className="relative" onInput={() => setRefusedPaste(false)}>
+          <input
+            {...input}
+            {...control}
+            {...register(name)}
+            onPaste={paste}
+            spellCheck={false}
+            className={clsx(CONTROL, suffix && "pr-16 text-right")}
+          />
+          {suffix && (
+            <span className="pointer-events-none absolute top-0 right-0 h-10 w-14 truncate text-sm leading-10 text-muted">
+              {suffix}
+            </span>
+          )}
+          {refusedPaste && (
+            <p role="alert" className="mt-1 text-[0.8125rem] text-bad">
+              That was not pasted: it has a line break, and this must fit on one line.
+            </p>
+          )}
+        </div>
+      )}
+    </Field>
+  );
+}
+
+/** An amount, a percentage or a count, with its unit. */
+export function NumberField(props: InputProps & { suffix: string }): ReactNode {
+  return <TextField inputMode="decimal" {...props} />;
+}
+
+export function AddressField({ hint, ...props }: FieldProps): ReactNode {
+  const config = useAppConfig();
+  const list = useId();
+  const typed = String(useWatch({ name: props.name })).trim();
+  const name = isAddress(typed) ? knownName(config, getAddress(typed)) : undefined;
+  return (
+    <>
+      <TextField
+        {...props}
+        placeholder="0x…"
+        hint={name ?? hint}
+        list={config.sandbox ? list : undefined}
+      />
+      {config.sandbox && (
+        <datalist id={list}>
+          {SANDBOX_ACCOUNTS.map((account) => (
+            <option key={account.id} value={account.address} label={account.name} />
+          ))}
+        </datalist>
+      )}
+    </>
+  );
+}
+
+export type Options = readonly (readonly [value: string, label: string])[];
+
+export function OptionList({ options }: { options: Options }): ReactNode {
+  return options.map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}
+
+export function SelectField({ options, ...field }: FieldProps & { options: Options }): ReactNode {
+  const { register } = useFormContext();
+  const value = String(useWatch({ name: field.name }));
+  return (
+    <Field {...field}>
+      {(control) => (
+        <select {...control} {...register(field.name)} value={value} className={CONTROL}>
+          <OptionList options={options} />
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function CheckField({ name, label, hint, wide }: FieldProps): ReactNode {
+  const { register } = useFormContext();
+  const id = useId();
+  const problem = useProblem(name, undefined);
+  return (
+    <div className={clsx("grid grid-cols-[auto_1fr] gap-x-2.5 text-sm", wide && "sm:col-span-2")}>
+      <input
+        id={id}
+        type="checkbox"
+        aria-describedby={`${id}-note`}
+        {...register(name)}
+        className="mt-0.5 size-4 accent-ink"
+      />
+      <label htmlFor={id} className="font-medium">
+        {label}
+      </label>
+      <p
+        id={`${id}-note`}
+        className={clsx(
+          "col-start-2 text-[0.8125rem] wrap-anywhere",
+          problem ? "text-bad" : "text-muted",
+        )}
+      >
+        {problem ?? hint}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import clsx from "clsx";
+import { createContext, type ReactNode, type SubmitEvent, use, useState } from "react";
+import {
+  type DefaultValues,
+  type FieldValues,
+  FormProvider,
+  useForm,
+  useFormState,
+  type UseFormReturn,
+  useWatch,
+} from "react-hook-form";
+
+// React Hook Form keeps what is typed. The problems come from a pure check of the whole draft, so
+// that a field's problem also clears when another field fixes it.
+
+const ProblemsContext = createContext<{ problems: Record<string, string>; submitted: boolean }>({
+  problems: {},
+  submitted: false,
+});
+
+export function useDraft<Draft extends FieldValues>(
+  initial: () => Draft,
+): [Draft, UseFormReturn<Draft>] {
+  const [defaultValues] = useState(() => initial() as DefaultValues<Draft>);
+  const form = useForm<Draft>({ defaultValues });
+  // Every field has a default, so none is ever missing.
+  return [useWatch({ control: form.control }) as Draft, form];
+}
+
+/** A field's problem, once the user has typed in it, left it, or tried to go on. */
+export function useProblem(name: string, value: unknown): string | undefined {
+  const { problems, submitted } = use(ProblemsContext);
+  const { touchedFields } = useFormState();
+  const touched = name
+    .split(".")
+    .reduce<unknown>(
+      (node, key) => (node as Record<string, unknown> | undefined)?.[key],
+      touchedFields,
+    );
+  return submitted || touched || value ? problems[name] : undefined;
+}
+
+interface FormProps<Draft extends FieldValues> {
+  form: UseFormReturn<Draft>;
+  problems: Record<string, string>;
+  /** Called only when there are no problems. */
+  onSubmit: () => void;
+  className?: string;
+  children: ReactNode;
+}
+
+export function Form<Draft extends FieldValues>({
+  form,
+  problems,
+  onSubmit,
+  className,
+  children,
+}: FormProps<Draft>): ReactNode {
+  const [submitted, setSubmitted] = useState(false);
+
+  function submit(event: SubmitEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    event.stopPropagation();
+    setSubmitted(true);
+    if (Object.keys(problems).length === 0) return onSubmit();
+    const controls = event.currentTarget.querySelectorAll<HTMLInputElement>("[name]");
+    Array.from(controls)
+      .find(({ name }) => name in problems)
+      ?.focus();
+  }
+
+  return (
+    <FormProvider {...form}>
+      <ProblemsContext value={{ problems, submitted }}>
+        <form
+          noValidate
+          autoComplete="off"
+          onSubmit={submit}
+          className={clsx("flex min-w-0 flex-col", className ?? "gap-4")}
+        >
+          {children}
+        </form>
+      </ProblemsContext>
+    </FormProvider>
+  );
+}
+
+export function Fieldset({
+  legend,
+  hint,
+  children,
+}: {
+  legend: string;
+  hint?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <fieldset className="panel min-w-0 p-4 sm:p-5">
+      <legend className="float-left w-full font-serif text-xl">{legend}</legend>
+      {hint && <p className="clear-both pt-1 text-sm text-muted">{hint}</p>}
+      <div className="clear-both grid items-start gap-4 pt-4 sm:grid-cols-2">{children}</div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,32 @@
+import { Tabs as Radix } from "radix-ui";
+import type { ReactNode } from "react";
+
+export function Tabs({
+  label,
+  tabs,
+}: {
+  label: string;
+  tabs: Record<string, ReactNode>;
+}): ReactNode {
+  const entries = Object.entries(tabs);
+  return (
+    <Radix.Root defaultValue="0" className="min-w-0">
+      <Radix.List aria-label={label} className="mb-7 flex flex-wrap gap-x-5 border-b sm:gap-x-7">
+        {entries.map(([name], index) => (
+          <Radix.Trigger
+            key={name}
+            value={`${index}`}
+            className="-mb-px border-b-2 border-transparent py-2.5 text-muted hover:text-ink data-[state=active]:border-accent data-[state=active]:text-ink"
+          >
+            {name}
+          </Radix.Trigger>
+        ))}
+      </Radix.List>
+      {entries.map(([name, content], index) => (
+        <Radix.Content key={name} value={`${index}`}>
+          {content}
+        </Radix.Content>
+      ))}
+    </Radix.Root>
+  );
+}

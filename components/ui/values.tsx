@@ -1,0 +1,114 @@
+import clsx from "clsx";
+import { Check, Copy } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import type { Address } from "viem";
+import { useAccount } from "wagmi";
+import type { Kind } from "@/lib/assets";
+import { INSTRUMENTS } from "@/lib/chain/instruments";
+import { currencyOf, knownName } from "@/lib/config";
+import { formatAmount } from "@/lib/finance/money";
+import { type Status, STATUS_NAMES } from "@/lib/finance/status";
+import { useAppConfig } from "@/lib/hooks/config";
+import { shortAddress } from "@/lib/input/address";
+
+const STATUS_COLOURS: Record<Status, string> = {
+  active: "text-good",
+  due: "text-warn",
+  overdue: "text-warn",
+  defaulted: "text-bad",
+  called: "text-ink",
+  settled: "text-muted",
+  cancelled: "text-muted",
+  unissued: "text-muted",
+};
+
+/** `of` is any asset, or anything else that has a currency. */
+export function Money({
+  units,
+  of,
+}: {
+  units: bigint;
+  of: { currency: Address; decimals: number };
+}): ReactNode {
+  const { decimals, symbol } = currencyOf(useAppConfig(), of);
+  return (
+    <span>
+      {formatAmount(units, decimals)}&nbsp;<span className="text-muted">{symbol}</span>
+    </span>
+  );
+}
+
+export function StatusBadge({ status }: { status: Status }): ReactNode {
+  return (
+    <span
+      className={clsx(
+        "inline-block rounded-full border border-current/35 px-2 py-px text-xs font-medium whitespace-nowrap",
+        STATUS_COLOURS[status],
+      )}
+    >
+      {STATUS_NAMES[status]}
+    </span>
+  );
+}
+
+export function KindLabel({ kind }: { kind: Kind }): ReactNode {
+  return (
+    <span data-kind={kind} className="eyebrow text-accent">
+      {INSTRUMENTS[kind].name}
+    </span>
+  );
+}
+
+export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
+  const [copied, setCopied] = useState(false);
+  return (
+    <button
+      type="button"
+      aria-label={copied ? "Copied" : label}
+      title={label}
+      onClick={() =>
+        void navigator.clipboard.writeText(text).then(
+          () => setCopied(true),
+          () => setCopied(false),
+        )
+      }
+      onBlur={() => setCopied(false)}
+      className="-my-1 inline-grid size-6 shrink-0 place-items-center rounded align-middle text-muted hover:bg-wash"
+    >
+      {copied ? <Check size={13} aria-hidden /> : <Copy size={13} aria-hidden />}
+    </button>
+  );
+}
+
+/** A contract's address, a hash or an id: short, and copyable in full. */
+export function HexValue({ value, name }: { value: string; name: string }): ReactNode {
+  return (
+    <span className="whitespace-nowrap">
+      <span title={value} className="font-mono text-[0.8125rem]">
+        {value.slice(0, 6)}…{value.slice(-4)}
+      </span>
+      <CopyButton text={value} label={`Copy the ${name}`} />
+    </span>
+  );
+}
+
+/** An account, by name where it has one, linked to its portfolio. */
+export function Account({ address }: { address: Address }): ReactNode {
+  const name = knownName(useAppConfig(), address);
+  const own = useAccount().address === address;
+  return (
+    <span>
+      <Link
+        href={`/portfolio?address=${address}`}
+        prefetch={false}
+        title={address}
+        className={clsx("link", !name && "font-mono text-[0.8125rem]")}
+      >
+        {name ?? shortAddress(address)}
+      </Link>
+      {own && <span className="text-muted"> (you)</span>}
+      <CopyButton text={address} label={`Copy the address ${shortAddress(address)}`} />
+    </span>
+  );
+}

@@ -1,0 +1,41 @@
+import { createConfig, factory } from "ponder";
+import { getAbiItem } from "viem";
+import {
+  bondBookAbi,
+  invoiceBookAbi,
+  issuerAbi,
+  noteBookAbi,
+  registryAbi,
+} from "../lib/chain/generated/abis";
+import { readDeployment, setting } from "../lib/server/deployment-file";
+
+const { chainId, startBlock, contracts } = readDeployment();
+const from = { chain: "chain", startBlock } as const;
+
+const issuers = factory({
+  address: contracts.registry,
+  event: getAbiItem({ abi: registryAbi, name: "IssuerRegistered" }),
+  parameter: "issuer",
+});
+
+// Books of every kind come from one event. Each kind's handlers see only events with its own signatures.
+const books = factory({
+  address: contracts.registry,
+  event: getAbiItem({ abi: registryAbi, name: "BookOpened" }),
+  parameter: "book",
+});
+
+export default createConfig({
+  database: { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
+  chains: {
+    // A cache would outlive a sandbox's chain.
+    chain: { id: chainId, rpc: setting("SCRIP_RPC_URL"), pollingInterval: 200, disableCache: true },
+  },
+  contracts: {
+    Registry: { ...from, abi: registryAbi, address: contracts.registry },
+    Issuer: { ...from, abi: issuerAbi, address: issuers },
+    InvoiceBook: { ...from, abi: invoiceBookAbi, address: books },
+    NoteBook: { ...from, abi: noteBookAbi, address: books },
+    BondBook: { ...from, abi: bondBookAbi, address: books },
+  },
+});

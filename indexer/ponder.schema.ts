@@ -1,0 +1,123 @@
+import { index, onchainTable, primaryKey } from "ponder";
+import type { GrantScope, Kind } from "../lib/assets";
+import type { Status } from "../lib/finance/status";
+import type { ActivityType } from "../lib/index/schemas";
+
+export const issuer = onchainTable("issuer", (t) => ({
+  address: t.hex().primaryKey(),
+  name: t.text().notNull(),
+  admin: t.hex().notNull(),
+}));
+
+export const agent = onchainTable(
+  "agent",
+  (t) => ({ account: t.hex().notNull(), issuer: t.hex().notNull() }),
+  (table) => ({ pk: primaryKey({ columns: [table.account, table.issuer] }) }),
+);
+
+export const book = onchainTable("book", (t) => ({
+  address: t.hex().primaryKey(),
+  kind: t.text().$type<Kind>().notNull(),
+  issuer: t.hex().notNull(),
+  issuerName: t.text().notNull(),
+}));
+
+export const asset = onchainTable(
+  "asset",
+  (t) => ({
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    kind: t.text().$type<Kind>().notNull(),
+    issuer: t.hex().notNull(),
+    issuerName: t.text().notNull(),
+    title: t.text().notNull(),
+    subtitle: t.text().notNull(),
+    searchText: t.text().notNull(),
+    /** Invoices only: see `invoiceFingerprint`. */
+    fingerprint: t.text(),
+    currency: t.hex().notNull(),
+    decimals: t.integer().notNull(),
+    maturity: t.integer().notNull(),
+    graceDays: t.integer().notNull(),
+    supply: t.bigint().notNull(),
+    /** Sorts assets by age. */
+    createdBy: t.text().notNull(),
+    changedAt: t.bigint().notNull(),
+    // Its standing at its last change, from which the status on any later day follows.
+    lastStatus: t.text().$type<Status>().notNull(),
+    dueDate: t.integer().notNull(),
+    settleDate: t.integer().notNull(),
+  }),
+  (table) => ({
+    pk: primaryKey({ columns: [table.book, table.id] }),
+    byAge: index().on(table.createdBy),
+    byIssuer: index().on(table.issuer),
+    byFingerprint: index().on(table.fingerprint),
+  }),
+);
+
+/** A balance above zero, or a note, which may be empty. */
+export const position = onchainTable(
+  "position",
+  (t) => ({
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    holder: t.hex().notNull(),
+    part: t.bigint().notNull(),
+    units: t.bigint().notNull(),
+  }),
+  (table) => ({
+    pk: primaryKey({ columns: [table.book, table.id, table.holder, table.part] }),
+    byHolder: index().on(table.holder),
+  }),
+);
+
+/** ERC-3525's events name tokens alone: this says whose they are, and of which slot. */
+export const noteToken = onchainTable(
+  "note_token",
+  (t) => ({
+    book: t.hex().notNull(),
+    tokenId: t.bigint().notNull(),
+    slot: t.bigint().notNull(),
+    owner: t.hex().notNull(),
+    value: t.bigint().notNull(),
+    mintedIn: t.hex().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.book, table.tokenId] }) }),
+);
+
+export const activity = onchainTable(
+  "activity",
+  (t) => ({
+    /** Sorts in the chain's order. */
+    id: t.text().primaryKey(),
+    book: t.hex().notNull(),
+    assetId: t.bigint().notNull(),
+    type: t.text().$type<ActivityType>().notNull(),
+    from: t.hex(),
+    to: t.hex(),
+    amount: t.bigint().notNull(),
+    part: t.bigint().notNull(),
+    toPart: t.bigint().notNull(),
+    timestamp: t.bigint().notNull(),
+    transaction: t.hex().notNull(),
+  }),
+  (table) => ({ byAsset: index().on(table.book, table.assetId, table.id) }),
+);
+
+export const grant = onchainTable(
+  "grant",
+  (t) => ({
+    owner: t.hex().notNull(),
+    book: t.hex().notNull(),
+    scope: t.text().$type<GrantScope>().notNull(),
+    id: t.bigint().notNull(),
+    part: t.bigint().notNull(),
+    spender: t.hex().notNull(),
+  }),
+  (table) => ({
+    pk: primaryKey({
+      columns: [table.owner, table.book, table.scope, table.id, table.part, table.spender],
+    }),
+  }),
+);

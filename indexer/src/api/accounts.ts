@@ -1,0 +1,103 @@
+import { Hono } from "hono";
+import { and, asc, count, desc, eq, inArray, or, sql } from "ponder";
+import { db } from "ponder:api";
+import { agent, asset, book, grant, issuer, position } from "ponder:schema";
+import { z } from "zod";
+import { addressSchema, PAGE_SIZE } from "../../../lib/index/schemas";
+import { assetColumns, labelColumns, statusOn } from "./asset-columns";
+import { daySchema, pageResponse, pageSchema, parameters } from "./request";
+
+const ofAccountSchema = z.object({ account: addressSchema, page: pageSchema });
+const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position.id));
+
+export const accounts = new Hono();
+
+accounts.get("/issuers", async (c) => {
+  const { member, page } = parameters(
+    c,
+    z.object({ member: addressSchema.optional(), page: pageSchema }),
+  );
+  const where =
+    member &&
+    or(
+      eq(issuer.admin, member),
+      inArray(
+        issuer.address,
+        db.select({ issuer: agent.issuer }).from(agent).where(eq(agent.account, member)),
+      ),
+    );
+  const items = await db
+    .select()
+    .from(issuer)
+    .where(where)
+    .orderBy(
+      ...(member ? [desc(eq(issuer.admin, member))] : []),
+      asc(issuer.name),
+      asc(issuer.address),
+    )
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(c, items, await db.select({ total: count() }).from(issuer).where(where));
+});
+
+accounts.get("/accounts/:account/positions", async (c) => {
+  const { account, today, page } = parameters(c, ofAccountSchema.extend({ today: daySchema }));
+  const where = eq(position.holder, account);
+  const items = await db
+    .select({
+      ...assetColumns,
+      status: statusOn(today),
+      part: position.part,
+      units: position.units,
+    })
+    .from(position)
+    .innerJoin(asset, assetOfPosition)
+    .where(where)
+    .orderBy(asc(asset.maturity), asc(asset.createdBy), asc(position.part))
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(c, items, await db.select({ total: count() }).from(position).where(where));
+});
+
+accounts.get("/accounts/:account/totals", async (c) => {
+  const { account } = parameters(c, ofAccountSchema);
+  const items = await db
+    .select({
+      currency: asset.currency,
+      decimals: asset.decimals,
+      units: sql<string>`sum(${position.units})`,
+    })
+    .from(position)
+    .innerJoin(asset, assetOfPosition)
+    .where(eq(position.holder, account))
+    .groupBy(asset.currency, asset.decimals)
+    .orderBy(asc(asset.currency))
+    .limit(PAGE_SIZE.positions);
+  return pageResponse(c, items, [{ total: items.length }]);
+});
+
+accounts.get("/accounts/:account/grants", async (c) => {
+  const { account, page } = parameters(c, ofAccountSchema);
+  const { owner, scope, id, part, spender } = grant;
+  const where = eq(owner, account);
+  const items = await db
+    .select({
+      owner,
+      scope,
+      id,
+      part,
+      spender,
+      book: grant.book,
+      kind: book.kind,
+      issuerName: book.issuerName,
+      asset: labelColumns,
+    })
+    .from(grant)
+    .innerJoin(book, eq(book.address, grant.book))
+    .leftJoin(asset, and(eq(asset.book, grant.book), eq(asset.id, id)))
+    .where(where)
+    .orderBy(asc(grant.book), asc(scope), asc(id), asc(part), asc(spender))
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(c, items, await db.select({ total: count() }).from(grant).where(where));
+});

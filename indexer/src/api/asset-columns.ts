@@ -1,0 +1,34 @@
+import { sql } from "ponder";
+import { asset } from "ponder:schema";
+import type { Day } from "../../../lib/finance/day";
+import type { Status } from "../../../lib/finance/status";
+
+/** Status changes with time alone, so it is worked out for the caller's day, as the contracts do. */
+export function statusOn(today: Day): ReturnType<typeof sql<Status>> {
+  return sql<Status>`(case
+    when ${asset.lastStatus} in ('settled', 'cancelled', 'unissued') then ${asset.lastStatus}
+    when ${asset.dueDate} = 0 then case when ${today} >= ${asset.settleDate} then 'settled' else ${asset.lastStatus} end
+    when ${today} < ${asset.dueDate} then 'active'
+    when ${today} = ${asset.dueDate} then 'due'
+    when ${today} <= ${asset.dueDate} + ${asset.graceDays} then 'overdue'
+    else 'defaulted' end)`;
+}
+
+const {
+  kind,
+  book,
+  id,
+  title,
+  issuerName,
+  currency,
+  decimals,
+  subtitle,
+  issuer,
+  maturity,
+  supply,
+  changedAt,
+} = asset;
+
+export const labelColumns = { kind, book, id, title, issuerName, currency, decimals };
+
+export const assetColumns = { ...labelColumns, subtitle, issuer, maturity, supply, changedAt };

@@ -1,0 +1,111 @@
+import { type Context, Hono } from "hono";
+import { and, asc, count, countDistinct, desc, eq, gt, ne, sql } from "ponder";
+import { db } from "ponder:api";
+import { activity, asset, position } from "ponder:schema";
+import { z } from "zod";
+import { KINDS } from "../../../lib/assets";
+import type { Day } from "../../../lib/finance/day";
+import { STATUSES } from "../../../lib/finance/status";
+import { addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
+import { foldText } from "../../../lib/index/search";
+import { assetColumns, statusOn } from "./asset-columns";
+import { daySchema, pageResponse, pageSchema, parameters } from "./request";
+
+const filterSchema = z.object({
+  today: daySchema,
+  q: z.string().max(200).default(""),
+  kind: z.enum(KINDS).optional(),
+  status: z.enum(STATUSES).optional(),
+  issuer: addressSchema.optional(),
+  page: pageSchema,
+});
+const lookalikeSchema = z.object({
+  fingerprint: z.string().regex(/^0x[0-9a-f]{64}$/),
+  issuer: addressSchema,
+  today: daySchema,
+});
+const ofAssetSchema = z.object({ book: addressSchema, id: uintSchema, page: pageSchema });
+
+export const assets = new Hono();
+
+assets.get("/assets", (c) => {
+  const { today, q, kind, status, issuer, page } = parameters(c, filterSchema);
+  const words = foldText(q.replaceAll("\0", "")).split(" ").filter(Boolean);
+  const where = and(
+    kind && eq(asset.kind, kind),
+    issuer && eq(asset.issuer, issuer),
+    status && eq(statusOn(today), status),
+    // `strpos`, because `like` would read % and _ as wildcards.
+    ...words.map((word) => sql`strpos(${asset.searchText}, ${word}) > 0`),
+  );
+  return listAssets(c, where, today, page);
+});
+
+assets.get("/lookalikes", (c) => {
+  const { fingerprint, issuer, today } = parameters(c, lookalikeSchema);
+  return listAssets(
+    c,
+    and(
+      eq(asset.fingerprint, fingerprint),
+      ne(asset.issuer, issuer),
+      ne(asset.lastStatus, "cancelled"),
+    ),
+    today,
+    0,
+  );
+});
+
+assets.get("/assets/:book/:id/holders", async (c) => {
+  const { book, id, page } = parameters(c, ofAssetSchema);
+  const where = and(eq(position.book, book), eq(position.id, id), gt(position.units, 0n));
+  const units = sql<string>`sum(${position.units})`;
+  const items = await db
+    .select({
+      holder: position.holder,
+      units,
+      parts: sql<string[]>`(array_agg(${position.part}::text order by ${position.part}))[1:20]`,
+    })
+    .from(position)
+    .where(where)
+    .groupBy(position.holder)
+    .orderBy(desc(units), asc(position.holder))
+    .limit(PAGE_SIZE.rows)
+    .offset(page * PAGE_SIZE.rows);
+  return pageResponse(
+    c,
+    items,
+    await db
+      .select({ total: countDistinct(position.holder) })
+      .from(position)
+      .where(where),
+  );
+});
+
+assets.get("/assets/:book/:id/history", async (c) => {
+  const { book, id, page } = parameters(c, ofAssetSchema);
+  const where = and(eq(activity.book, book), eq(activity.assetId, id));
+  const items = await db
+    .select()
+    .from(activity)
+    .where(where)
+    .orderBy(desc(activity.id))
+    .limit(PAGE_SIZE.rows)
+    .offset(page * PAGE_SIZE.rows);
+  return pageResponse(c, items, await db.select({ total: count() }).from(activity).where(where));
+});
+
+async function listAssets(
+  c: Context,
+  where: ReturnType<typeof and>,
+  today: Day,
+  page: number,
+): Promise<Response> {
+  const items = await db
+    .select({ ...assetColumns, status: statusOn(today) })
+    .from(asset)
+    .where(where)
+    .orderBy(desc(asset.createdBy))
+    .limit(PAGE_SIZE.assets)
+    .offset(page * PAGE_SIZE.assets);
+  return pageResponse(c, items, await db.select({ total: count() }).from(asset).where(where));
+}

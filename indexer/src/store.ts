@@ -1,0 +1,158 @@
+import type { Context } from "ponder:registry";
+import { activity, asset, book, grant, position } from "ponder:schema";
+import { type Address, type Hash, zeroAddress } from "viem";
+import type { GrantScope } from "../../lib/assets";
+import { readDecimals } from "../../lib/chain/asset";
+import type { Reader } from "../../lib/chain/client";
+import { INSTRUMENTS } from "../../lib/chain/instruments";
+import { readStanding } from "../../lib/chain/standing";
+import type { Status } from "../../lib/finance/status";
+import type { ActivityType } from "../../lib/index/schemas";
+import { foldText } from "../../lib/index/search";
+
+/** What every handler of a book's event is given. */
+export interface Handling {
+  context: Pick<Context, "db" | "client">;
+  event: {
+    id: string;
+    log: { address: Address };
+    block: { number: bigint; timestamp: bigint };
+    transaction: { hash: Hash };
+  };
+}
+
+interface Entry {
+  type: ActivityType;
+  id: bigint;
+  amount: bigint;
+  from?: Address;
+  to?: Address;
+  part?: bigint;
+  toPart?: bigint;
+  /** Its place among the entries of one event. */
+  index?: number;
+}
+
+/** Reads at the event's block. Ponder types its own `readContract`, but it takes viem's arguments. */
+export function readerOf({ context }: Handling): Reader {
+  return context.client as Reader;
+}
+
+export async function addAsset(handling: Handling, id: bigint): Promise<typeof asset.$inferSelect> {
+  const { context, event } = handling;
+  const address = event.log.address;
+  const home = await context.db.find(book, { address });
+  if (!home) throw new Error(`${address} is not a known book.`);
+
+  const { kind, issuer, issuerName } = home;
+  const reader = readerOf(handling);
+  const { title, subtitle, keywords, currency, maturity, graceDays } = await INSTRUMENTS[
+    kind
+  ].readOutline(reader, { kind, book: address, id });
+  return context.db.insert(asset).values({
+    ...{
+      book: address,
+      id,
+      kind,
+      issuer,
+      issuerName,
+      title,
+      subtitle,
+      currency,
+      maturity,
+      graceDays,
+    },
+    searchText: foldText([title, subtitle, keywords, issuerName, kind, address, issuer].join(" ")),
+    // Anyone can issue in a token of their own, and one that stops answering must not stop the index.
+    decimals: await readDecimals(reader, currency).then(
+      (decimals) => Math.min(decimals, 18),
+      () => 0,
+    ),
+    supply: 0n,
+    createdBy: event.id,
+    ...(await standingColumns(handling, id)),
+  });
+}
+
+/** Call on every event that changes what an asset owes or has been paid. */
+export async function refreshAsset(
+  handling: Handling,
+  id: bigint,
+  supplyChange = 0n,
+): Promise<void> {
+  const standing = await standingColumns(handling, id);
+  await handling.context.db
+    .update(asset, { book: handling.event.log.address, id })
+    .set((row) => ({ ...standing, supply: row.supply + supplyChange }));
+}
+
+export async function record({ context, event }: Handling, entry: Entry): Promise<void> {
+  const { id, index = 0, part = 0n, toPart = part, from, to, ...rest } = entry;
+  await context.db.insert(activity).values({
+    ...rest,
+    id: `${event.id}-${String(index).padStart(5, "0")}`,
+    book: event.log.address,
+    assetId: id,
+    from: from === zeroAddress ? null : from,
+    to: to === zeroAddress ? null : to,
+    part,
+    toPart,
+    timestamp: event.block.timestamp,
+    transaction: event.transaction.hash,
+  });
+}
+
+/** Books fungible units that move, are issued (`from` is zero) or are burned (`to` is zero). */
+export async function moveUnits(
+  handling: Handling,
+  entry: Entry & { from: Address; to: Address },
+): Promise<void> {
+  const { id, from, to, amount, part = 0n } = entry;
+  if (amount === 0n) return;
+  if (from === zeroAddress) await refreshAsset(handling, id, amount);
+  else await addUnits(handling, id, part, from, -amount);
+  if (to === zeroAddress) await refreshAsset(handling, id, -amount);
+  else await addUnits(handling, id, part, to, amount);
+  await record(handling, entry);
+}
+
+export async function setGrant(
+  { context, event }: Handling,
+  {
+    id = 0n,
+    part = 0n,
+    ...parties
+  }: { scope: GrantScope; owner: Address; spender: Address; id?: bigint; part?: bigint },
+  live: boolean,
+): Promise<void> {
+  const key = { ...parties, book: event.log.address, id, part };
+  if (live) await context.db.insert(grant).values(key).onConflictDoNothing();
+  else await context.db.delete(grant, key);
+}
+
+async function addUnits(
+  { context, event }: Handling,
+  id: bigint,
+  part: bigint,
+  holder: Address,
+  change: bigint,
+): Promise<void> {
+  const key = { book: event.log.address, id, holder, part };
+  const { units } = await context.db
+    .insert(position)
+    .values({ ...key, units: change })
+    .onConflictDoUpdate((row) => ({ units: row.units + change }));
+  if (units === 0n) await context.db.delete(position, key);
+}
+
+async function standingColumns(
+  handling: Handling,
+  id: bigint,
+): Promise<{ lastStatus: Status; dueDate: number; settleDate: number; changedAt: bigint }> {
+  const { status, dueDate, settleDate } = await readStanding(
+    readerOf(handling),
+    handling.event.log.address,
+    id,
+  );
+  return { lastStatus: status, dueDate, settleDate, changedAt: handling.event.block.number };
+}

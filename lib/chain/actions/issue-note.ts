@@ -1,0 +1,66 @@
+import { encodeFunctionData } from "viem";
+import type { Currency } from "../../deployment";
+import { formatDay } from "../../finance/day";
+import { formatMoney, formatPpm } from "../../finance/money";
+import { dayCountOf } from "../../finance/schedule";
+import type { Allocation, NoteTerms } from "../client";
+import type { Action, Fact } from "../flow/action";
+import { noteBookAbi as abi } from "../generated/abis";
+import { assetHref } from "../instruments";
+import { slotOf } from "../instruments/note";
+import {
+  allocationFacts,
+  graceAndFeeFacts,
+  type IssuerRef,
+  planBook,
+  TERMS_ARE_FINAL,
+  withRemainder,
+} from "./issuing";
+
+export interface NewNote {
+  terms: NoteTerms;
+  currency: Currency;
+  face: bigint;
+  /** Each gets a note. What they leave of the face goes to the signer. */
+  holders: Allocation[];
+}
+
+export function noteFacts(terms: NoteTerms): Fact[] {
+  return [
+    ["Interest", `${formatPpm(terms.ratePpm)} a year, paid at maturity`],
+    ["Interest from", formatDay(terms.start)],
+    ["Maturity", formatDay(terms.maturity)],
+    ["Day count", dayCountOf(terms.dayCount)],
+    ...graceAndFeeFacts(terms),
+  ];
+}
+
+export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }: NewNote): Action {
+  return {
+    title: "Issue a note",
+    done: `${formatMoney(face, currency)} of notes is issued.`,
+    async plan(context) {
+      const { book, opening } = await planBook(context, issuer, "note", currency.address);
+      const allocations = withRemainder(holders, face, context.account);
+      return {
+        facts: [
+          ["Issuer", issuer.name],
+          ["Face", formatMoney(face, currency)],
+          ...noteFacts(terms),
+          ...allocationFacts(context.config, "Note", allocations, currency),
+        ],
+        warnings: [TERMS_ARE_FINAL],
+        steps: [
+          ...opening,
+          {
+            label: "Issue the notes",
+            to: book,
+            data: encodeFunctionData({ abi, functionName: "issue", args: [terms, allocations] }),
+            currency,
+          },
+        ],
+        resultHref: () => assetHref({ kind: "note", book, id: slotOf(terms) }),
+      };
+    },
+  };
+}

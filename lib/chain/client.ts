@@ -1,0 +1,16 @@
+import type { ContractFunctionReturnType, PublicClient } from "viem";
+import type { bondBookAbi, invoiceBookAbi, noteBookAbi } from "./generated/abis";
+
+/** All that reading an asset takes, so that the app and the indexer can share the reads. */
+export type Reader = Pick<PublicClient, "readContract">;
+
+export type InvoiceTerms = ContractFunctionReturnType<typeof invoiceBookAbi, "view", "termsOf">;
+export type NoteTerms = ContractFunctionReturnType<typeof noteBookAbi, "view", "termsOf">;
+export type ClassTerms = ContractFunctionReturnType<typeof bondBookAbi, "view", "classOf">;
+export type SeriesTerms = ContractFunctionReturnType<typeof bondBookAbi, "view", "seriesOf">;
+export type OptionTerms = SeriesTerms["calls"];
+
+export interface Allocation {
+  holder: `0x${string}`;
+  face: bigint;
+}

@@ -1,0 +1,43 @@
+import {
+  BaseError,
+  HttpRequestError,
+  InsufficientFundsError,
+  TimeoutError,
+  UserRejectedRequestError,
+} from "viem";
+import { type Denomination, formatMoney } from "../finance/money";
+import { revertData, revertOf } from "./revert";
+import { type MoneyFormat, SENTENCES } from "./sentences";
+
+export const CHAIN_UNREACHABLE =
+  "The chain cannot be reached. Check that it is running and that you are online.";
+
+/** Any failure as a sentence for the user. Amounts in it are written in `currency`. */
+export function explain(error: unknown, currency?: Denomination): string {
+  const revert = revertOf(error);
+  if (revert) {
+    const money: MoneyFormat = (units) =>
+      currency ? formatMoney(units, currency) : `${units} base units`;
+    // The ABI that decoded the arguments is the one that types each sentence.
+    const sentences = SENTENCES as Record<
+      string,
+      string | ((args: unknown, money: MoneyFormat) => string) | undefined
+    >;
+    const sentence = sentences[revert.errorName];
+    if (sentence) return typeof sentence === "string" ? sentence : sentence(revert.args, money);
+    if (revert.errorName === "Error")
+      return `Another contract refused this, saying: “${String(revert.args[0]).slice(0, 200)}”`;
+  }
+  if (!(error instanceof BaseError)) return error instanceof Error ? error.message : String(error);
+
+  const caused = (kind: new (...args: never[]) => Error): boolean =>
+    error.walk((cause) => cause instanceof kind) !== null;
+  if (caused(UserRejectedRequestError)) return "You declined in your wallet, so this was not sent.";
+  if (caused(HttpRequestError) || caused(TimeoutError)) return CHAIN_UNREACHABLE;
+  if (caused(InsufficientFundsError) || /enough funds/.test(error.details)) {
+    return "This account has too little of the chain's own coin to pay for gas. Add some and try again.";
+  }
+  if (revertData(error))
+    return "A contract refused this and gave no reason that Scrip knows. Check the recipient and the currency.";
+  return error.details || error.shortMessage;
+}

@@ -1,0 +1,40 @@
+import type { Address, Hex, PublicClient, TransactionReceipt } from "viem";
+import type { AppConfig } from "../../config";
+import type { Denomination } from "../../finance/money";
+
+export interface PlanContext {
+  client: PublicClient;
+  config: AppConfig;
+  account: Address;
+}
+
+/** One transaction. */
+export interface Step {
+  label: string;
+  to: Address;
+  data: Hex;
+  /** Whether the steps after it cannot be simulated until it is mined. */
+  prerequisite?: boolean;
+  /** What the amounts in its reverts are in. */
+  currency?: Denomination;
+}
+
+export type Fact = readonly [label: string, value: string];
+
+/** What the user reviews, and exactly what is then signed. */
+export interface Plan {
+  facts: Fact[];
+  warnings?: string[];
+  steps: Step[];
+  /** The page that shows the result. */
+  resultHref?: (receipts: readonly TransactionReceipt[]) => string;
+}
+
+/** One thing that a user does. Its steps come from the chain's state when it is reviewed. */
+export interface Action {
+  title: string;
+  /** Said once it is mined. */
+  done: string;
+  /** Throws an error with a plain message if the chain's state rules it out. */
+  plan(context: PlanContext): Promise<Plan>;
+}

@@ -1,0 +1,48 @@
+import type { Address, Hex } from "viem";
+import type { AssetRef, Grant, GrantScope, Position, PositionRef } from "../../assets";
+import type { Day } from "../../finance/day";
+import type { Reader } from "../client";
+
+/** What every asset's terms come to, whatever its kind. None of it ever changes. */
+export interface Outline {
+  title: string;
+  /** A second line: the debtor, the coupon. */
+  subtitle: string;
+  /** More words that a search should find it by. */
+  keywords: string;
+  currency: Address;
+  maturity: Day;
+  graceDays: number;
+  resaleFeeBps: number;
+}
+
+/** One kind of asset, as the rest of the app deals with it. Writes come back as calldata for its book. */
+export interface Instrument {
+  name: string;
+  plural: string;
+  standard: string;
+  /** What it is, for someone choosing what to issue. */
+  summary: string;
+  /** Its `Registry.Kind`. */
+  registryKind: number;
+  grantScopes: readonly GrantScope[];
+
+  /** The segments of its page's path, after the book's address. */
+  path(id: bigint, part?: bigint): string;
+  /** "Tranche 2"; empty if the asset has no parts. */
+  partName(part: bigint): string;
+
+  readOutline(client: Reader, asset: AssetRef): Promise<Outline>;
+  /** The face that exists now. */
+  readSupply(client: Reader, asset: AssetRef): Promise<bigint>;
+  readUri(client: Reader, asset: AssetRef, part?: bigint): Promise<string>;
+  readHoldings(client: Reader, asset: AssetRef, account: Address): Promise<Position[]>;
+  readBalance(client: Reader, position: PositionRef, account: Address): Promise<bigint>;
+  /** The amount allowed, or 1 or 0 for a grant that has no amount. */
+  readGrant(client: Reader, grant: Grant): Promise<bigint>;
+
+  /** One call that moves all of `moves`, which are of one book. `held` is the sender's balance. */
+  encodeTransfer(from: Address, to: Address, moves: readonly (Position & { held: bigint })[]): Hex;
+  /** Zero revokes. */
+  encodeGrant(grant: Grant, value: bigint): Hex;
+}

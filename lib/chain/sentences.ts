@@ -1,0 +1,206 @@
+import type { Address, ContractErrorArgs, ContractErrorName } from "viem";
+import { formatDay } from "../finance/day";
+import { formatPpm } from "../finance/money";
+import { shortAddress as short } from "../input/address";
+import { codePointName } from "../input/text";
+import type { ErrorsAbi } from "./revert";
+
+export type MoneyFormat = (units: bigint) => string;
+
+type Sentences = {
+  [Name in ContractErrorName<ErrorsAbi>]:
+    string | ((args: ContractErrorArgs<ErrorsAbi, Name>, money: MoneyFormat) => string);
+};
+
+const DATE_FIELDS = ["issueDate", "dueDate", "start", "maturity"];
+const AMOUNT_FIELDS = ["amount", "face", "cap", "denomination"];
+const RELOAD = "Reload the page to see how things stand now.";
+
+/** `debtorName` as "debtor name". */
+function words(field: string): string {
+  return field.replace(/Ppm$|Bps$/, "").replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}
+
+function termValue(field: string, value: bigint, money: MoneyFormat): string {
+  if (DATE_FIELDS.includes(field)) return formatDay(Number(value));
+  if (AMOUNT_FIELDS.includes(field)) return money(value);
+  if (field.endsWith("Ppm")) return formatPpm(Number(value));
+  return field.endsWith("Bps") ? formatPpm(Number(value) * 100) : `${value}`;
+}
+
+function tooFew(held: bigint, needed: bigint, money: MoneyFormat): string {
+  return `This needs ${money(needed)}, and only ${money(held)} is held. Use a smaller amount.`;
+}
+
+function notAllowed(allowed: bigint, needed: bigint, money: MoneyFormat): string {
+  return `This needs an allowance of ${money(needed)}, and the owner has given ${money(allowed)}. Ask the owner to raise it.`;
+}
+
+function refuses([receiver]: readonly [Address]): string {
+  return `${short(receiver)} cannot take these units: it is a contract that does not accept them, or nobody's address. Use another address.`;
+}
+
+const BAD_OPERATOR =
+  "An approval cannot go to the owner or to the zero address. Use another address.";
+const ZERO_ADDRESS = "The zero address holds nothing. Use another address.";
+const NOT_YOURS =
+  "This account is neither the owner nor approved by the owner. Switch to the owner's account.";
+const BROKEN_DEPLOYMENT =
+  "A contract could not be created or reached. Check the wallet's gas limit and try again.";
+
+/** Each revert in words: its cause, then its remedy. The type makes the list complete. */
+export const SENTENCES: Sentences = {
+  // Issuers
+  AlreadyRegistered:
+    "This account has registered that name already. Use that issuer, or choose another name.",
+  UnknownIssuer: ([account]) => `${short(account)} is not a registered issuer. Register first.`,
+  NotABookKind: "There is no such kind of book. Choose an invoice, a note or a bond.",
+  BookAlreadyOpen: "The book has been opened in the meantime. Review again to go on.",
+  NotAgent: ([account]) =>
+    `${short(account)} does not act for this issuer. Switch to its admin or one of its agents.`,
+  NotAdmin: "Only the issuer's admin can do this. Switch to that account.",
+  NotPendingAdmin:
+    "This account has not been proposed as admin. Ask the present admin to propose it.",
+  NotRegistry: "Only the Registry can do this. Register through the app.",
+  NotIssuer: "Only the issuer's own contract can do this. Change the setting on the issuer.",
+  ERC7943CannotSend: ([account]) =>
+    `${short(account)} is not on the issuer's investor list, so it cannot move units. Ask the issuer to list it.`,
+  ERC7943CannotReceive: ([account]) =>
+    `${short(account)} is not on the issuer's investor list, so it cannot receive units. Ask the issuer to list it.`,
+
+  // Terms
+  TextMissing: ([field]) => `The ${words(field)} is empty. Fill it in.`,
+  TextTooLong: ([field, limit]) =>
+    `The ${words(field)} is too long. Use at most ${limit} characters.`,
+  TextNotTrimmed: ([field]) => `The ${words(field)} starts or ends with a space. Remove it.`,
+  TextNotUtf8: ([field]) => `The ${words(field)} is not valid text. Type it again.`,
+  TextHasControl: ([field, point]) =>
+    `The ${words(field)} holds a line break or another invisible character (${codePointName(point)}). Remove it.`,
+  TermOutOfRange: ([field, value, least, most], money) =>
+    `The ${words(field)} cannot be ${termValue(field, value, money)}. Use a value from ${termValue(field, least, money)} to ${termValue(field, most, money)}.`,
+  DayCountNeedsCoupons: "ACT/ACT ICMA needs coupons to count against. Choose another day count.",
+  UnsupportedCurrency: ([currency]) =>
+    `${short(currency)} is not an ERC-20 with 6 or 18 decimals. Choose another currency.`,
+  UnknownAsset: "This book has no such asset. Check the link.",
+  UnknownTranche: ([, tranche]) =>
+    `This invoice has no tranche ${tranche}. Choose one that it has.`,
+  TranchesDoNotAddUp: ([amount, sum], money) =>
+    `The tranches add up to ${money(sum)}, and the invoice is for ${money(amount)}. Make them equal.`,
+  DuplicateInvoiceNumber:
+    "This issuer already has a live invoice with that number. Check that it is not the same invoice, and use another number.",
+  DebtorNamedAndHashed:
+    "The debtor's name is given both openly and as a hash. Give one of the two.",
+  WrongNoteBook:
+    "This book keeps notes in currencies with other decimals. Review again, and the right book will be used.",
+  UnknownClass: ([classId]) => `This book has no class ${classId}. Check the link.`,
+  UnknownField: ([id]) => `There is no metadata field ${id}. Check the id.`,
+  NotNextId:
+    "Another class or series has been created in the meantime. Check that it is not this one, then review again.",
+  UnsupportedFrequency: ([frequency]) =>
+    `A bond cannot pay ${frequency} coupons a year. Choose 1, 2, 4, 12 or none.`,
+  InvalidIsin:
+    "The ISIN is malformed, or its check digit does not match. Correct it or leave it empty.",
+  OptionNotAsClass: ([field]) =>
+    `A series has ${field} exactly if its class allows them. Change the schedule or the class.`,
+  InvalidOptionDate: ([field, date]) =>
+    `${formatDay(date)} cannot be among the ${field}. Use coupon dates before maturity, in order.`,
+  InvalidFieldType: ([title]) =>
+    `The value of “${title}” is not of the field's type. Correct one of them.`,
+  DuplicateField: ([title]) => `There is already a field called “${title}”. Choose another title.`,
+  CapExceeded: ([, cap, total], money) =>
+    `This would bring the series to ${money(total)}, above its cap of ${money(cap)}. Issue less.`,
+
+  // Moving units
+  BookCannotHold:
+    "That is the address of the asset's own contract, where units would be lost. Use the recipient's address.",
+  NotOwnUnits:
+    "An issuer can retire only what the signing account holds itself. Switch to that account.",
+  MergeAcrossOwners:
+    "Only notes with one owner can be merged. Leave out those that have changed hands.",
+  MergeIntoItself: "A note cannot be merged into itself. Choose different notes.",
+  DLTInsufficientBalance: ([, held, needed], money) => tooFew(held, needed, money),
+  DLTInsufficientAllowance: ([, allowed, needed], money) => notAllowed(allowed, needed, money),
+  DLTInvalidArrayLength: "The batch is empty or uneven. Choose the positions again.",
+  DLTInvalidOperator: BAD_OPERATOR,
+  DLTInvalidReceiver: refuses,
+  DLTInvalidSender: ZERO_ADDRESS,
+  ERC3475InsufficientBalance: ([, held, needed], money) => tooFew(held, needed, money),
+  ERC3475InsufficientAllowance: ([, allowed, needed], money) => notAllowed(allowed, needed, money),
+  ERC3475InvalidOperator: BAD_OPERATOR,
+  ERC3475InvalidReceiver: refuses,
+  ERC3475InvalidSender: ZERO_ADDRESS,
+  ERC3475MissingApproval: NOT_YOURS,
+  ERC3475ZeroAmount: "An amount is zero. Enter one above zero.",
+  ERC3525IndexOutOfBounds: `The list of notes has changed. ${RELOAD}`,
+  ERC3525InsufficientBalance: ([, held, needed], money) => tooFew(held, needed, money),
+  ERC3525InsufficientAllowance: ([, allowed, needed], money) => notAllowed(allowed, needed, money),
+  ERC3525InvalidReceiver: refuses,
+  ERC3525SlotMismatch: ([from, to]) =>
+    `Notes ${from} and ${to} have different terms, so value cannot pass between them. Choose a note of the same slot.`,
+  ERC721IncorrectOwner: ([, tokenId]) => `Note ${tokenId} has changed hands. ${RELOAD}`,
+  ERC721InsufficientApproval: NOT_YOURS,
+  ERC721InvalidApprover: NOT_YOURS,
+  ERC721InvalidOperator: BAD_OPERATOR,
+  ERC721InvalidOwner: ZERO_ADDRESS,
+  ERC721InvalidReceiver: refuses,
+  ERC721InvalidSender: ZERO_ADDRESS,
+  ERC721NonexistentToken: ([tokenId]) =>
+    `There is no note ${tokenId} in this book: it was never issued, or it was merged or redeemed. Check the number.`,
+
+  // Payments
+  AlreadySettled:
+    "Everything owed on this has been paid, so it can only be redeemed now. Redeem it from its page.",
+  ZeroPayment: "The amount is zero. Enter one above zero.",
+  Overpayment: ([, amount, most], money) =>
+    `${money(amount)} is more than can still be owed. Pay at most ${money(most)}.`,
+  NoUnitsOutstanding: "No units are outstanding, so there is nobody to pay. Issue some first.",
+  ExceedsSurplus: ([, , surplus], money) =>
+    `Holders could still be owed that cash. Take back at most ${money(surplus)}.`,
+  IssuanceClosed: "This has matured or been called, so no more can be issued. Start a new one.",
+  InArrears: ([, due], money) =>
+    `No more can be issued while a sum is due. Pay the ${money(due)} first.`,
+  AlreadyCalled: ([, date]) =>
+    `This series is already called for ${formatDay(date)}, and a call is final. There is nothing more to do.`,
+  NotACallDate: ([, date]) =>
+    `${formatDay(date)} is not a call date of this series. Choose one from its schedule.`,
+  CallNoticeTooShort: ([, date, days]) =>
+    `A call needs ${days} days' notice, and it is too late for ${formatDay(date)}. Choose a later date.`,
+  NotCalled:
+    "These bonds can be retired only from the date of an announced call. Wait for that date.",
+  NothingToCall: "No bonds of this series are outstanding. There is nothing to call.",
+  PutWindowClosed:
+    "Bonds can be tendered only in the notice days before a put date. Wait for the next window.",
+  PutOverriddenByCall: ([, date]) =>
+    `The series is called for ${formatDay(date)}, which rules out this tender. The call will repay these bonds.`,
+  UnitsTendered: ([, , free], money) =>
+    `Tendered bonds cannot move or be tendered again. Use at most ${money(free)}.`,
+  NotRedeemable: ([, , redeemable], money) =>
+    `Only ${money(redeemable)} of these bonds has been paid in full. Redeem the rest once it is.`,
+
+  // The currency
+  CashShortfall: ([, sent, received], money) =>
+    `The currency delivered ${money(received)} of the ${money(sent)} sent. Scrip cannot take a token that charges a fee.`,
+  ReentrantCash:
+    "The currency tried to move cash in the middle of a payment. Scrip cannot take such a token.",
+  SafeERC20FailedOperation:
+    "The currency refused the transfer. Check that it has not blocked or paused the account.",
+  ERC20InsufficientBalance: ([, held, needed], money) =>
+    `This needs ${money(needed)}, and the account has ${money(held)}. Add cash and try again.`,
+  ERC20InsufficientAllowance: ([, , needed], money) =>
+    `This now needs ${money(needed)}, more than was approved. Review again.`,
+  ERC20InvalidApprover: ZERO_ADDRESS,
+  ERC20InvalidReceiver: ZERO_ADDRESS,
+  ERC20InvalidSender: ZERO_ADDRESS,
+  ERC20InvalidSpender: ZERO_ADDRESS,
+
+  // Libraries
+  SafeCastOverflowedUintDowncast: "A number is too large for the contract. Use a smaller amount.",
+  SafeCastOverflowedUintToInt: "A number is too large for the contract. Use a smaller amount.",
+  AddressEmptyCode: BROKEN_DEPLOYMENT,
+  CloneArgumentsTooLong: BROKEN_DEPLOYMENT,
+  FailedCall:
+    "One call in the batch failed without a reason. Check the wallet's gas limit and try again.",
+  Create2EmptyBytecode: BROKEN_DEPLOYMENT,
+  FailedDeployment: BROKEN_DEPLOYMENT,
+  InsufficientBalance: BROKEN_DEPLOYMENT,
+};

@@ -1,0 +1,33 @@
+import type { Address } from "viem";
+import type { Currency, Deployment } from "./deployment";
+import { shortAddress } from "./input/address";
+import { SANDBOX_ACCOUNTS } from "./sandbox";
+
+/** What the server tells the browser at run time. */
+export interface AppConfig {
+  deployment: Deployment;
+  /** Set only on the sandbox. */
+  sandbox: { rpcUrl: string } | null;
+}
+
+/** Only the deployment's own currencies go by name: any token can claim any symbol. */
+export function currencyOf(
+  { deployment }: AppConfig,
+  token: { currency: Address; decimals: number },
+): Currency {
+  const { currency: address, decimals } = token;
+  const known = deployment.currencies.find((currency) => currency.address === address);
+  return known ?? { address, decimals, symbol: `of token ${shortAddress(address)}` };
+}
+
+export function knownName({ sandbox }: AppConfig, address: Address): string | undefined {
+  return sandbox
+    ? SANDBOX_ACCOUNTS.find((account) => account.address === address)?.name
+    : undefined;
+}
+
+/** For a review, where the whole address matters. */
+export function describeAccount(config: AppConfig, address: Address): string {
+  const name = knownName(config, address);
+  return name ? `${name} (${address})` : address;
+}

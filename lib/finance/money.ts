@@ -1,0 +1,45 @@
+import { formatUnits } from "viem";
+
+/** Rates and prices are in parts per million: 50,000 is 5%, and 1,000,000 is par. */
+export const PPM = 1_000_000;
+
+/** The most face that an asset can have, in base units. */
+export const MAX_FACE = 10n ** 31n;
+
+export interface Denomination {
+  symbol: string;
+  decimals: number;
+}
+
+/** Grouped, with at least two decimals and as many more as it takes to be exact. */
+export function formatAmount(units: bigint, decimals: number): string {
+  const [whole = "", fraction = ""] = formatUnits(units, decimals).split(".");
+  return `${whole.replace(/\B(?=(\d{3})+$)/g, ",")}.${fraction.padEnd(2, "0")}`;
+}
+
+export function formatMoney(units: bigint, currency: Denomination): string {
+  return `${formatAmount(units, currency.decimals)} ${currency.symbol}`;
+}
+
+/** 43,750 as `4.375%`. */
+export function formatPpm(ppm: number): string {
+  return `${formatUnits(BigInt(ppm), 4)}%`;
+}
+
+/** A part of a whole, to one decimal, never rounded to all or nothing. */
+export function formatShare(part: bigint, whole: bigint): string {
+  if (part === 0n || whole === 0n) return "0%";
+  if (part === whole) return "100%";
+  const tenths = (part * 2000n + whole) / (whole * 2n);
+  if (tenths === 0n) return "<0.1%";
+  return tenths === 1000n ? ">99.9%" : `${formatUnits(tenths, 1)}%`;
+}
+
+/** For drawing, never for money. */
+export function ratio(part: bigint, whole: bigint): number {
+  return whole === 0n ? 0 : Number((part * 1_000_000n) / whole) / 1_000_000;
+}
+
+export function sum(amounts: readonly bigint[]): bigint {
+  return amounts.reduce((total, amount) => total + amount, 0n);
+}

@@ -1,0 +1,103 @@
+import { addMonths, type Day, splitDay } from "./day";
+import { PPM } from "./money";
+
+/** In the order of the contracts' `DayCount`. */
+export const DAY_COUNTS = ["30/360", "30E/360", "ACT/360", "ACT/365F", "ACT/ACT ICMA"] as const;
+export type DayCount = (typeof DAY_COUNTS)[number];
+
+export const FREQUENCIES = {
+  0: "No coupons",
+  1: "Yearly",
+  2: "Half-yearly",
+  4: "Quarterly",
+  12: "Monthly",
+} as const;
+
+/** As in the contracts: the grid steps back from maturity. With `months` zero, only maturity pays. */
+export interface Schedule {
+  start: Day;
+  maturity: Day;
+  months: number;
+  dayCount: DayCount;
+  ratePpm: number;
+}
+
+export interface Period {
+  start: Day;
+  end: Day;
+  /** The grid date before `end`: earlier than `start` in a short first period. */
+  gridStart: Day;
+}
+
+export interface CashFlow {
+  date: Day;
+  interest: bigint;
+  principal: bigint;
+}
+
+export function dayCountOf(index: number): DayCount {
+  const dayCount = DAY_COUNTS[index];
+  if (!dayCount) throw new Error(`There is no day count ${index}.`);
+  return dayCount;
+}
+
+export function frequencyName(frequency: number): string {
+  const names: Record<number, string | undefined> = FREQUENCIES;
+  return names[frequency] ?? `${frequency} a year`;
+}
+
+/** A zero-coupon bond keeps a yearly grid, with nothing due on it, for its calls and puts. */
+export function monthsPerPeriod(frequency: number): number {
+  return frequency === 0 ? 12 : 12 / frequency;
+}
+
+export function periodsOf({
+  start,
+  maturity,
+  months,
+}: Pick<Schedule, "start" | "maturity" | "months">): Period[] {
+  if (months === 0) return [{ start, end: maturity, gridStart: start }];
+  const periods: Period[] = [];
+  for (let end = maturity; end > start;) {
+    const gridStart = addMonths(maturity, -months * (periods.length + 1));
+    periods.push({ start: Math.max(gridStart, start), end, gridStart });
+    end = gridStart;
+  }
+  return periods.reverse();
+}
+
+/** The years from the period's start to `date`, as an exact fraction. */
+export function yearFraction(
+  { dayCount, months }: Pick<Schedule, "dayCount" | "months">,
+  period: Period,
+  date: Day,
+): [count: number, year: number] {
+  const days = date - period.start;
+  if (dayCount === "ACT/360") return [days, 360];
+  if (dayCount === "ACT/365F") return [days, 365];
+  if (dayCount === "ACT/ACT ICMA") return [days, (12 / months) * (period.end - period.gridStart)];
+
+  const from = splitDay(period.start);
+  const to = splitDay(date);
+  const fromDay = Math.min(from.dayOfMonth, 30);
+  const toDay =
+    fromDay === 30 || dayCount === "30E/360" ? Math.min(to.dayOfMonth, 30) : to.dayOfMonth;
+  return [30 * (to.month - from.month) + toDay - fromDay, 360];
+}
+
+/** Interest on `face` from the period's start to `date`, rounded down, as it is for holders. */
+export function interestOf(schedule: Schedule, period: Period, date: Day, face: bigint): bigint {
+  const [count, year] = yearFraction(schedule, period, date);
+  return (face * BigInt(schedule.ratePpm * count)) / BigInt(year * PPM);
+}
+
+/** What `face` is owed, date by date, if it runs to maturity. */
+export function cashFlowsOf(schedule: Schedule, face: bigint): CashFlow[] {
+  return periodsOf(schedule)
+    .map((period) => ({
+      date: period.end,
+      interest: interestOf(schedule, period, period.end, face),
+      principal: period.end === schedule.maturity ? face : 0n,
+    }))
+    .filter((flow) => flow.interest + flow.principal > 0n);
+}

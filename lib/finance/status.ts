@@ -1,0 +1,29 @@
+/** In the order of the contracts' `Status`. */
+export const STATUSES = [
+  "active",
+  "due",
+  "overdue",
+  "defaulted",
+  "called",
+  "settled",
+  "cancelled",
+  "unissued",
+] as const;
+export type Status = (typeof STATUSES)[number];
+
+export const STATUS_NAMES: Record<Status, string> = {
+  active: "Active",
+  due: "Due",
+  overdue: "Overdue",
+  defaulted: "In default",
+  called: "Called",
+  settled: "Settled",
+  cancelled: "Cancelled",
+  unissued: "Not issued",
+};
+
+export function statusOf(index: number): Status {
+  const status = STATUSES[index];
+  if (!status) throw new Error(`There is no status ${index}.`);
+  return status;
+}

@@ -1,0 +1,110 @@
+import { zeroAddress } from "viem";
+import type { Allocation } from "../chain/client";
+import type { Currency } from "../deployment";
+import { addMonths, type Day, formatDay } from "../finance/day";
+import { formatMoney, sum } from "../finance/money";
+import { DAY_COUNTS, type DayCount } from "../finance/schedule";
+import { parseAddress } from "../input/address";
+import { parseAmount } from "../input/amount";
+import { parseDate } from "../input/date";
+import { parseCount, parsePercent } from "../input/number";
+import type { Problems } from "../input/problems";
+
+// A draft is a form's fields as typed. Checking one gives its problems, keyed by field path, and
+// the best value that can be made of it.
+
+export const MAX_TERM_MONTHS = 1200;
+
+export interface FormContext {
+  currencies: readonly Currency[];
+  today: Day;
+}
+
+export interface HolderDraft {
+  address: string;
+  face: string;
+}
+
+export interface CommonDraft {
+  currency: string;
+  graceDays: string;
+  resaleFee: string;
+}
+
+export function commonDraft({ currencies }: FormContext): CommonDraft {
+  return { currency: currencies[0]?.address ?? "", graceDays: "30", resaleFee: "0" };
+}
+
+export function checkCurrency(
+  address: string,
+  { currencies }: FormContext,
+  problems: Problems,
+): Currency {
+  const currency = currencies.find((known) => known.address === address);
+  if (!currency) problems.add("currency", "Choose a currency.");
+  return currency ?? { address: zeroAddress, symbol: "", decimals: 18 };
+}
+
+export function checkGraceAndFee(
+  draft: CommonDraft,
+  problems: Problems,
+): { graceDays: number; resaleFeeBps: number } {
+  return {
+    graceDays: problems.read("graceDays", () => parseCount(draft.graceDays, 0, 365)) ?? 0,
+    resaleFeeBps:
+      problems.read("resaleFee", () => parsePercent(draft.resaleFee, 0, 50_000, 2) / 100) ?? 0,
+  };
+}
+
+/** `face` is what there is to share out, or zero if that is not known yet. */
+export function checkHolders(
+  path: string,
+  drafts: readonly HolderDraft[],
+  face: bigint,
+  currency: Currency,
+  problems: Problems,
+): Allocation[] {
+  const holders = drafts.map((draft, index) => ({
+    holder:
+      problems.read(`${path}.${index}.address`, () => parseAddress(draft.address)) ?? zeroAddress,
+    face: problems.read(`${path}.${index}.face`, () => parseAmount(draft.face, currency)) ?? 0n,
+  }));
+  const excess = sum(holders.map((holder) => holder.face)) - face;
+  if (face > 0n && excess > 0n) {
+    problems.add(
+      `${path}.${drafts.length - 1}.face`,
+      `The holders get ${formatMoney(excess, currency)} more than there is.`,
+    );
+  }
+  return holders;
+}
+
+/** Either date is zero if it has a problem. */
+export function checkTerm(
+  draft: { start: string; maturity: string },
+  longestMonths: number,
+  { today }: FormContext,
+  problems: Problems,
+): { start: Day; maturity: Day } {
+  const start = problems.read("start", () => parseDate(draft.start)) ?? 0;
+  const maturity = problems.read("maturity", () => parseDate(draft.maturity)) ?? 0;
+  const latest = addMonths(start, longestMonths);
+  if (start && maturity) {
+    if (maturity <= start) problems.add("maturity", `Maturity must be after ${formatDay(start)}.`);
+    if (maturity <= today)
+      problems.add("maturity", `Maturity must be after today, ${formatDay(today)}.`);
+    if (maturity > latest)
+      problems.add(
+        "maturity",
+        `The longest term is ${longestMonths} months, which ends on ${formatDay(latest)}.`,
+      );
+  }
+  return { start, maturity: problems.byField.maturity ? 0 : maturity };
+}
+
+/** Its number in the contracts. */
+export function checkDayCount(dayCount: DayCount, hasCoupons: boolean, problems: Problems): number {
+  if (dayCount === "ACT/ACT ICMA" && !hasCoupons)
+    problems.add("dayCount", "ACT/ACT ICMA needs coupons to count against. Choose another.");
+  return DAY_COUNTS.indexOf(dayCount);
+}

@@ -1,0 +1,19 @@
+import { createContext, use } from "react";
+import type { PublicClient } from "viem";
+import { usePublicClient } from "wagmi";
+import type { AppConfig } from "../config";
+
+export const ConfigContext = createContext<AppConfig | null>(null);
+
+export function useAppConfig(): AppConfig {
+  const config = use(ConfigContext);
+  if (!config) throw new Error("The app's configuration is missing.");
+  return config;
+}
+
+/** The client for the deployment's chain, whichever chain the wallet is on. */
+export function useChainClient(): PublicClient {
+  const client = usePublicClient({ chainId: useAppConfig().deployment.chainId });
+  if (!client) throw new Error("The deployment's chain is not configured.");
+  return client;
+}

@@ -1,0 +1,91 @@
+import type { Address } from "viem";
+import { z } from "zod";
+import type { AssetRef } from "../assets";
+import type { Day } from "../finance/day";
+import * as rows from "./schemas";
+import type { Page } from "./schemas";
+
+export const INDEX_UNREACHABLE =
+  "The index is not answering, so this list cannot be shown. Assets' own pages and their actions still work.";
+
+type Query = Record<string, string | number | bigint | undefined>;
+
+export interface AssetFilter extends Query {
+  today: Day;
+  q?: string;
+  kind?: string;
+  status?: string;
+  issuer?: string;
+  /** Counted from 0. */
+  page?: number;
+}
+
+/** The newest block that the index has taken in. */
+export async function fetchIndexedBlock(): Promise<bigint> {
+  const status = await get(
+    "status",
+    {},
+    z.object({ chain: z.object({ block: z.object({ number: z.number() }) }) }),
+  );
+  return BigInt(status.chain.block.number);
+}
+
+export function fetchAssets(filter: AssetFilter): Promise<Page<rows.AssetRow>> {
+  return getPage("assets", filter, rows.assetRowSchema);
+}
+
+/** Other issuers' invoices with the same seller, number and amount. */
+export function fetchLookalikes(query: {
+  fingerprint: string;
+  issuer: Address;
+  today: Day;
+}): Promise<Page<rows.AssetRow>> {
+  return getPage("lookalikes", query, rows.assetRowSchema);
+}
+
+/** With a `member`, only the issuers that it acts for, its own first. */
+export function fetchIssuers(member?: Address): Promise<Page<rows.IssuerRow>> {
+  return getPage("issuers", { member }, rows.issuerRowSchema);
+}
+
+export function fetchHolders({ book, id }: AssetRef, page: number): Promise<Page<rows.HolderRow>> {
+  return getPage(`assets/${book}/${id}/holders`, { page }, rows.holderRowSchema);
+}
+
+export function fetchHistory(
+  { book, id }: AssetRef,
+  page: number,
+): Promise<Page<rows.ActivityRow>> {
+  return getPage(`assets/${book}/${id}/history`, { page }, rows.activityRowSchema);
+}
+
+export function fetchPositions(
+  account: Address,
+  today: Day,
+  page: number,
+): Promise<Page<rows.PositionRow>> {
+  return getPage(`accounts/${account}/positions`, { today, page }, rows.positionRowSchema);
+}
+
+/** The face that an account holds, by currency. */
+export function fetchTotals(account: Address): Promise<Page<rows.TotalRow>> {
+  return getPage(`accounts/${account}/totals`, {}, rows.totalRowSchema);
+}
+
+/** Grants that were made and not revoked. Some may be used up: the chain has their present value. */
+export function fetchGrants(account: Address, page: number): Promise<Page<rows.GrantRow>> {
+  return getPage(`accounts/${account}/grants`, { page }, rows.grantRowSchema);
+}
+
+function getPage<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {
+  return get(path, query, z.object({ items: z.array(row), total: z.number() }));
+}
+
+async function get<T>(path: string, query: Query, schema: z.ZodType<T>): Promise<T> {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
+  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+  const response = await fetch(`/api/indexer/${path}?${search}`).catch(() => undefined);
+  if (response?.status === 400) throw new Error(await response.text());
+  if (!response?.ok) throw new Error(INDEX_UNREACHABLE);
+  return schema.parse(await response.json());
+}

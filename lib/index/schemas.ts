@@ -1,0 +1,112 @@
+import { getAddress, isAddress } from "viem";
+import { z } from "zod";
+import { GRANT_SCOPES, KINDS } from "../assets";
+import { STATUSES } from "../finance/status";
+
+// The indexer's JSON, in which every bigint is a decimal string.
+
+export const addressSchema = z
+  .string()
+  .refine((text) => isAddress(text, { strict: false }), "is not an address")
+  .transform((text) => getAddress(text));
+
+export const uintSchema = z
+  .string()
+  .regex(/^\d{1,78}$/, "is not a whole number")
+  .transform((text) => BigInt(text));
+
+export const PAGE_SIZE = { assets: 12, rows: 25, positions: 100 } as const;
+
+export const ACTIVITY_TYPES = [
+  "issued",
+  "transferred",
+  "split",
+  "merged",
+  "moved",
+  "retired",
+  "redeemed",
+  "paid",
+  "claimed",
+  "withdrawn",
+  "tendered",
+  "called",
+] as const;
+export type ActivityType = (typeof ACTIVITY_TYPES)[number];
+
+const assetLabel = z.object({
+  kind: z.enum(KINDS),
+  book: addressSchema,
+  id: uintSchema,
+  title: z.string(),
+  issuerName: z.string(),
+  currency: addressSchema,
+  decimals: z.number(),
+});
+
+export const assetRowSchema = assetLabel.extend({
+  subtitle: z.string(),
+  issuer: addressSchema,
+  maturity: z.number(),
+  supply: uintSchema,
+  status: z.enum(STATUSES),
+  /** The block of its last change, other than by time. */
+  changedAt: uintSchema,
+});
+
+export const issuerRowSchema = z.object({
+  address: addressSchema,
+  name: z.string(),
+  admin: addressSchema,
+});
+
+export const holderRowSchema = z.object({
+  holder: addressSchema,
+  units: uintSchema,
+  parts: z.array(uintSchema),
+});
+
+export const activityRowSchema = z.object({
+  id: z.string(),
+  type: z.enum(ACTIVITY_TYPES),
+  from: addressSchema.nullable(),
+  to: addressSchema.nullable(),
+  /** Units, or for a payment cash. */
+  amount: uintSchema,
+  part: uintSchema,
+  toPart: uintSchema,
+  timestamp: uintSchema,
+  transaction: z.string(),
+});
+
+export const positionRowSchema = assetRowSchema.extend({ part: uintSchema, units: uintSchema });
+
+export const totalRowSchema = z.object({
+  currency: addressSchema,
+  decimals: z.number(),
+  units: uintSchema,
+});
+
+export const grantRowSchema = z.object({
+  kind: z.enum(KINDS),
+  book: addressSchema,
+  id: uintSchema,
+  part: uintSchema,
+  scope: z.enum(GRANT_SCOPES),
+  owner: addressSchema,
+  spender: addressSchema,
+  issuerName: z.string(),
+  asset: assetLabel.nullable(),
+});
+
+export type AssetRow = z.output<typeof assetRowSchema>;
+export type IssuerRow = z.output<typeof issuerRowSchema>;
+export type HolderRow = z.output<typeof holderRowSchema>;
+export type ActivityRow = z.output<typeof activityRowSchema>;
+export type PositionRow = z.output<typeof positionRowSchema>;
+export type TotalRow = z.output<typeof totalRowSchema>;
+export type GrantRow = z.output<typeof grantRowSchema>;
+
+export interface Page<Row> {
+  items: Row[];
+  total: number;
+}

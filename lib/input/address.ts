@@ -1,0 +1,30 @@
+import { type Address, getAddress, isAddress, zeroAddress } from "viem";
+import { InputError } from "./problems";
+
+export function parseAddress(text: string): Address {
+  const typed = text.trim();
+  if (typed === "") throw new InputError("Enter an address.");
+  if (!/^0x[0-9a-f]*$/i.test(typed)) {
+    throw new InputError(
+      "This is not an address. An address is 0x and then 40 of the characters 0–9 and a–f.",
+    );
+  }
+  const digits = typed.slice(2);
+  if (digits.length !== 40)
+    throw new InputError(`An address has 40 characters after 0x; this has ${digits.length}.`);
+  // Only mixed case carries a checksum.
+  if (digits !== digits.toUpperCase() && !isAddress(`0x${digits}`)) {
+    throw new InputError(
+      "This address fails its checksum, so a character is probably wrong. Copy it again.",
+    );
+  }
+  const address = getAddress(`0x${digits.toLowerCase()}`);
+  if (address === zeroAddress) throw new InputError("Nobody owns the zero address.");
+  return address;
+}
+
+/** `0x7099…79C8` */
+export function shortAddress(address: Address): string {
+  const full = getAddress(address);
+  return `${full.slice(0, 6)}…${full.slice(-4)}`;
+}

@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { type Deployment, deploymentSchema } from "../deployment";
+
+/** A setting that the `scrip` command gives the app and the indexer. */
+export function setting(name: string): string {
+  const value = process.env[name];
+  if (!value) throw new Error(`${name} is not set. Start Scrip with \`npm start\`.`);
+  return value;
+}
+
+export function readDeployment(): Deployment {
+  return deploymentSchema.parse(
+    JSON.parse(readFileSync(/* turbopackIgnore: true */ setting("SCRIP_DEPLOYMENT"), "utf8")),
+  );
+}
