@@ -1,6 +1,7 @@
 import { ROOT } from "../bootstrap/project.js";
 import { step } from "../system/progress";
 import { type Tool, runOrThrow } from "../system/tools";
+import { removeOrphanArtifacts } from "./artifacts";
 import { buildIfStale } from "./stale";
 
 /** Compiles the contracts and generates their typed ABIs, if they are stale. */
@@ -10,6 +11,7 @@ export function buildContracts(): Promise<void> {
     inputs: ["contracts", "hardhat.config.ts", "wagmi.config.ts", "package-lock.json"],
     outputs: ["artifacts/contracts", "lib/chain/generated"],
     build: async () => {
+      removeOrphanArtifacts(ROOT);
       await run("Compiling the contracts", "hardhat", ["build", "--no-tests"]);
       await run("Generating the ABIs", "wagmi", ["generate"]);
     },
