@@ -1,44 +1,83 @@
+import { type Account, getAddress, type Log, parseEventLogs } from "viem";
+import { seriesId } from "../../lib/assets";
 import { issueBond } from "../../lib/chain/actions/issue-bond";
 import { issueInvoice } from "../../lib/chain/actions/issue-invoice";
 import { issueNote } from "../../lib/chain/actions/issue-note";
 import type { IssuerRef } from "../../lib/chain/actions/issuing";
-import type { Asset } from "../../lib/chain/asset";
+import { registerIssuer } from "../../lib/chain/actions/register";
+import { type Asset, readAsset, readBook } from "../../lib/chain/asset";
+import type { Action } from "../../lib/chain/flow/action";
+import {
+  bondBookAbi,
+  invoiceBookAbi,
+  noteBookAbi,
+  registryAbi,
+} from "../../lib/chain/generated/abis";
 import { readClasses } from "../../lib/chain/instruments/bond-class";
 import { type BondDraft, bondDraft, checkBond } from "../../lib/forms/bond";
 import { checkInvoice, type InvoiceDraft, invoiceDraft } from "../../lib/forms/invoice";
 import { checkNote, type NoteDraft, noteDraft } from "../../lib/forms/note";
-import type { Actor, Stage } from "./stage";
+import type { Checked } from "../../lib/input/problems";
+import type { Stage } from "./stage";
 
-/** A sandbox account that has registered, filling in the issue forms. */
-export interface Company {
+/** A registered issuer that fills in the issue forms. Fields left out keep the form's defaults. */
+export interface Company extends IssuerRef {
   invoice(fields: Partial<InvoiceDraft>): Promise<Asset>;
   note(fields: Partial<NoteDraft>): Promise<Asset>;
-  /** With `sibling`, it can name an existing class of that bond's book. */
+  /** Given a `sibling`, it can name an existing class of that bond's book. */
   bond(fields: Partial<BondDraft>, sibling?: Asset): Promise<Asset>;
 }
 
-export async function found(stage: Stage, actor: Actor): Promise<Company> {
-  const issuer: IssuerRef = await stage.register(actor);
+export async function register(stage: Stage, admin: Account, name: string): Promise<Company> {
+  const logs = await stage.act(admin, registerIssuer(name));
+  const [event] = parseEventLogs({ abi: registryAbi, eventName: "IssuerRegistered", logs });
+  if (!event) throw new Error(`${name} was not registered.`);
+  const issuer = { address: event.args.issuer, name };
+
+  async function issue<Value>(
+    checked: Checked<Value>,
+    action: (issuer: IssuerRef, value: Value) => Action,
+  ): Promise<Asset> {
+    if (!checked.valid)
+      throw new Error(`The form has problems: ${JSON.stringify(checked.problems)}`);
+    return assetMadeIn(stage, await stage.act(admin, action(issuer, checked.value)));
+  }
+
   return {
-    invoice: (fields) =>
-      stage.issue(
-        actor,
-        checkInvoice({ ...invoiceDraft(stage.context), ...fields }, stage.context, issuer.name),
-        (value) => issueInvoice(issuer, value),
-      ),
-    note: (fields) =>
-      stage.issue(
-        actor,
-        checkNote({ ...noteDraft(stage.context), ...fields }, stage.context),
-        (value) => issueNote(issuer, value),
-      ),
-    async bond(fields, sibling) {
-      const classes = sibling ? await readClasses(stage.client, sibling.book) : [];
-      return stage.issue(
-        actor,
-        checkBond({ ...bondDraft(stage.context), ...fields }, stage.context, classes),
-        (value) => issueBond(issuer, value),
+    ...issuer,
+    async invoice(fields): Promise<Asset> {
+      const context = await stage.formContext();
+      return issue(
+        checkInvoice({ ...invoiceDraft(context), ...fields }, context, name),
+        issueInvoice,
       );
     },
+    async note(fields): Promise<Asset> {
+      const context = await stage.formContext();
+      return issue(checkNote({ ...noteDraft(context), ...fields }, context), issueNote);
+    },
+    async bond(fields, sibling): Promise<Asset> {
+      const context = await stage.formContext();
+      const classes = sibling ? await readClasses(stage.client, sibling.book) : [];
+      return issue(checkBond({ ...bondDraft(context), ...fields }, context, classes), issueBond);
+    },
   };
+}
+
+async function assetMadeIn({ client, deployment }: Stage, logs: Log[]): Promise<Asset> {
+  const [made] = [
+    ...parseEventLogs({ abi: invoiceBookAbi, eventName: "InvoiceIssued", logs }).map(
+      ({ address, args }) => ({ address, id: args.mainId }),
+    ),
+    ...parseEventLogs({ abi: noteBookAbi, eventName: "SlotOpened", logs }).map(
+      ({ address, args }) => ({ address, id: args.slot }),
+    ),
+    ...parseEventLogs({ abi: bondBookAbi, eventName: "SeriesCreated", logs }).map(
+      ({ address, args }) => ({ address, id: seriesId(args.classId, args.nonceId) }),
+    ),
+  ];
+  const book =
+    made && (await readBook(client, deployment.contracts.registry, getAddress(made.address)));
+  if (!made || !book) throw new Error("The form made no new asset.");
+  return readAsset(client, book, made.id);
 }

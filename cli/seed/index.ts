@@ -1,27 +1,41 @@
+import type { Account } from "viem";
+import { toAccount } from "viem/accounts";
 import { faucet } from "../../lib/chain/actions/faucet";
 import { splitNote } from "../../lib/chain/actions/notes";
 import { send } from "../../lib/chain/actions/send";
 import type { Deployment } from "../../lib/deployment";
-import { addMonths, isoDay } from "../../lib/finance/day";
+import { addMonths, dayOfTimestamp, isoDay, SECONDS_PER_DAY } from "../../lib/finance/day";
 import type { HolderDraft } from "../../lib/forms/common";
 import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
-import { found } from "./company";
-import { type Actor, some, Stage } from "./stage";
+import { register } from "./company";
+import { some, Stage } from "./stage";
+
+const NORTHWIND = toAccount(SANDBOX_ACCOUNTS[0].address);
+const SOLVANE = toAccount(SANDBOX_ACCOUNTS[1].address);
+const MARLOWE = toAccount(SANDBOX_ACCOUNTS[2].address);
+const ALDER = toAccount(SANDBOX_ACCOUNTS[3].address);
+const BIRCH = toAccount(SANDBOX_ACCOUNTS[4].address);
+const CEDAR = toAccount(SANDBOX_ACCOUNTS[5].address);
+
+function to({ address }: Account, face: string): HolderDraft {
+  return { address, face };
+}
 
 /** Plays out a few months of two invented issuers' business, up to now. */
 export async function seed(rpcUrl: string, deployment: Deployment): Promise<void> {
   const stage = new Stage(rpcUrl, deployment);
   const eur = stage.currency("EUR");
-  const to = (actor: Actor, face: string): HolderDraft => ({ address: stage.address(actor), face });
-  const months = (days: number, count: number): string =>
-    isoDay(addMonths(stage.firstDay + days, count));
+  // The story's days count from the first start.
+  const firstDay = dayOfTimestamp(Date.now() / 1000);
+  const goTo = (days: number): Promise<void> => stage.goTo(firstDay + days);
+  const date = (days: number, months = 0): string => isoDay(addMonths(firstDay + days, months));
 
-  await stage.goTo(-120);
-  for (const { id } of SANDBOX_ACCOUNTS) await stage.act(id, faucet);
-  const northwind = await found(stage, "northwind");
-  const solvane = await found(stage, "solvane");
+  await goTo(-120);
+  for (const { address } of SANDBOX_ACCOUNTS) await stage.act(toAccount(address), faucet);
+  const northwind = await register(stage, NORTHWIND, SANDBOX_ACCOUNTS[0].name);
+  const solvane = await register(stage, SOLVANE, SANDBOX_ACCOUNTS[1].name);
 
-  await stage.goTo(-100);
+  await goTo(-100);
   const solar = await solvane.bond({
     name: "Solvane Rooftop Solar Bonds",
     currency: eur,
@@ -37,65 +51,62 @@ export async function seed(rpcUrl: string, deployment: Deployment): Promise<void
     calls: {
       noticeDays: "30",
       dates: [
-        { date: months(-100, 24), price: "102" },
-        { date: months(-100, 36), price: "101" },
+        { date: date(-100, 24), price: "102" },
+        { date: date(-100, 36), price: "101" },
       ],
     },
-    puts: { noticeDays: "45", dates: [{ date: months(-100, 36), price: "100" }] },
-    holders: [to("alder", "300000"), to("birch", "150000"), to("cedar", "100000")],
+    puts: { noticeDays: "45", dates: [{ date: date(-100, 36), price: "100" }] },
+    holders: [to(ALDER, "300000"), to(BIRCH, "150000"), to(CEDAR, "100000")],
   });
 
-  await stage.goTo(-60);
+  await goTo(-60);
   const note = await northwind.note({
     face: "240000",
     rate: "7.5",
-    maturity: stage.date(120),
-    holders: [to("alder", "120000"), to("birch", "72000"), to("cedar", "48000")],
+    maturity: date(120),
+    holders: [to(ALDER, "120000"), to(BIRCH, "72000"), to(CEDAR, "48000")],
   });
 
-  await stage.goTo(-21);
+  await goTo(-21);
   const freight = await northwind.invoice({
     number: "NF-20418",
     debtorName: "Marlowe Stores",
-    debtorWallet: stage.address("marlowe"),
+    debtorWallet: MARLOWE.address,
     amount: "184,500.00",
-    dueDate: stage.date(39),
+    dueDate: date(39),
     tranches: [
-      { face: "140000", holders: [to("alder", "90000"), to("cedar", "50000")] },
-      { face: "30000", holders: [to("birch", "30000")] },
+      { face: "140000", holders: [to(ALDER, "90000"), to(CEDAR, "50000")] },
+      { face: "30000", holders: [to(BIRCH, "30000")] },
       { face: "", holders: [] },
     ],
   });
 
-  await stage.goTo(-12);
+  await goTo(-12);
   await solvane.bond(
     {
       classId: "1",
       face: "250000",
       cap: "500000",
-      maturity: months(-12, 84),
+      maturity: date(-12, 84),
       dayCount: "30E/360",
-      calls: { noticeDays: "30", dates: [{ date: months(-12, 60), price: "101" }] },
-      puts: { noticeDays: "45", dates: [{ date: months(-12, 48), price: "100" }] },
-      holders: [to("cedar", "120000")],
+      calls: { noticeDays: "30", dates: [{ date: date(-12, 60), price: "101" }] },
+      puts: { noticeDays: "45", dates: [{ date: date(-12, 48), price: "100" }] },
+      holders: [to(CEDAR, "120000")],
     },
     solar,
   );
-  await stage.act("alder", splitNote(note, 1n, some(note, "45000").units));
+  await stage.act(ALDER, splitNote(note, 1n, some(note, "45000").units));
 
-  await stage.goTo(-4);
+  await goTo(-4);
   await solvane.invoice({
     number: "SE-0932",
     debtorName: "Harrowgate Cold Storage",
     currency: eur,
     amount: "62,340.50",
-    dueDate: stage.date(41),
-    tranches: [{ face: "", holders: [to("birch", "40000")] }],
+    dueDate: date(41),
+    tranches: [{ face: "", holders: [to(BIRCH, "40000")] }],
   });
-  await stage.act(
-    "alder",
-    send(stage.address("birch"), [some(freight, "15000", 1n), some(solar, "25000")]),
-  );
+  await stage.act(ALDER, send(BIRCH.address, [some(freight, "15000", 1n), some(solar, "25000")]));
 
-  await stage.goToNow();
+  await stage.goTo(firstDay, Math.floor(Date.now() / 1000) - firstDay * SECONDS_PER_DAY);
 }

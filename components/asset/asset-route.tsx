@@ -7,7 +7,7 @@ import { NotFound } from "@/components/shell/not-found";
 import { Loaded } from "@/components/ui/states";
 import { readBook } from "@/lib/chain/asset";
 import { useAppConfig } from "@/lib/hooks/config";
-import { useChainQuery } from "@/lib/hooks/queries";
+import { useChainQueryOf } from "@/lib/hooks/queries";
 
 /** Finds out from the Registry which kind of book the address is, and lets that kind read the ids. */
 export function AssetRoute({
@@ -19,9 +19,8 @@ export function AssetRoute({
 }): ReactNode {
   const { registry } = useAppConfig().deployment.contracts;
   const valid = isAddress(address, { strict: false });
-  const query = useChainQuery(
-    ["book", address],
-    valid ? (client) => readBook(client, registry, getAddress(address)) : undefined,
+  const query = useChainQueryOf(["book"], valid ? getAddress(address) : undefined, (client, book) =>
+    readBook(client, registry, book),
   );
   if (!valid)
     return (

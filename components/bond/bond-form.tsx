@@ -23,7 +23,7 @@ import { previewBond } from "@/lib/chain/previews";
 import { FREQUENCIES } from "@/lib/finance/schedule";
 import { bondDraft, checkBond } from "@/lib/forms/bond";
 import { useAppConfig } from "@/lib/hooks/config";
-import { useChainQuery } from "@/lib/hooks/queries";
+import { useChainQueryOf } from "@/lib/hooks/queries";
 import { CustomFieldRows, OptionFields } from "./bond-form-rows";
 
 export function BondForm(): ReactNode {
@@ -34,20 +34,10 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
   const config = useAppConfig();
   const [draft, form] = useDraft(() => bondDraft(context));
   const classes =
-    useChainQuery(
-      ["classes", issuer?.address],
-      issuer &&
-        (async (client) => {
-          const { book, open } = await readBookOf(
-            client,
-            config,
-            issuer.address,
-            "bond",
-            zeroAddress,
-          );
-          return open ? readClasses(client, book) : [];
-        }),
-    ).data ?? [];
+    useChainQueryOf(["classes"], issuer, async (client, { address }) => {
+      const { book, open } = await readBookOf(client, config, address, "bond", zeroAddress);
+      return open ? readClasses(client, book) : [];
+    }).data ?? [];
   const checked = checkBond(draft, context, classes);
   const { classId, classTerms, currency, face, optionDates } = checked.value;
 

@@ -107,7 +107,7 @@ function Series({
             Class: (
               <ClassView book={book.book} classId={classId} of={asset}>
                 <Section title={`Series ${nonceId} metadata`}>
-                  <FieldTable book={book.book} classId={classId} nonceId={nonceId} />
+                  <FieldTable book={book.book} classId={classId} nonceId={nonceId} of={asset} />
                 </Section>
               </ClassView>
             ),

@@ -80,7 +80,7 @@ export function ClassView({ book, classId, of, children }: ClassViewProps): Reac
         </Loaded>
       </Section>
       <Section title="Class metadata">
-        <FieldTable book={book} classId={classId} nonceId={0n} />
+        <FieldTable book={book} classId={classId} nonceId={0n} of={of} />
       </Section>
       {children}
     </div>

@@ -2,22 +2,54 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
-import { readFields } from "@/lib/chain/instruments/bond-class";
+import { Money } from "@/components/ui/values";
+import { type MetadataField, readFields } from "@/lib/chain/instruments/bond-class";
+import { dayOfTimestamp, formatDay, formatTimestamp } from "@/lib/finance/day";
+import { formatPpm } from "@/lib/finance/money";
 import { useChainQuery } from "@/lib/hooks/queries";
+
+type Currency = { currency: Address; decimals: number };
+type Reading = (value: bigint, of: Currency) => ReactNode;
+
+const asDate: Reading = (value) => formatDay(dayOfTimestamp(value));
+const asMoney: Reading = (value, of) => <Money units={value} of={of} />;
+
+/** How the built-in numbers read. An issuer's own fields are shown as they are. */
+const READINGS: Record<string, Reading | undefined> = {
+  "Coupon rate": (value) => formatPpm(Number(value)),
+  Denomination: asMoney,
+  Cap: asMoney,
+  "Issue date": asDate,
+  Maturity: asDate,
+  Created: formatTimestamp,
+};
 
 /** A series' ERC-3475 fields as the contract gives them, or the class's if `nonceId` is zero. */
 export function FieldTable({
   book,
   classId,
   nonceId,
+  of,
 }: {
   book: Address;
   classId: bigint;
   nonceId: bigint;
+  of: Currency;
 }): ReactNode {
   const fields = useChainQuery(["fields", book, classId, nonceId], (client) =>
     readFields(client, book, classId, nonceId),
   );
+
+  function valueCell({ title, value, custom }: MetadataField): ReactNode {
+    const reading = !custom && typeof value === "bigint" && READINGS[title]?.(value, of);
+    return (
+      <div className="min-w-0 whitespace-pre-wrap wrap-anywhere">
+        {reading && <p>{reading}</p>}
+        <p className={reading ? "font-mono text-xs text-muted" : undefined}>{String(value)}</p>
+      </div>
+    );
+  }
+
   return (
     <Loaded query={fields}>
       {(rows) => (
@@ -27,8 +59,7 @@ export function FieldTable({
           rowKey={({ id }) => id}
           columns={[
             { name: "Field", cell: ({ title }) => <span className="font-medium">{title}</span> },
-            { name: "Id", cell: ({ id }) => id },
-            { name: "Type", cell: ({ type }) => type },
+            { name: "Id and type", cell: ({ id, type }) => `${id}, ${type}` },
             {
               name: "Meaning",
               cell: ({ description, custom }) => (
@@ -37,15 +68,7 @@ export function FieldTable({
                 </span>
               ),
             },
-            {
-              name: "Value",
-              right: true,
-              cell: ({ value }) => (
-                <span className="font-mono text-[0.8125rem] whitespace-pre-wrap wrap-anywhere">
-                  {String(value)}
-                </span>
-              ),
-            },
+            { name: "Value", right: true, cell: valueCell },
           ]}
         />
       )}

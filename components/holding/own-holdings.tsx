@@ -4,15 +4,16 @@ import { Section } from "@/components/ui/layout";
 import { Loaded } from "@/components/ui/states";
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
-import { useChainQuery } from "@/lib/hooks/queries";
+import { useChainQueryOf } from "@/lib/hooks/queries";
 import { HoldingsTable } from "./holdings-table";
 
 /** What the viewer holds of one asset, from the chain alone. */
 export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
   const { address } = useAccount();
-  const positions = useChainQuery(
-    ["holdings", asset.book, asset.id, address],
-    address && ((client) => INSTRUMENTS[asset.kind].readHoldings(client, asset, address)),
+  const positions = useChainQueryOf(
+    ["holdings", asset.book, asset.id],
+    address,
+    (client, account) => INSTRUMENTS[asset.kind].readHoldings(client, asset, account),
   );
   if (!address || positions.data?.length === 0) return null;
   return (

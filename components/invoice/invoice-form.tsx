@@ -18,7 +18,7 @@ import { issueInvoice, type NewInvoice } from "@/lib/chain/actions/issue-invoice
 import type { IssuerRef } from "@/lib/chain/actions/issuing";
 import { previewInvoice } from "@/lib/chain/previews";
 import { checkInvoice, invoiceDraft, MAX_TRANCHES } from "@/lib/forms/invoice";
-import { useIndexQuery } from "@/lib/hooks/queries";
+import { useIndexQueryOf } from "@/lib/hooks/queries";
 import { fetchLookalikes } from "@/lib/index/client";
 import { invoiceFingerprint } from "@/lib/index/search";
 import { shortAddress } from "@/lib/input/address";
@@ -138,10 +138,11 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
 /** A warning for each other issuer that has tokenised what looks like the same invoice. */
 function useLookalikes(issuer: IssuerRef | undefined, { terms, currency }: NewInvoice): string[] {
   const fingerprint = invoiceFingerprint(terms, currency.decimals);
-  const ready = issuer && terms.number !== "" && terms.amount > 0n;
-  const { data } = useIndexQuery(
-    ["lookalikes", fingerprint, issuer?.address],
-    ready ? (today) => fetchLookalikes({ fingerprint, issuer: issuer.address, today }) : undefined,
+  const ready = terms.number !== "" && terms.amount > 0n;
+  const { data } = useIndexQueryOf(
+    ["lookalikes", fingerprint],
+    ready ? issuer : undefined,
+    (today, { address }) => fetchLookalikes({ fingerprint, issuer: address, today }),
   );
   return (data?.items ?? []).map(
     (other) =>

@@ -9,13 +9,16 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** Open for as long as it is mounted. A stray click outside does not close it, so nothing typed is lost. */
+/** Open for as long as it is mounted. A stray click outside does not close it, so nothing typed is lost. One that another covers is hidden. */
 export function Dialog({ title, description, onClose, children }: DialogProps): ReactNode {
   const [opener] = useState(() => document.activeElement);
   return (
     <Radix.Root open onOpenChange={(open) => open || onClose()}>
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-20 grid grid-cols-1 place-items-center overflow-y-auto bg-black/45 p-3">
+        <Radix.Overlay
+          data-overlay
+          className="has-[~[data-overlay]]:invisible fixed inset-0 z-20 grid grid-cols-1 place-items-center overflow-y-auto bg-black/45 p-3"
+        >
           <Radix.Content
             {...(description ? {} : { "aria-describedby": undefined })}
             onInteractOutside={(event) => event.preventDefault()}

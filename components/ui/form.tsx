@@ -5,7 +5,6 @@ import {
   type FieldValues,
   FormProvider,
   useForm,
-  useFormState,
   type UseFormReturn,
   useWatch,
 } from "react-hook-form";
@@ -27,17 +26,13 @@ export function useDraft<Draft extends FieldValues>(
   return [useWatch({ control: form.control }) as Draft, form];
 }
 
-/** A field's problem, once the user has typed in it, left it, or tried to go on. */
+/**
+ * A field's problem, once the user has typed in it or tried to go on. Leaving a field shows nothing
+ * new: the page would shift under the click that left it.
+ */
 export function useProblem(name: string, value: unknown): string | undefined {
   const { problems, submitted } = use(ProblemsContext);
-  const { touchedFields } = useFormState();
-  const touched = name
-    .split(".")
-    .reduce<unknown>(
-      (node, key) => (node as Record<string, unknown> | undefined)?.[key],
-      touchedFields,
-    );
-  return submitted || touched || value ? problems[name] : undefined;
+  return submitted || value ? problems[name] : undefined;
 }
 
 interface FormProps<Draft extends FieldValues> {

@@ -21,7 +21,7 @@ export function createWagmiConfig({ deployment, sandbox }: AppConfig): Config {
       ? [
           {
             groupName: "Sandbox accounts",
-            wallets: SANDBOX_ACCOUNTS.map((account) => () => sandboxWallet(account)),
+            wallets: SANDBOX_ACCOUNTS.map((account) => (): Wallet => sandboxWallet(account)),
           },
         ]
       : []),

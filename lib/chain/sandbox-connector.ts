@@ -17,7 +17,7 @@ export function sandboxConnector(account: SandboxAccount, rpcUrl: string): Creat
       id: account.id,
       name: account.name,
       type: "sandbox",
-      async connect({ withCapabilities } = {}) {
+      async connect({ withCapabilities } = {}): Promise<{ accounts: never; chainId: number }> {
         await storage?.setItem(STORAGE_KEY, account.id);
         const { address } = account;
         // wagmi types the answer by `withCapabilities`, which a plain return cannot express.
@@ -26,7 +26,7 @@ export function sandboxConnector(account: SandboxAccount, rpcUrl: string): Creat
           chainId: chain.id,
         };
       },
-      async disconnect() {
+      async disconnect(): Promise<void> {
         if (await isChosen()) await storage?.removeItem(STORAGE_KEY);
       },
       getAccounts: async () => [account.address],
@@ -37,9 +37,9 @@ export function sandboxConnector(account: SandboxAccount, rpcUrl: string): Creat
       }),
       isAuthorized: isChosen,
       switchChain: async () => chain,
-      onAccountsChanged() {},
-      onChainChanged() {},
-      onDisconnect() {},
+      onAccountsChanged: () => undefined,
+      onChainChanged: () => undefined,
+      onDisconnect: () => undefined,
     };
   });
 }

@@ -7,8 +7,8 @@ export type DayCount = (typeof DAY_COUNTS)[number];
 
 export const FREQUENCIES = {
   0: "No coupons",
-  1: "Yearly",
-  2: "Half-yearly",
+  1: "Annual",
+  2: "Semi-annual",
   4: "Quarterly",
   12: "Monthly",
 } as const;

@@ -5,7 +5,7 @@ export function useDebounced(value: string, ms = 200): string {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(value), ms);
-    return () => clearTimeout(timer);
+    return (): void => clearTimeout(timer);
   }, [value, ms]);
   return settled;
 }

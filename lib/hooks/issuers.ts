@@ -2,7 +2,7 @@ import { useState } from "react";
 import { useAccount } from "wagmi";
 import { fetchIssuers } from "../index/client";
 import type { IssuerRow, Page } from "../index/schemas";
-import { type IndexLoading, useIndexQuery } from "./queries";
+import { type IndexLoading, useIndexQueryOf } from "./queries";
 
 export interface OwnIssuers {
   query: IndexLoading<Page<IssuerRow>>;
@@ -15,7 +15,7 @@ export interface OwnIssuers {
 export function useOwnIssuers(): OwnIssuers {
   const { address } = useAccount();
   const [chosen, choose] = useState("");
-  const query = useIndexQuery(["issuers", address], address && (() => fetchIssuers(address)));
+  const query = useIndexQueryOf(["own issuers"], address, (_, member) => fetchIssuers(member));
   const issuers = query.data?.items ?? [];
   return {
     query,

@@ -3,7 +3,7 @@ import type { Grant } from "../../assets";
 import { type AppConfig, currencyOf, describeAccount } from "../../config";
 import { formatMoney } from "../../finance/money";
 import type { AssetLabel } from "../asset";
-import type { Action } from "../flow/action";
+import type { Action, Plan } from "../flow/action";
 import { INSTRUMENTS, positionName } from "../instruments";
 
 /** A grant with what it takes to name it. One over a whole book has no asset. */
@@ -29,7 +29,7 @@ export function grantAccess(grant: LabelledGrant, value: bigint): Action {
   return {
     title: "Approve another account",
     done: "The approval is in place.",
-    async plan({ client, config }) {
+    async plan({ client, config }): Promise<Plan> {
       const instrument = INSTRUMENTS[grant.kind];
       const before = await instrument.readGrant(client, grant);
       if (before === value) throw new Error("This account already has exactly that approval.");
@@ -56,7 +56,7 @@ export function revokeAccess(grant: LabelledGrant): Action {
   return {
     title: "Revoke an approval",
     done: "The approval is revoked.",
-    async plan({ client, config }) {
+    async plan({ client, config }): Promise<Plan> {
       const instrument = INSTRUMENTS[grant.kind];
       const value = await instrument.readGrant(client, grant);
       if (value === 0n) throw new Error("This approval has already ended.");

@@ -5,7 +5,7 @@ import { formatDay } from "../../finance/day";
 import { formatMoney, formatPpm } from "../../finance/money";
 import { dayCountOf } from "../../finance/schedule";
 import type { Allocation, ClassTerms, OptionTerms, Reader, SeriesTerms } from "../client";
-import type { Action, Fact } from "../flow/action";
+import type { Action, Fact, Plan } from "../flow/action";
 import { bondBookAbi as abi } from "../generated/abis";
 import { assetHref } from "../instruments";
 import { bondLot, type BondTerms, describeCoupon } from "../instruments/bond";
@@ -84,7 +84,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
   return {
     title: "Issue a bond",
     done: `${formatMoney(face, currency)} of ${classTerms.name} is issued.`,
-    async plan(context) {
+    async plan(context): Promise<Plan> {
       const { opening, ...slot } = await planBook(context, issuer, "bond", currency.address);
       const [classId, nonceId] = await readNextSeries(context.client, slot, bond.classId);
       const id = seriesId(classId, nonceId);

@@ -4,7 +4,7 @@ import type { Currency } from "../../deployment";
 import { formatDay } from "../../finance/day";
 import { formatMoney } from "../../finance/money";
 import type { Allocation, InvoiceTerms } from "../client";
-import type { Action, Fact } from "../flow/action";
+import type { Action, Fact, Plan } from "../flow/action";
 import { invoiceBookAbi as abi } from "../generated/abis";
 import { assetHref } from "../instruments";
 import {
@@ -31,7 +31,7 @@ export function issueInvoice(
   return {
     title: "Issue an invoice",
     done: `Invoice ${terms.number} is issued.`,
-    async plan(context) {
+    async plan(context): Promise<Plan> {
       const { config, account } = context;
       const { book, opening } = await planBook(context, issuer, "invoice", currency.address);
       const allocations = tranches.map(({ holders, face }) =>
@@ -66,7 +66,7 @@ export function issueInvoice(
             currency,
           },
         ],
-        resultHref(receipts) {
+        resultHref(receipts): string {
           const logs = receipts
             .flatMap((receipt) => receipt.logs)
             .filter((log) => log.address === book.toLowerCase());

@@ -4,7 +4,7 @@ import { formatDay } from "../../finance/day";
 import { formatMoney, formatPpm } from "../../finance/money";
 import { dayCountOf } from "../../finance/schedule";
 import type { Allocation, NoteTerms } from "../client";
-import type { Action, Fact } from "../flow/action";
+import type { Action, Fact, Plan } from "../flow/action";
 import { noteBookAbi as abi } from "../generated/abis";
 import { assetHref } from "../instruments";
 import { slotOf } from "../instruments/note";
@@ -39,7 +39,7 @@ export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }:
   return {
     title: "Issue a note",
     done: `${formatMoney(face, currency)} of notes is issued.`,
-    async plan(context) {
+    async plan(context): Promise<Plan> {
       const { book, opening } = await planBook(context, issuer, "note", currency.address);
       const allocations = withRemainder(holders, face, context.account);
       return {

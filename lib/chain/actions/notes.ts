@@ -3,7 +3,7 @@ import { currencyOf, describeAccount } from "../../config";
 import { formatMoney, sum } from "../../finance/money";
 import type { AssetLabel } from "../asset";
 import type { Reader } from "../client";
-import type { Action, Fact } from "../flow/action";
+import type { Action, Fact, Plan } from "../flow/action";
 import { noteBookAbi as abi } from "../generated/abis";
 import { type NoteToken, readNoteToken } from "../instruments/note";
 
@@ -12,7 +12,7 @@ export function splitNote(slot: AssetLabel, tokenId: bigint, value: bigint): Act
   return {
     title: `Split note ${tokenId}`,
     done: `Note ${tokenId} is split.`,
-    async plan({ client, config }) {
+    async plan({ client, config }): Promise<Plan> {
       const currency = currencyOf(config, slot);
       const note = await existingNote(client, slot, tokenId);
       return {
@@ -43,7 +43,7 @@ export function moveValue(slot: AssetLabel, fromId: bigint, toId: bigint, value:
   return {
     title: "Move value between notes",
     done: `The value is now in note ${toId}.`,
-    async plan({ client, config, account }) {
+    async plan({ client, config, account }): Promise<Plan> {
       const currency = currencyOf(config, slot);
       const [from, to] = await Promise.all([
         existingNote(client, slot, fromId),
@@ -82,7 +82,7 @@ export function mergeNotes(slot: AssetLabel, fromIds: readonly bigint[], toId: b
   return {
     title: `Merge ${fromIds.length + 1} notes`,
     done: `The notes are merged into note ${toId}.`,
-    async plan({ client, config }) {
+    async plan({ client, config }): Promise<Plan> {
       const currency = currencyOf(config, slot);
       const notes = await Promise.all(
         [toId, ...fromIds].map((tokenId) => existingNote(client, slot, tokenId)),

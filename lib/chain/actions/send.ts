@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import { currencyOf, describeAccount } from "../../config";
 import { formatMoney } from "../../finance/money";
 import type { AssetLabel } from "../asset";
-import type { Action, Fact } from "../flow/action";
+import type { Action, Fact, Plan } from "../flow/action";
 import { INSTRUMENTS, positionName } from "../instruments";
 
 /** Some units of one position, with what it takes to name them. */
@@ -16,7 +16,7 @@ export function send(to: Address, holdings: readonly Holding[]): Action {
   return {
     title: holdings.length === 1 ? "Send" : `Send ${holdings.length} positions`,
     done: "Sent.",
-    async plan({ client, config, account }) {
+    async plan({ client, config, account }): Promise<Plan> {
       const moves = await Promise.all(
         holdings.map(async (holding) => {
           const held = await INSTRUMENTS[holding.kind].readBalance(client, holding, account);

@@ -30,11 +30,11 @@ export function bondSchedule({ classTerms, series }: BondTerms): Schedule {
   };
 }
 
-/** "5.25%, half-yearly" */
+/** "5.25% semi-annual" */
 export function describeCoupon({ couponPpm, frequency }: ClassTerms): string {
   return frequency === 0
     ? "Zero coupon"
-    : `${formatPpm(couponPpm)}, ${frequencyName(frequency).toLowerCase()}`;
+    : `${formatPpm(couponPpm)} ${frequencyName(frequency).toLowerCase()}`;
 }
 
 export function readClassTerms(
