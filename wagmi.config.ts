@@ -5,6 +5,7 @@ import { hardhat } from "@wagmi/cli/plugins";
 const CONTRACTS = [
   "Registry",
   "Issuer",
+  "Claimer",
   "InvoiceBook",
   "NoteBook",
   "BondBook",

@@ -28,7 +28,9 @@ export const scripModule = buildModule("Scrip", (m) => {
   });
   const registry = m.contract("Registry", [invoiceBook, noteBook, bondBook]);
 
-  return { registry, invoiceRenderer, noteRenderer, bondRenderer };
+  const claimer = m.contract("Claimer");
+
+  return { registry, claimer, invoiceRenderer, noteRenderer, bondRenderer };
 });
 
 /** Scrip with two currencies that anyone can mint. */

@@ -42,6 +42,7 @@ struct Debt {
     bool hasTenders;
     Schedule schedule;
     address currency;
+    uint8 decimals;
     uint16 graceDays;
     /// When principal is repaid, and at what price: at maturity and par, until a call is announced.
     uint32 endDate;

@@ -6,6 +6,7 @@ import {Calendar} from "./Calendar.sol";
 import {Debt, Exercise} from "./Debt.sol";
 import {Payouts} from "./Payouts.sol";
 import {Cursor, Releases} from "./Releases.sol";
+import {Schedule} from "./Schedule.sol";
 import {Standing, Status, statusByDueDate} from "./Standing.sol";
 
 /// @notice One payment date of a note or a bond that is not wholly released yet.
@@ -15,6 +16,9 @@ struct Payment {
     uint256 amount;
     /// What the issuer has yet to pay in for it, once all earlier dates are paid.
     uint256 unpaid;
+    /// The share of `amount` that goes to one unit, times 1e42, and what a unit tendered for this date gets on top.
+    uint256 perUnit;
+    uint256 perTenderedUnit;
 }
 
 /// @title What a note or a bond owes. A linked library, of views alone.
@@ -53,12 +57,23 @@ library Dues {
         while (cursor.units != 0) {
             uint256 dues = Releases.dues(cursor);
             uint256 unpaid = _shortfall(sum + dues, cursor.reserve) - _shortfall(sum, cursor.reserve);
-            if (dues != 0) found[count++] = Payment(cursor.date, Payouts.toCashUp(dues), unpaid);
+            if (dues != 0)
+                found[count++] = Payment({
+                    date: cursor.date,
+                    amount: Payouts.toCashUp(dues),
+                    unpaid: unpaid,
+                    perUnit: Releases.unreleased(cursor, cursor.common),
+                    perTenderedUnit: Releases.unreleased(cursor, cursor.extra)
+                });
             sum += dues;
             Releases.pass(debt, cursor);
         }
         list = new Payment[](count);
         for (uint256 i; i < count; ++i) list[i] = found[i];
+    }
+
+    function levelToday(Debt storage debt) external view returns (uint256) {
+        return Releases.project(debt, Calendar.today()).level;
     }
 
     /// @notice The cash that the issuer can take back: what the outstanding units can never be owed.
@@ -70,8 +85,14 @@ library Dues {
 
     /// @notice The payment that covers every date up to and including `day`.
     function unpaidThrough(Debt storage debt, uint32 day) public view returns (uint256) {
-        Cursor memory cursor = Releases.load(debt);
-        return _shortfall(Releases.sumDues(debt, cursor, day, type(uint256).max), cursor.reserve);
+        return unpaidFrom(debt, Releases.load(debt), day);
+    }
+
+    /// @notice The interest on `units` from the start of the period that `day` is in, rounded down.
+    function accrued(Debt storage debt, uint256 units, uint32 day) external view returns (uint256) {
+        Schedule memory schedule = debt.schedule;
+        if (day <= schedule.start || day >= debt.endDate) return 0;
+        return Payouts.toCashDown(units * schedule.interest(schedule.periodOf(day), day));
     }
 
     /// @notice What must be paid in with `units` new units to fund them as far as the old ones are funded.
@@ -80,6 +101,10 @@ library Dues {
         uint256 level = cursor.level;
         Releases.advance(debt, cursor, Releases.FOREVER);
         return Payouts.toCashUp(units * (cursor.level - level));
+    }
+
+    function unpaidFrom(Debt storage debt, Cursor memory cursor, uint32 day) internal view returns (uint256) {
+        return _shortfall(Releases.sumDues(debt, cursor, day, type(uint256).max), cursor.reserve);
     }
 
     /// @dev The most that the units can still be owed, and the reserve against it, both scaled. Holders who have

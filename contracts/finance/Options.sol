@@ -32,18 +32,11 @@ interface IOptions {
 library Options {
     /// @dev Ends the debt on a call date, and takes from the caller all that is owed through it.
     function announceCall(Debt storage debt, uint256 id, uint32 date) external {
-        Cursor memory cursor = Releases.release(debt);
-        if (cursor.endDate != cursor.schedule.maturity) revert IOptions.AlreadyCalled(id, cursor.endDate);
-        if (cursor.units == 0) revert IOptions.NothingToCall(id);
-        Exercise memory call = _firstFrom(debt.calls, date);
-        if (date == 0 || call.date != date) revert IOptions.NotACallDate(id, date);
-        if (Calendar.today() + debt.calls.noticeDays > date)
-            revert IOptions.CallNoticeTooShort(id, date, debt.calls.noticeDays);
-
-        (debt.endDate, debt.endPricePpm) = (date, call.pricePpm);
-        emit IOptions.CallAnnounced(id, date, call.pricePpm);
-        uint256 unpaid = Dues.unpaidThrough(debt, date);
-        if (unpaid != 0) Servicing.deposit(debt, id, unpaid);
+        Releases.release(debt);
+        (uint32 pricePpm, uint256 cost) = quoteCall(debt, id, date);
+        (debt.endDate, debt.endPricePpm) = (date, pricePpm);
+        emit IOptions.CallAnnounced(id, date, pricePpm);
+        if (cost != 0) Servicing.deposit(debt, id, cost);
     }
 
     /// @dev Tenders `units` of the caller's `balance` for the next put date, if its notice window is open.
@@ -85,6 +78,19 @@ library Options {
             if (tenders[i].date <= cursor.through) redeemable += tenders[i].units;
         }
         if (cursor.date == 0) redeemable = balance;
+    }
+
+    /// @dev What announcing a call for `date` would take today. Reverts if it cannot be announced.
+    function quoteCall(Debt storage debt, uint256 id, uint32 date) public view returns (uint32 pricePpm, uint256 cost) {
+        uint32 today = Calendar.today();
+        Cursor memory cursor = Releases.project(debt, today);
+        if (cursor.endDate != cursor.schedule.maturity) revert IOptions.AlreadyCalled(id, cursor.endDate);
+        if (cursor.units == 0) revert IOptions.NothingToCall(id);
+        Exercise memory call = _firstFrom(debt.calls, date);
+        if (date == 0 || call.date != date) revert IOptions.NotACallDate(id, date);
+        if (today + debt.calls.noticeDays > date) revert IOptions.CallNoticeTooShort(id, date, debt.calls.noticeDays);
+        Releases.endOn(debt, cursor, date, call.pricePpm);
+        return (call.pricePpm, Dues.unpaidFrom(debt, cursor, date));
     }
 
     function checkFree(Debt storage debt, uint256 id, address holder, uint256 balance, uint256 units) public view {

@@ -33,6 +33,15 @@ library Payouts {
         if (to != 0) self.offsets[to] -= earned;
     }
 
+    /// @dev Hands all that `from` has earned, and not claimed, to `to`.
+    /// @param gross The units of `from` times their level.
+    function sweep(Ledger storage self, uint256 from, uint256 to, uint256 gross) internal {
+        int256 earned = SafeCast.toInt256(earnings(self, from, gross));
+        if (earned == 0) return;
+        self.offsets[from] -= earned;
+        self.offsets[to] += earned;
+    }
+
     /// @dev Adds to an account's earnings, or takes from them.
     function adjust(Ledger storage self, uint256 account, int256 scaledCash) internal {
         self.offsets[account] += scaledCash;
@@ -48,6 +57,16 @@ library Payouts {
     function claimable(Ledger storage self, uint256 account, uint256 gross) internal view returns (uint256) {
         int256 earned = SafeCast.toInt256(gross + SLACK) + self.offsets[account];
         return earned > 0 ? uint256(earned) / ONE : 0;
+    }
+
+    /// @dev What `sweep` would hand over.
+    function earnings(Ledger storage self, uint256 account, uint256 gross) internal view returns (uint256) {
+        return SafeCast.toUint256(SafeCast.toInt256(gross) + self.offsets[account]);
+    }
+
+    /// @dev The level of `cash` shared among `units`.
+    function levelOf(uint256 cash, uint256 units) internal pure returns (uint256) {
+        return (cash * ONE) / units;
     }
 
     /// @dev What a payer must send to cover `scaledCash`.

@@ -16,6 +16,7 @@ struct Cursor {
     uint256 part;
     uint32 through;
     uint32 endDate;
+    uint32 endPricePpm;
     // The payment date after `through`, and what it brings. `date` is zero after the last one.
     uint32 date;
     /// The level that every unit gains: the coupon, and on the last date the principal.
@@ -91,7 +92,7 @@ library Releases {
 
     /// @dev Releases the rest of the next date, whatever the reserve holds.
     function pass(Debt storage debt, Cursor memory cursor) internal view {
-        if (cursor.units != 0) cursor.level += Math.mulDiv(cursor.common, Payouts.ONE - cursor.part, Payouts.ONE);
+        if (cursor.units != 0) cursor.level += unreleased(cursor, cursor.common);
         cursor.units = cursor.date == cursor.endDate ? 0 : cursor.units - cursor.tendered;
         cursor.part = 0;
         cursor.through = cursor.date;
@@ -105,13 +106,24 @@ library Releases {
         cursor.units = debt.units;
         cursor.part = debt.part;
         cursor.through = debt.releasedThrough;
-        cursor.endDate = debt.endDate;
+        (cursor.endDate, cursor.endPricePpm) = (debt.endDate, debt.endPricePpm);
         _lookAhead(debt, cursor);
+    }
+
+    /// @dev Supposes that principal is repaid on `date`, which the cursor has not passed.
+    function endOn(Debt storage debt, Cursor memory cursor, uint32 date, uint32 pricePpm) internal view {
+        (cursor.endDate, cursor.endPricePpm) = (date, pricePpm);
+        _lookAhead(debt, cursor);
+    }
+
+    /// @dev What is still to be released of one of the next date's levels.
+    function unreleased(Cursor memory cursor, uint256 level) internal pure returns (uint256) {
+        return Math.mulDiv(level, Payouts.ONE - cursor.part, Payouts.ONE);
     }
 
     /// @dev What the next date still needs.
     function dues(Cursor memory cursor) internal pure returns (uint256) {
-        return Math.mulDiv(_total(cursor), Payouts.ONE - cursor.part, Payouts.ONE);
+        return unreleased(cursor, _total(cursor));
     }
 
     function levelOfPrice(uint32 pricePpm) internal pure returns (uint256) {
@@ -122,7 +134,7 @@ library Releases {
         (cursor.date, cursor.common, cursor.tendered, cursor.extra) = (0, 0, 0, 0);
         if (cursor.through == cursor.endDate) return;
         Period memory period = cursor.schedule.periodOf(cursor.through);
-        uint256 principal = period.end == cursor.endDate ? levelOfPrice(debt.endPricePpm) : 0;
+        uint256 principal = period.end == cursor.endDate ? levelOfPrice(cursor.endPricePpm) : 0;
         cursor.date = period.end;
         cursor.common = cursor.schedule.interest(period, period.end) + principal;
         if (debt.hasTenders) {

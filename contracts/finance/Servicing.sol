@@ -81,10 +81,16 @@ library Servicing {
         return debt.ledger.claimable(uint160(holder), Tenders.gross(debt, holder, units, level));
     }
 
-    function open(Debt storage debt, Schedule memory schedule, address currency, uint16 graceDays) internal {
+    function open(
+        Debt storage debt,
+        Schedule memory schedule,
+        address currency,
+        uint8 decimals,
+        uint16 graceDays
+    ) internal {
         debt.schedule = schedule;
         debt.releasedThrough = schedule.start;
-        debt.currency = currency;
+        (debt.currency, debt.decimals) = (currency, decimals);
         debt.graceDays = graceDays;
         debt.endDate = schedule.maturity;
         debt.endPricePpm = PPM;

@@ -10,6 +10,37 @@ import {Book} from "./Book.sol";
 
 /// @title The base of the books whose assets pay on a schedule: notes and bonds.
 abstract contract DebtBook is Book, IDebt {
+    /// @notice Cash goes to the oldest due date first. What is paid early waits for its date.
+    function pay(uint256 id, uint256 amount) external {
+        Servicing.pay(_debt(id), id, amount);
+        _announceChange(id);
+    }
+
+    /// @notice Sends the calling agent cash that the outstanding units can never be owed.
+    function withdrawSurplus(uint256 id, uint256 amount) external onlyAgent {
+        Servicing.withdrawSurplus(_debt(id), id, msg.sender, amount);
+        _announceChange(id);
+    }
+
+    function currencyOf(uint256 id) external view returns (address, uint8) {
+        Debt storage debt = _debt(id);
+        return (debt.currency, debt.decimals);
+    }
+
+    function surplusOf(uint256 id) external view returns (uint256) {
+        return Dues.surplus(_debt(id));
+    }
+
+    /// @notice The cash that issuing `units` more would take, to fund them as far as the others are funded.
+    function topUpFor(uint256 id, uint256 units) external view returns (uint256) {
+        return Dues.topUp(_debt(id), units);
+    }
+
+    /// @notice The interest that `units` have accrued on `day`: none on a payment date, or outside the term.
+    function accruedOn(uint256 id, uint256 units, uint32 day) external view returns (uint256) {
+        return Dues.accrued(_debt(id), units, day);
+    }
+
     function standingOf(uint256 id) external view returns (Standing memory) {
         return Dues.standing(_debt(id));
     }
@@ -24,6 +55,9 @@ abstract contract DebtBook is Book, IDebt {
         uint32 nextRelease = debt.nextRelease;
         if (nextRelease != 0 && nextRelease <= Calendar.today()) Servicing.release(debt);
     }
+
+    /// @dev Emits ERC-4906's event for whatever shows the asset's payments.
+    function _announceChange(uint256 id) internal virtual;
 
     /// @dev Reverts for an id that names no asset.
     function _debt(uint256 id) internal view virtual returns (Debt storage);

@@ -22,6 +22,8 @@ interface IBook {
     error UnknownAsset(uint256 id);
     /// @notice Everything owed is released: the units can be redeemed, and nothing else.
     error AlreadySettled(uint256 id);
+    /// @notice The units cannot be redeemed until everything owed on them is released.
+    error NotSettled(uint256 id);
     error ZeroPayment();
     error Overpayment(uint256 id, uint256 amount, uint256 most);
     /// @notice The issuer can retire only units that the calling account holds itself.
@@ -34,6 +36,17 @@ interface IBook {
 
     /// @notice Only the Issuer contract can call this.
     function setAllowListed(bool enabled) external;
+
+    /// @notice Pays cash in from the caller, who can be anyone. It takes no more than can still be owed.
+    function pay(uint256 id, uint256 amount) external;
+
+    /// @notice Sends a holder all the cash released to it. Anyone can call this, and no control stops it.
+    function claim(uint256 id, address holder) external returns (uint256 cash);
+
+    function claimable(uint256 id, address holder) external view returns (uint256 cash);
+
+    /// @notice The asset's currency, and the decimals that it had at issuance.
+    function currencyOf(uint256 id) external view returns (address currency, uint8 decimals);
 
     function issuer() external view returns (IIssuer);
     function allowListed() external view returns (bool);

@@ -20,7 +20,8 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
         uint256[] memory faces = book.tranchesOf(mainId);
         Context memory context = _liveContext(book, mainId, terms.currency);
         Members memory rest;
-        rest.raw("properties", _properties(context, terms, faces));
+        bool acknowledged = book.isAcknowledged(mainId);
+        rest.raw("properties", _properties(context, terms, faces, acknowledged));
         return
             Metadata.uri(
                 string.concat("Invoice ", terms.number),
@@ -31,7 +32,7 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
                     Figures.date(terms.dueDate),
                     ". Holders get what the debtor pays, senior tranche first."
                 ),
-                _draw(context, mainId, terms, faces),
+                _draw(context, mainId, terms, faces, acknowledged),
                 rest
             );
     }
@@ -47,14 +48,15 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
         Context memory context = _draftContext(book, issuerName, terms.currency);
         bool incomplete = terms.amount == 0 || terms.dueDate == 0;
         context.standing.status = incomplete ? Status.Unissued : statusByDueDate(terms.dueDate, terms.graceDays);
-        return _draw(context, mainId, terms, faces);
+        return _draw(context, mainId, terms, faces, false);
     }
 
     function _draw(
         Context memory context,
         uint256 mainId,
         InvoiceTerms memory terms,
-        uint256[] memory faces
+        uint256[] memory faces,
+        bool acknowledged
     ) private pure returns (string memory) {
         Certificate memory certificate = _blank(context, mainId, ACCENT, "Paid ");
         certificate.title = "Invoice";
@@ -64,7 +66,10 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
 
         certificate.upperRow = new Fact[](3);
         certificate.upperRow[0] = Fact("Seller", terms.seller);
-        certificate.upperRow[1] = Fact("Debtor", terms.debtorHash == 0 ? terms.debtorName : "Name withheld");
+        certificate.upperRow[1] = Fact(
+            acknowledged ? "Debtor, acknowledged" : "Debtor",
+            terms.debtorHash == 0 ? terms.debtorName : "Name withheld"
+        );
         certificate.upperRow[2] = Fact("Due date", Figures.date(terms.dueDate));
 
         // Up to three tranches keep to the columns of the row above.
@@ -91,7 +96,8 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
     function _properties(
         Context memory context,
         InvoiceTerms memory terms,
-        uint256[] memory faces
+        uint256[] memory faces,
+        bool acknowledged
     ) private pure returns (string memory) {
         Members memory members = _sharedProperties(context, terms.currency);
         members.text("number", terms.number);
@@ -99,6 +105,7 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
         if (terms.debtorHash == 0) members.text("debtorName", terms.debtorName);
         else members.text("debtorHash", LibString.toHexString(uint256(terms.debtorHash), 32));
         if (terms.debtor != address(0)) members.account("debtor", terms.debtor);
+        members.raw("acknowledged", acknowledged ? "true" : "false");
         members.big("amount", terms.amount);
         members.date("issueDate", terms.issueDate);
         members.date("dueDate", terms.dueDate);

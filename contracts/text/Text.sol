@@ -12,7 +12,7 @@ library Text {
     /// @notice `field` starts or ends with a space.
     error TextNotTrimmed(string field);
     error TextNotUtf8(string field);
-    /// @notice `field` holds a line break, a control character, a direction override or a non-character.
+    /// @notice `field` holds a line break, a control character, a zero-width space, a direction override or a non-character.
     error TextHasControl(string field, uint256 codePoint);
 
     uint256 internal constant NAME_LIMIT = 80;
@@ -63,6 +63,9 @@ library Text {
         return
             (point >= 0x2028 && point <= 0x202e) ||
             (point >= 0x2066 && point <= 0x2069) ||
+            point == 0x200b ||
+            (point >= 0x2060 && point <= 0x2064) ||
+            point == 0xfeff ||
             point == 0xfffe ||
             point == 0xffff;
     }

@@ -4,7 +4,7 @@ import { InputError } from "./problems";
 export const TEXT_LIMITS = { name: 80, number: 40, title: 40, text: 200 } as const;
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
-const CONTROL = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/u;
+const CONTROL = /[\p{Cc}\p{Cs}\u200b\u202a-\u202e\u2060-\u2064\ufeff\u2066-\u2069\ufffe\uffff]/u;
 
 /** Text as the contracts take it: one trimmed line. It may be empty. */
 export function parseOptionalText(text: string, limit: number): string {

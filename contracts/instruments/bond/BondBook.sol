@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Calendar} from "../../finance/Calendar.sol";
-import {Debt} from "../../finance/Debt.sol";
+import {Debt, Tender} from "../../finance/Debt.sol";
 import {IOptions, Options} from "../../finance/Options.sol";
 import {Servicing} from "../../finance/Servicing.sol";
 import {ERC3475} from "../../standards/erc3475/ERC3475.sol";
@@ -100,10 +100,14 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         emit MetadataUpdate(id);
     }
 
-    /// @notice Pays cash in, oldest due date first. Anyone can.
-    function pay(uint256 id, uint256 amount) external {
-        Servicing.pay(_debt(id), id, amount);
-        emit MetadataUpdate(id);
+    /// @notice The price of a call announced today for `date`, and the cash that it would take.
+    function quoteCall(uint256 id, uint32 date) external view returns (uint32 pricePpm, uint256 cost) {
+        return Options.quoteCall(_debt(id), id, date);
+    }
+
+    /// @notice The holder's tenders, oldest first. Those that are redeemed have no units left.
+    function tendersOf(uint256 id, address holder) external view returns (Tender[] memory) {
+        return _debt(id).tenders[holder];
     }
 
     function claimable(uint256 id, address holder) external view returns (uint256) {
@@ -170,7 +174,6 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         return RENDERER.uri(this, classId, nonceId);
     }
 
-    /// @notice Sends a holder all the cash released to it. Anyone can.
     function claim(uint256 id, address holder) public returns (uint256) {
         return Servicing.claim(_debt(id), id, holder, _balance(id, holder));
     }
@@ -192,6 +195,10 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _balance(id, from), amount);
         debt.ledger.move(uint160(from), uint160(to), amount, debt.level);
         if (from == address(0) || to == address(0)) emit MetadataUpdate(id);
+    }
+
+    function _announceChange(uint256 id) internal override {
+        emit MetadataUpdate(id);
     }
 
     function _debt(uint256 id) internal view override returns (Debt storage) {

@@ -32,6 +32,7 @@ library BondCatalog {
 
         Class storage class = catalog.classes[classId];
         class.terms = input.terms;
+        class.decimals = Cash.decimalsOf(input.terms.currency);
         class.origin = Origin(msg.sender, uint64(block.timestamp));
         if (input.fields.length != 0)
             CustomFields.record(catalog.classFields, class.fields, input.fields, BuiltInFields.ofClass());
@@ -46,7 +47,7 @@ library BondCatalog {
         Schedule memory schedule = _checkedSchedule(class.terms, terms);
 
         Series storage series = catalog.series[seriesId(input.classId, nonceId)];
-        Servicing.open(series.debt, schedule, class.terms.currency, terms.graceDays);
+        Servicing.open(series.debt, schedule, class.terms.currency, class.decimals, terms.graceDays);
         _recordOption(series.debt.calls, terms.calls, "calls", class.terms.callable, schedule);
         _recordOption(series.debt.puts, terms.puts, "puts", class.terms.puttable, schedule);
         (series.cap, series.resaleFeeBps) = (uint128(terms.cap), terms.resaleFeeBps);
@@ -83,12 +84,11 @@ library BondCatalog {
         }
     }
 
-    function _checkClass(ClassTerms calldata terms) private view {
+    function _checkClass(ClassTerms calldata terms) private pure {
         uint8 frequency = terms.frequency;
         if (frequency > 2 && frequency != 4 && frequency != 12) revert IBondBook.UnsupportedFrequency(frequency);
         if (frequency == 0) Limits.check("couponPpm", terms.couponPpm, 0, 0);
         else Limits.checkRate("couponPpm", terms.couponPpm, 1);
-        Cash.decimalsOf(terms.currency);
         Limits.check("durationMonths", terms.durationMonths, 1, Limits.MAX_MONTHS);
         Limits.checkFace("denomination", terms.denomination);
         Text.check(terms.name, "name", Text.NAME_LIMIT);

@@ -27,7 +27,8 @@ struct FieldValues {
 struct Class {
     ClassTerms terms;
     Origin origin;
-    uint256 seriesCount;
+    uint8 decimals;
+    uint128 seriesCount;
     FieldValues fields;
     FieldSet seriesFields;
 }

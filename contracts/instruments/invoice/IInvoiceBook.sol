@@ -22,15 +22,27 @@ struct InvoiceTerms {
 
 interface IInvoiceBook is IBook {
     event InvoiceIssued(uint256 indexed mainId);
+    event InvoiceAcknowledged(uint256 indexed mainId, address indexed debtor);
+    event InvoiceCancelled(uint256 indexed mainId);
 
     error UnknownTranche(uint256 mainId, uint256 subId);
     error TranchesDoNotAddUp(uint256 amount, uint256 sum);
     /// @notice A live invoice in this book has the same number, letter case aside.
     error DuplicateInvoiceNumber(uint256 mainId);
     error DebtorNamedAndHashed();
+    error NotDebtor(uint256 mainId, address account);
+    error AlreadyAcknowledged(uint256 mainId);
+    error AlreadyCancelled(uint256 mainId);
+    /// @notice An invoice can be cancelled only by an account that holds every unit of it.
+    error HeldByOthers(uint256 mainId, uint256 subId);
+    error NothingToRedeem(uint256 mainId, uint256 subId, address holder);
+    /// @notice The caller is not the holder, its operator or one of the issuer's people.
+    error NotHolder(address account, address holder);
 
     /// @notice Invoices are numbered from 1 to this.
     function invoiceCount() external view returns (uint256);
+
+    function isAcknowledged(uint256 mainId) external view returns (bool);
 
     function termsOf(uint256 mainId) external view returns (InvoiceTerms memory);
 

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Cash} from "../../finance/Cash.sol";
+import {Payouts} from "../../finance/Payouts.sol";
 import {Standing} from "../../finance/Standing.sol";
 import {ERC6960} from "../../standards/erc6960/ERC6960.sol";
 import {Book} from "../Book.sol";
 import {Allocation} from "../IBook.sol";
 import {IInvoiceBook, IInvoiceRenderer, InvoiceTerms} from "./IInvoiceBook.sol";
-import {Invoice, InvoiceFile, Invoices} from "./Invoices.sol";
+import {Invoices} from "./Invoices.sol";
+import {Invoice, InvoiceFile} from "./InvoiceStorage.sol";
+import {Waterfall} from "./Waterfall.sol";
 
 /// @title One issuer's invoices, as ERC-6960: `mainId` is the invoice and `subId` the tranche, 1 most senior.
 contract InvoiceBook is Book, ERC6960, IInvoiceBook {
@@ -36,6 +40,62 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
         }
     }
 
+    /// @notice The debtor named in the terms confirms, for good, that it owes the invoice.
+    function acknowledge(uint256 mainId) external {
+        Invoice storage invoice = _invoice(mainId);
+        if (msg.sender != invoice.terms.debtor) revert NotDebtor(mainId, msg.sender);
+        if (invoice.acknowledged) revert AlreadyAcknowledged(mainId);
+        Waterfall.checkLive(invoice, mainId);
+        invoice.acknowledged = true;
+        emit InvoiceAcknowledged(mainId, msg.sender);
+        emit MetadataUpdate(mainId);
+    }
+
+    function pay(uint256 mainId, uint256 amount) external {
+        Waterfall.pay(_invoice(mainId), mainId, amount);
+    }
+
+    /// @notice Burns an invoice of which the calling agent holds every unit. Cash already paid can still be claimed.
+    function cancel(uint256 mainId) external onlyAgent {
+        Invoice storage invoice = _invoice(mainId);
+        Waterfall.checkLive(invoice, mainId);
+        invoice.cancelled = true;
+        emit InvoiceCancelled(mainId);
+        emit MetadataUpdate(mainId);
+        for (uint256 subId = 1; subId <= invoice.trancheCount; ++subId) {
+            uint256 supply = subTotalSupply(mainId, subId);
+            if (subBalanceOf(msg.sender, mainId, subId) != supply) revert HeldByOthers(mainId, subId);
+            if (supply != 0) _burn(msg.sender, mainId, subId, supply);
+        }
+    }
+
+    /// @notice Burns the holder's units of a tranche that is paid in full, and sends it its unclaimed cash. The
+    /// holder, its operators and the issuer's people can call it.
+    function redeem(address holder, uint256 mainId, uint256 subId) external {
+        if (msg.sender != holder && !isApprovedForAll[holder][msg.sender] && !issuer().isAgent(msg.sender)) {
+            revert NotHolder(msg.sender, holder);
+        }
+        uint256 units = subBalanceOf(holder, mainId, subId);
+        if (units == 0) revert NothingToRedeem(mainId, subId, holder);
+        if (Waterfall.levelOf(_invoice(mainId), subId) != Payouts.ONE) revert NotSettled(mainId);
+        _burn(holder, mainId, subId, units);
+        claim(mainId, holder);
+    }
+
+    function claimable(uint256 mainId, address holder) external view returns (uint256) {
+        Invoice storage invoice = _invoice(mainId);
+        return invoice.ledger.claimable(uint160(holder), _gross(invoice, mainId, holder));
+    }
+
+    function currencyOf(uint256 mainId) external view returns (address, uint8) {
+        Invoice storage invoice = _invoice(mainId);
+        return (invoice.terms.currency, invoice.decimals);
+    }
+
+    function isAcknowledged(uint256 mainId) external view returns (bool) {
+        return _invoice(mainId).acknowledged;
+    }
+
     /// @inheritdoc IInvoiceBook
     function invoiceCount() external view returns (uint256) {
         return _file.count;
@@ -58,7 +118,7 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
     }
 
     function standingOf(uint256 mainId) external view returns (Standing memory) {
-        return Invoices.standing(_invoice(mainId));
+        return Waterfall.standing(_invoice(mainId));
     }
 
     /// @notice The invoice's JSON metadata and certificate, as a data URI.
@@ -66,17 +126,37 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
         return RENDERER.uri(this, mainId);
     }
 
+    function claim(uint256 mainId, address holder) public returns (uint256 cash) {
+        Invoice storage invoice = _invoice(mainId);
+        cash = invoice.ledger.take(uint160(holder), _gross(invoice, mainId, holder));
+        if (cash == 0) return 0;
+        emit Claimed(mainId, holder, cash);
+        Cash.push(invoice.terms.currency, holder, cash);
+    }
+
     function supportsInterface(bytes4 id) public view override returns (bool) {
         return id == ERC4906_ID || super.supportsInterface(id);
     }
 
-    function _beforeMove(address from, address to, uint256 mainId, uint256 subId, uint256) internal view override {
-        if (subId == 0 || subId > _invoice(mainId).trancheCount) revert UnknownTranche(mainId, subId);
+    function _beforeMove(address from, address to, uint256 mainId, uint256 subId, uint256 amount) internal override {
+        Invoice storage invoice = _invoice(mainId);
+        if (subId == 0 || subId > invoice.trancheCount) revert UnknownTranche(mainId, subId);
         _checkControls(from, to);
+        if (invoice.paid == 0) return;
+        uint256 level = Waterfall.levelOf(invoice, subId);
+        if (level == Payouts.ONE && to != address(0)) revert AlreadySettled(mainId);
+        invoice.ledger.move(uint160(from), uint160(to), amount, level);
     }
 
     function _subIdCount(uint256 mainId) internal view override returns (uint256) {
         return _file.invoices[mainId].trancheCount;
+    }
+
+    /// @dev The holder's units of each tranche, times that tranche's level.
+    function _gross(Invoice storage invoice, uint256 mainId, address holder) private view returns (uint256 sum) {
+        for (uint256 subId = invoice.trancheCount; subId != 0; --subId) {
+            sum += subBalanceOf(holder, mainId, subId) * Waterfall.levelOf(invoice, subId);
+        }
     }
 
     function _invoice(uint256 mainId) private view returns (Invoice storage invoice) {

@@ -4,23 +4,10 @@ pragma solidity ^0.8.28;
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Cash} from "../../finance/Cash.sol";
 import {Limits} from "../../finance/Limits.sol";
-import {Standing, statusByDueDate} from "../../finance/Standing.sol";
 import {Text} from "../../text/Text.sol";
 import {Allocation} from "../IBook.sol";
 import {IInvoiceBook, InvoiceTerms} from "./IInvoiceBook.sol";
-
-struct Invoice {
-    // The first slot is all that a transfer reads.
-    uint8 trancheCount;
-    uint128[4] faces;
-    InvoiceTerms terms;
-}
-
-struct InvoiceFile {
-    uint256 count;
-    mapping(uint256 mainId => Invoice) invoices;
-    mapping(bytes32 numberKey => uint256 mainId) byNumber;
-}
+import {Invoice, InvoiceFile} from "./InvoiceStorage.sol";
 
 /// @title Checks and keeps invoices' terms. A linked library: it runs as the book, which checks the caller.
 library Invoices {
@@ -34,12 +21,15 @@ library Invoices {
         _checkTerms(terms);
         Limits.check("tranches", tranches.length, 1, 4);
         uint256 earlier = find(file, terms.number);
-        if (earlier != 0) revert IInvoiceBook.DuplicateInvoiceNumber(earlier);
+        if (earlier != 0 && !file.invoices[earlier].cancelled && file.invoices[earlier].settleDate == 0) {
+            revert IInvoiceBook.DuplicateInvoiceNumber(earlier);
+        }
 
         mainId = ++file.count;
         file.byNumber[_numberKey(terms.number)] = mainId;
         Invoice storage invoice = file.invoices[mainId];
         invoice.terms = terms;
+        invoice.decimals = Cash.decimalsOf(terms.currency);
         invoice.trancheCount = uint8(tranches.length);
         uint256 sum;
         for (uint256 i; i < tranches.length; ++i) {
@@ -51,19 +41,11 @@ library Invoices {
         emit IInvoiceBook.InvoiceIssued(mainId);
     }
 
-    function standing(Invoice storage invoice) external view returns (Standing memory result) {
-        InvoiceTerms storage terms = invoice.terms;
-        result.dueDate = terms.dueDate;
-        result.status = statusByDueDate(terms.dueDate, terms.graceDays);
-        if (block.timestamp / 1 days >= terms.dueDate) result.due = terms.amount;
-    }
-
     function find(InvoiceFile storage file, string calldata number) public view returns (uint256 mainId) {
         return file.byNumber[_numberKey(number)];
     }
 
-    function _checkTerms(InvoiceTerms calldata terms) private view {
-        Cash.decimalsOf(terms.currency);
+    function _checkTerms(InvoiceTerms calldata terms) private pure {
         Limits.checkFace("amount", terms.amount);
         Limits.checkDate("issueDate", terms.issueDate, Limits.FIRST_DAY);
         Limits.checkDate("dueDate", terms.dueDate, terms.issueDate);

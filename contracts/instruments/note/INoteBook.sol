@@ -18,11 +18,14 @@ struct NoteTerms {
 
 interface INoteBook is IBook {
     event SlotOpened(uint256 indexed slot);
+    /// @notice ERC-4906. Every note shows its slot's payments, and a slot's ids are not a range.
+    event BatchMetadataUpdate(uint256 fromTokenId, uint256 toTokenId);
 
     /// @notice The currency's decimals are not this book's `valueDecimals`: see `Registry.bookOf`.
     error WrongNoteBook(address currency);
     error MergeAcrossOwners(uint256 fromTokenId, uint256 toTokenId);
     error MergeIntoItself(uint256 tokenId);
+    error NotHoldersNote(uint256 slot, address holder, uint256 tokenId);
 
     function termsOf(uint256 slot) external view returns (NoteTerms memory);
 }

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {Debt} from "../../finance/Debt.sol";
+import {Dues} from "../../finance/Dues.sol";
 import {Limits} from "../../finance/Limits.sol";
 import {Servicing} from "../../finance/Servicing.sol";
 import {ERC3525} from "../../standards/erc3525/ERC3525.sol";
@@ -66,6 +67,35 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         uint256 slot = slotOf(tokenId);
         _burn(tokenId, value);
         Servicing.retire(_debt(slot), slot, value);
+        _announceChange(slot);
+    }
+
+    /// @notice Burns a note that has been paid all it is owed, and sends its owner the cash. The owner, those whom
+    /// it has approved for the note, and the issuer's people can call it.
+    function redeem(uint256 tokenId) external {
+        if (!_managesToken(tokenId) && !issuer().isAgent(msg.sender))
+            revert ERC721InsufficientApproval(msg.sender, tokenId);
+        (uint256 slot, address holder) = (slotOf(tokenId), ownerOf(tokenId));
+        Debt storage debt = _debt(slot);
+        Servicing.release(debt);
+        if (!debt.settled) revert NotSettled(slot);
+        _burn(tokenId, balanceOf(tokenId));
+        Servicing.claim(debt, slot, holder, 0);
+    }
+
+    /// @notice It goes through all of the holder's notes in this book. If there are too many, use `claimNotes`.
+    function claim(uint256 slot, address holder) external returns (uint256) {
+        return claimNotes(slot, holder, _tokensInSlotOf(holder, _slotNumber(slot)));
+    }
+
+    function claimable(uint256 slot, address holder) external view returns (uint256) {
+        Debt storage debt = _debt(slot);
+        uint256 level = Dues.levelToday(debt);
+        uint256[] memory tokenIds = _tokensInSlotOf(holder, _slotNumber(slot));
+        uint256 earned;
+        for (uint256 i; i < tokenIds.length; ++i)
+            earned += debt.ledger.earnings(_account(tokenIds[i]), balanceOf(tokenIds[i]) * level);
+        return debt.ledger.claimable(uint160(holder), earned);
     }
 
     function termsOf(uint256 slot) external view returns (NoteTerms memory) {
@@ -92,6 +122,19 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         return "NOTE";
     }
 
+    /// @notice Sends a holder the cash released to these notes of its own, and to any that it no longer has.
+    function claimNotes(uint256 slot, address holder, uint256[] memory tokenIds) public returns (uint256) {
+        Debt storage debt = _debt(slot);
+        _releaseDue(debt);
+        for (uint256 i; i < tokenIds.length; ++i) {
+            uint256 tokenId = tokenIds[i];
+            if (ownerOf(tokenId) != holder || _slotNumberOf(tokenId) != _slotNumber(slot))
+                revert NotHoldersNote(slot, holder, tokenId);
+            _creditOwner(debt, tokenId, holder);
+        }
+        return Servicing.claim(debt, slot, holder, 0);
+    }
+
     /// @notice The decimals of every currency in this book. They follow the issuer's address in the clone's code.
     function valueDecimals() public view returns (uint8) {
         return uint8(Clones.fetchCloneArgs(address(this))[20]);
@@ -101,8 +144,9 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         return id == ERC4906_ID || super.supportsInterface(id);
     }
 
+    /// @dev Each note is an account in the ledger. What it has earned goes to its owner before it leaves them.
     function _beforeMove(
-        uint256,
+        uint256 slotNumber,
         address from,
         address to,
         uint256 fromTokenId,
@@ -110,10 +154,21 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         uint256 value
     ) internal override {
         _checkControls(from, to);
+        Debt storage debt = _noteSlots[slotNumber].debt;
+        _releaseDue(debt);
+        if (debt.settled && to != address(0)) revert AlreadySettled(slotOf(toTokenId));
+        if (debt.level != 0) {
+            if (fromTokenId == toTokenId || toTokenId == 0) _creditOwner(debt, fromTokenId, from);
+            debt.ledger.move(_account(fromTokenId), _account(toTokenId), value, debt.level);
+        }
         if (value != 0 && fromTokenId != toTokenId && fromTokenId != 0) {
             emit MetadataUpdate(fromTokenId);
             if (toTokenId != 0) emit MetadataUpdate(toTokenId);
         }
+    }
+
+    function _announceChange(uint256) internal override {
+        emit BatchMetadataUpdate(1, lastTokenId());
     }
 
     function _debt(uint256 slot) internal view override returns (Debt storage) {
@@ -124,5 +179,14 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         uint256 number = _slotNumber(slot);
         if (number == 0) revert UnknownAsset(slot);
         return _noteSlots[number];
+    }
+
+    function _creditOwner(Debt storage debt, uint256 tokenId, address owner) private {
+        debt.ledger.sweep(_account(tokenId), uint160(owner), balanceOf(tokenId) * debt.level);
+    }
+
+    /// @dev A note's account in the ledger: above every address, and none for id 0.
+    function _account(uint256 tokenId) private pure returns (uint256) {
+        return tokenId << 160;
     }
 }

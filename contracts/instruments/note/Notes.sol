@@ -25,7 +25,7 @@ library Notes {
         Limits.checkGraceAndFee(terms.graceDays, terms.resaleFeeBps);
 
         Schedule memory schedule = Schedule(terms.start, terms.maturity, 0, terms.dayCount, terms.ratePpm);
-        Servicing.open(self.debt, schedule, terms.currency, terms.graceDays);
+        Servicing.open(self.debt, schedule, terms.currency, valueDecimals, terms.graceDays);
         self.resaleFeeBps = terms.resaleFeeBps;
     }
 

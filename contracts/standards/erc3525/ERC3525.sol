@@ -129,7 +129,7 @@ abstract contract ERC3525 is ERC165, ERC3525Ledger, IERC3525SlotApprovable, IERC
         return _managesAll(owner) || isApprovedForSlot[owner][slotOf(tokenId)][msg.sender];
     }
 
-    function _managesToken(uint256 tokenId) private view returns (bool) {
+    function _managesToken(uint256 tokenId) internal view returns (bool) {
         return _managesSlotOf(tokenId) || getApproved(tokenId) == msg.sender;
     }
 

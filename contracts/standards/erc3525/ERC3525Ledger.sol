@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {IERC721Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
 import {IERC721Enumerable} from "@openzeppelin/contracts/token/ERC721/extensions/IERC721Enumerable.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
+import {DynamicArrayLib} from "solady/src/utils/DynamicArrayLib.sol";
 import {IdList} from "./IdList.sol";
 import {IERC3525, IERC3525Errors, IERC3525SlotEnumerable} from "./IERC3525.sol";
 
@@ -157,6 +158,22 @@ abstract contract ERC3525Ledger is IERC3525, IERC3525SlotEnumerable, IERC721Enum
     /// @dev Zero for a slot that was never opened.
     function _slotNumber(uint256 slot) internal view returns (uint256) {
         return _slots[slot].number;
+    }
+
+    function _slotNumberOf(uint256 tokenId) internal view returns (uint256) {
+        return _token(tokenId).slotNumber;
+    }
+
+    /// @dev The owner's tokens in one slot. It reads all of the owner's tokens, and anyone can send it more.
+    function _tokensInSlotOf(address owner, uint256 slotNumber) internal view returns (uint256[] memory tokenIds) {
+        IdList storage owned = _ownedTokens[owner];
+        tokenIds = new uint256[](owned.length());
+        uint256 count;
+        for (uint256 i; i < tokenIds.length; ++i) {
+            uint256 tokenId = owned.get(i);
+            if (_tokens[tokenId].slotNumber == slotNumber) tokenIds[count++] = tokenId;
+        }
+        DynamicArrayLib.truncate(tokenIds, count);
     }
 
     /// @dev Names a token in its present hands. What is stored under this key lapses, for free, when it moves.

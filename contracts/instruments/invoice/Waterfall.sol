@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Calendar} from "../../finance/Calendar.sol";
+import {Cash} from "../../finance/Cash.sol";
+import {Payouts} from "../../finance/Payouts.sol";
+import {Standing, Status, statusByDueDate} from "../../finance/Standing.sol";
+import {IBook} from "../IBook.sol";
+import {IInvoiceBook} from "./IInvoiceBook.sol";
+import {Invoice} from "./InvoiceStorage.sol";
+
+/// @title An invoice's cash: released at once, and to each tranche only when those above it are paid in full.
+library Waterfall {
+    function pay(Invoice storage invoice, uint256 mainId, uint256 amount) internal {
+        checkLive(invoice, mainId);
+        uint256 left = invoice.terms.amount - invoice.paid;
+        if (amount == 0) revert IBook.ZeroPayment();
+        if (amount > left) revert IBook.Overpayment(mainId, amount, left);
+        invoice.paid += uint128(amount);
+        if (amount == left) invoice.settleDate = Calendar.today();
+        emit IBook.Paid(mainId, msg.sender, amount);
+        emit IBook.MetadataUpdate(mainId);
+        Cash.pull(invoice.terms.currency, amount);
+    }
+
+    function checkLive(Invoice storage invoice, uint256 mainId) internal view {
+        if (invoice.cancelled) revert IInvoiceBook.AlreadyCancelled(mainId);
+        if (invoice.settleDate != 0) revert IBook.AlreadySettled(mainId);
+    }
+
+    /// @dev `Payouts.ONE` once the tranche is paid in full.
+    function levelOf(Invoice storage invoice, uint256 subId) internal view returns (uint256) {
+        uint256 cash = invoice.paid;
+        for (uint256 i; cash != 0 && i < subId - 1; ++i) cash = Math.saturatingSub(cash, invoice.faces[i]);
+        if (cash == 0) return 0;
+        uint256 face = invoice.faces[subId - 1];
+        return Payouts.levelOf(Math.min(cash, face), face);
+    }
+
+    function standing(Invoice storage invoice) internal view returns (Standing memory result) {
+        result.paid = invoice.paid;
+        result.settleDate = invoice.settleDate;
+        if (invoice.cancelled) {
+            result.status = Status.Cancelled;
+        } else if (invoice.settleDate != 0) {
+            result.status = Status.Settled;
+        } else {
+            result.dueDate = invoice.terms.dueDate;
+            result.status = statusByDueDate(result.dueDate, invoice.terms.graceDays);
+            if (result.status != Status.Active) result.due = invoice.terms.amount - invoice.paid;
+        }
+    }
+}
