@@ -6,6 +6,8 @@ const CONTRACTS = [
   "Registry",
   "Issuer",
   "Claimer",
+  "IBook",
+  "DebtBook",
   "InvoiceBook",
   "NoteBook",
   "BondBook",

@@ -24,6 +24,14 @@ const sandbox = program
     await (await import("./commands/sandbox")).sandbox(options);
   });
 
+program
+  .command("quote")
+  .description("price bonds: coupons, accrued interest, yields and duration")
+  .argument("<file>", 'a JSON array of terms, or "-" for standard input')
+  .action(async (file: string) => {
+    await (await import("./commands/quote")).quote(file);
+  });
+
 program.addHelpText("after", () => `\n${sandbox.helpInformation()}`);
 
 await runProgram(program);

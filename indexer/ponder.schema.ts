@@ -47,6 +47,7 @@ export const asset = onchainTable(
     lastStatus: t.text().$type<Status>().notNull(),
     dueDate: t.integer().notNull(),
     settleDate: t.integer().notNull(),
+    paid: t.bigint().notNull(),
   }),
   (table) => ({
     pk: primaryKey({ columns: [table.book, table.id] }),
@@ -70,6 +71,18 @@ export const position = onchainTable(
     pk: primaryKey({ columns: [table.book, table.id, table.holder, table.part] }),
     byHolder: index().on(table.holder),
   }),
+);
+
+/** All that an account holds of an asset. It stays at zero while the account may have cash to claim. */
+export const stake = onchainTable(
+  "stake",
+  (t) => ({
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    holder: t.hex().notNull(),
+    units: t.bigint().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.holder, table.book, table.id] }) }),
 );
 
 /** ERC-3525's events name tokens alone: this says whose they are, and of which slot. */

@@ -1,7 +1,6 @@
 import {
   type Account,
   createPublicClient,
-  createTestClient,
   createWalletClient,
   type Address,
   http,
@@ -14,10 +13,9 @@ import type { Asset } from "../../lib/chain/asset";
 import type { Action } from "../../lib/chain/flow/action";
 import { confirm, prepare, submit } from "../../lib/chain/flow/run";
 import type { Deployment } from "../../lib/deployment";
-import { type Day, dayOfTimestamp, SECONDS_PER_DAY } from "../../lib/finance/day";
+import type { Day } from "../../lib/finance/day";
 import type { FormContext } from "../../lib/forms/common";
-
-const OFFICE_HOURS = 10 * 3600;
+import { advanceClock, readToday } from "../../lib/chain/clock";
 
 /** Plays accounts on a sandbox's chain, through the same actions as the app. */
 export class Stage {
@@ -38,8 +36,8 @@ export class Stage {
     return { currencies: this.deployment.currencies, today: await this.today() };
   }
 
-  async today(): Promise<Day> {
-    return dayOfTimestamp((await this.client.getBlock()).timestamp);
+  today(): Promise<Day> {
+    return readToday(this.client);
   }
 
   currency(symbol: string): Address {
@@ -48,11 +46,8 @@ export class Stage {
     return currency.address;
   }
 
-  /** Moves the clock on to a day: to its morning, unless `second` says otherwise. */
-  async goTo(day: Day, second = OFFICE_HOURS): Promise<void> {
-    const node = createTestClient({ mode: "hardhat", transport: http(this.rpcUrl) });
-    await node.setNextBlockTimestamp({ timestamp: BigInt(day * SECONDS_PER_DAY + second) });
-    await node.request({ method: "evm_mine", params: undefined });
+  goTo(day: Day, second?: number): Promise<void> {
+    return advanceClock(this.client, day, second);
   }
 
   /** Runs an action to its end, and returns what it emitted. */

@@ -14,6 +14,7 @@ import { Certificate } from "./certificate";
 import { History } from "./history";
 import { Holders } from "./holders";
 import { IssuerLine } from "./issuer-line";
+import { PayPrompt, Servicing } from "@/components/payments/servicing";
 
 interface AssetViewProps {
   asset: Asset;
@@ -23,6 +24,8 @@ interface AssetViewProps {
   terms: readonly FactRow[];
   /** The standard's own ids, for the technical view. */
   ids: readonly FactRow[];
+  /** The instrument's own buttons, beside paying and claiming. */
+  buttons: ReactNode;
   /** The instrument's own tabs, which come first. */
   tabs: Record<string, ReactNode>;
 }
@@ -34,6 +37,7 @@ export function AssetView({
   part,
   terms,
   ids,
+  buttons,
   tabs,
 }: AssetViewProps): ReactNode {
   const instrument = INSTRUMENTS[asset.kind];
@@ -89,6 +93,7 @@ export function AssetView({
         <IssuerLine book={asset} />
       </PageHeader>
       <div className="flex flex-col gap-9">
+        <PayPrompt asset={asset} />
         {!known && (
           <Notice tone="warn">
             This pays in a token that this app does not know, whatever its symbol says. It may be
@@ -116,6 +121,7 @@ export function AssetView({
             />
           </Section>
         </div>
+        <Servicing asset={asset}>{buttons}</Servicing>
         <OwnHoldings asset={asset} />
         <Tabs
           label="Details"

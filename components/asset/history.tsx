@@ -22,6 +22,8 @@ const EVENT_NAMES: Record<ActivityType, string> = {
   withdrawn: "Surplus taken back",
   tendered: "Tendered",
   called: "Call announced",
+  acknowledged: "Acknowledged",
+  cancelled: "Cancelled",
 };
 
 export function History({ asset }: { asset: Asset }): ReactNode {

@@ -7,15 +7,22 @@ import {
   SplitDialog,
 } from "@/components/note/note-dialogs";
 import type { Kind } from "@/lib/assets";
+import { redeem } from "@/lib/chain/actions/claim";
 import type { Holding } from "@/lib/chain/actions/send";
+import type { Action } from "@/lib/chain/flow/action";
+import { INSTRUMENTS } from "@/lib/chain/instruments";
+import type { PositionState } from "@/lib/chain/instruments/instrument";
 import type { Day } from "@/lib/finance/day";
 import type { Status } from "@/lib/finance/status";
 import { GrantDialog } from "./grant-dialog";
+import { RetireDialog, TenderDialog } from "./part-dialogs";
 import { SendDialog } from "./send-dialog";
 
-export interface HoldingRow extends Holding {
+export interface HoldingRow extends Holding, PositionState {
   status: Status;
   maturity: Day;
+  /** Whether its owner acts for its issuer. */
+  ownIssue: boolean;
 }
 
 export interface HoldingDialogProps {
@@ -27,19 +34,25 @@ export interface HoldingDialogProps {
   onClose: () => void;
 }
 
-export interface HoldingAction {
+interface Offer {
   name: string;
   /** Every kind, unless it says. */
   kind?: Kind;
   offered: (row: HoldingRow, holdings: readonly HoldingRow[]) => boolean;
-  Dialog: ComponentType<HoldingDialogProps>;
 }
 
-const movable = ({ status, units }: HoldingRow): boolean => status !== "settled" && units > 0n;
+export type DialogAction = Offer & { Dialog: ComponentType<HoldingDialogProps> };
 
-export const SEND: HoldingAction = { name: "Send", offered: movable, Dialog: SendDialog };
+/** It opens a form, or if it has nothing to ask goes straight to its review. */
+export type HoldingAction = DialogAction | (Offer & { review: (row: HoldingRow) => Action });
+
+const movable = (row: HoldingRow): boolean => row.movable > 0n;
+
+export const SEND: DialogAction = { name: "Send", offered: movable, Dialog: SendDialog };
 
 const ACTIONS: HoldingAction[] = [
+  { name: "Redeem", offered: ({ redeemable }) => redeemable > 0n, review: redeem },
+  { name: "Tender", offered: (row) => movable(row) && row.put !== undefined, Dialog: TenderDialog },
   SEND,
   { name: "Split", kind: "note", offered: movable, Dialog: SplitDialog },
   {
@@ -50,6 +63,11 @@ const ACTIONS: HoldingAction[] = [
   },
   { name: "Move", kind: "note", offered: movable, Dialog: MoveValueDialog },
   { name: "Approve", offered: movable, Dialog: GrantDialog },
+  {
+    name: "Retire",
+    offered: (row) => movable(row) && row.ownIssue && INSTRUMENTS[row.kind].debt !== undefined,
+    Dialog: RetireDialog,
+  },
 ];
 
 export function actionsFor(row: HoldingRow, holdings: readonly HoldingRow[]): HoldingAction[] {

@@ -8,7 +8,8 @@ import { KindLabel, Money, StatusBadge } from "@/components/ui/values";
 import { positionKey } from "@/lib/assets";
 import { assetHref, INSTRUMENTS, positionName } from "@/lib/chain/instruments";
 import { formatDay } from "@/lib/finance/day";
-import { actionsFor, type HoldingAction, type HoldingRow, SEND } from "./actions";
+import { actionsFor, type DialogAction, type HoldingRow, SEND } from "./actions";
+import { useTransaction } from "@/components/transaction/transaction-provider";
 
 interface HoldingsTableProps {
   owner: Address;
@@ -20,9 +21,10 @@ interface HoldingsTableProps {
 /** Positions, and for their owner what can be done with them. */
 export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProps): ReactNode {
   const own = useAccount().address === owner;
+  const start = useTransaction();
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [open, setOpen] = useState<{
-    action: HoldingAction;
+    action: DialogAction;
     chosen: readonly [HoldingRow, ...HoldingRow[]];
   } | null>(null);
   const sendable = own ? holdings.filter((row) => SEND.offered(row, holdings)) : [];
@@ -55,7 +57,9 @@ export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProp
             key={action.name}
             size="small"
             aria-label={`${action.name} ${positionName(row, row.part)}`}
-            onClick={() => setOpen({ action, chosen: [row] })}
+            onClick={() =>
+              "review" in action ? start(action.review(row)) : setOpen({ action, chosen: [row] })
+            }
           >
             {action.name}
           </Button>
@@ -79,7 +83,20 @@ export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProp
       ),
     },
     ...(ofOneAsset ? [] : ASSET_COLUMNS),
-    { name: "Face", right: true, cell: (row) => <Money units={row.units} of={row} /> },
+    {
+      name: "Face",
+      right: true,
+      cell: (row) => (
+        <div>
+          <Money units={row.units} of={row} />
+          {row.tendered > 0n && (
+            <p className="text-xs text-muted">
+              <Money units={row.tendered} of={row} /> tendered
+            </p>
+          )}
+        </div>
+      ),
+    },
     ...(own ? [actions] : []),
   ];
 

@@ -6,14 +6,22 @@ import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { useChainQueryOf } from "@/lib/hooks/queries";
 import { HoldingsTable } from "./holdings-table";
+import { readStates } from "@/lib/chain/holdings";
 
 /** What the viewer holds of one asset, from the chain alone. */
 export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
   const { address } = useAccount();
   const positions = useChainQueryOf(
-    ["holdings", asset.book, asset.id],
+    ["own holdings", asset.book, asset.id],
     address,
-    (client, account) => INSTRUMENTS[asset.kind].readHoldings(client, asset, account),
+    async (client, account) => {
+      const held = await INSTRUMENTS[asset.kind].readHoldings(client, asset, account);
+      return readStates(
+        client,
+        account,
+        held.map((position) => ({ ...asset, ...position })),
+      );
+    },
   );
   if (!address || positions.data?.length === 0) return null;
   return (
@@ -24,11 +32,7 @@ export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
             key={address}
             owner={address}
             ofOneAsset
-            holdings={rows.map((position) => ({
-              ...asset,
-              ...position,
-              status: asset.standing.status,
-            }))}
+            holdings={rows.map((row) => ({ ...row, status: asset.standing.status }))}
           />
         )}
       </Loaded>

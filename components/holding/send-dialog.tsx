@@ -27,8 +27,8 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
         parseAmountUpTo(
           draft.amounts[index] ?? "",
           currencyOf(config, holding),
-          holding.units,
-          "You hold",
+          holding.movable,
+          "You can send",
         ),
       ) ?? 0n,
   }));
@@ -47,8 +47,8 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
           name={`amounts.${index}`}
           label={positionName(holding, holding.part)}
           currency={currencyOf(config, holding)}
-          most={holding.units}
-          limit="You hold"
+          most={holding.movable}
+          limit="You can send"
         />
       ))}
     </ActionDialog>

@@ -11,6 +11,9 @@ import { readInvoiceTerms, readTranches } from "@/lib/chain/instruments/invoice"
 import { formatDay } from "@/lib/finance/day";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { Tranches } from "./tranches";
+import { invoiceBookAbi } from "@/lib/chain/generated/abis";
+import { InvoiceButtons } from "./invoice-buttons";
+import { InvoiceReturn } from "./invoice-return";
 
 export function InvoicePage({ book, path }: BookPageProps): ReactNode {
   const [id, ...more] = idsOf(path);
@@ -28,30 +31,43 @@ function Invoice({ book, id }: { book: Book; id: bigint }): ReactNode {
       readAsset(client, book, id),
       readInvoiceTerms(client, ref),
       readTranches(client, ref),
+      client.readContract({
+        address: book.book,
+        abi: invoiceBookAbi,
+        functionName: "isAcknowledged",
+        args: [id],
+      }),
     ]),
   );
   return (
     <Found book={book} query={query}>
-      {([asset, terms, faces]) => (
+      {([asset, terms, faces, acknowledged]) => (
         <AssetView
           asset={asset}
-          terms={termRows(terms)}
+          terms={termRows(terms, acknowledged)}
+          buttons={<InvoiceButtons {...{ asset, terms, acknowledged }} />}
           ids={[
             ["mainId", `${id}`],
             ["subIds", faces.map((_, index) => index + 1).join(", ")],
           ]}
-          tabs={{ Tranches: <Tranches faces={faces} of={asset} /> }}
+          tabs={{
+            Tranches: <Tranches faces={faces} paid={asset.standing.paid} of={asset} />,
+            Return: <InvoiceReturn dueDate={asset.standing.dueDate} />,
+          }}
         />
       )}
     </Found>
   );
 }
 
-function termRows(terms: InvoiceTerms): FactRow[] {
+function termRows(terms: InvoiceTerms, acknowledged: boolean): FactRow[] {
   const wallet: FactRow[] =
     terms.debtor === zeroAddress
       ? []
-      : [["Debtor's wallet", <Account key="debtor" address={terms.debtor} />]];
+      : [
+          ["Debtor's wallet", <Account key="debtor" address={terms.debtor} />],
+          ["Acknowledged by the debtor", acknowledged ? "Yes" : "Not yet"],
+        ];
   return [
     ["Seller", terms.seller],
     terms.debtorName

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CashFlows } from "@/components/asset/cash-flows";
+import { CashFlows } from "./cash-flows";
 import { AddressField, NumberField, SelectField } from "@/components/ui/fields";
 import { Rows } from "@/components/ui/rows";
 import type { Currency } from "@/lib/deployment";

@@ -2,7 +2,6 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { toHex } from "viem";
 import { AssetView } from "@/components/asset/asset-view";
-import { CashFlows } from "@/components/asset/cash-flows";
 import { type BookPageProps, Found, idsOf, UnknownAsset } from "@/components/asset/found";
 import type { FactRow } from "@/components/ui/layout";
 import { Account, HexValue, Money } from "@/components/ui/values";
@@ -15,9 +14,18 @@ import {
   readNoteTerms,
   readNoteToken,
 } from "@/lib/chain/instruments/note";
-import { cashFlowsOf } from "@/lib/finance/schedule";
+import { interestOf } from "@/lib/finance/schedule";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { SlotView } from "./slot-view";
+import { Calculator } from "@/components/payments/calculator";
+import { DebtButtons } from "@/components/payments/debt-buttons";
+import { Timeline } from "@/components/payments/timeline";
+import type { NoteTerms } from "@/lib/chain/client";
+import type { Debt } from "@/lib/finance/analysis";
+import type { Day } from "@/lib/finance/day";
+import { MAX_FACE, PPM } from "@/lib/finance/money";
+import { NO_OPTION } from "@/lib/forms/bond-options";
+import { useToday } from "@/lib/hooks/heads";
 
 /** `/7` is a note, and `/slot/0x…` all the notes with one set of terms. */
 export function NotePage({ book, path }: BookPageProps): ReactNode {
@@ -51,6 +59,7 @@ function Slot({ book, slot, token }: { book: Book; slot: bigint; token?: NoteTok
   const query = useChainQuery(["slot", ref], (client) =>
     Promise.all([readAsset(client, book, slot), readNoteTerms(client, ref)]),
   );
+  const today = useToday();
   const tokenIds: FactRow[] = token ? [["Token id", `${token.tokenId}`]] : [];
   return (
     <Found book={book} query={query}>
@@ -59,24 +68,52 @@ function Slot({ book, slot, token }: { book: Book; slot: bigint; token?: NoteTok
           asset={asset}
           part={token?.tokenId}
           title={token && positionName(asset, token.tokenId)}
-          terms={[...(token ? tokenRows(asset, token) : []), ...noteFacts(terms)]}
+          terms={[
+            ...(token ? tokenRows(asset, token) : []),
+            ...noteFacts(terms),
+            accruedRow(asset, terms, token?.value ?? asset.supply, today),
+          ]}
+          buttons={
+            <DebtButtons
+              asset={asset}
+              room={today < terms.maturity ? MAX_FACE - asset.supply : 0n}
+            />
+          }
           ids={[
             ...tokenIds,
             ["Slot", <HexValue key="slot" value={toHex(slot, { size: 32 })} name="slot" />],
           ]}
           tabs={{
             Slot: <SlotView asset={asset} terms={terms} />,
-            "Cash flows": (
-              <CashFlows
-                flows={cashFlowsOf(noteSchedule(terms), token?.value ?? asset.supply)}
-                of={asset}
-              />
-            ),
+            Schedule: <Timeline asset={asset} />,
+            Calculator: <Calculator debt={debtOf(terms)} />,
           }}
         />
       )}
     </Found>
   );
+}
+
+function debtOf(terms: NoteTerms): Debt {
+  return {
+    schedule: noteSchedule(terms),
+    compounding: 1,
+    repayment: { date: terms.maturity, pricePpm: PPM },
+    calls: NO_OPTION,
+    puts: NO_OPTION,
+  };
+}
+
+function accruedRow(asset: Asset, terms: NoteTerms, face: bigint, today: Day): FactRow {
+  const { start, maturity } = terms;
+  const until = Math.min(Math.max(today, start), maturity);
+  const units = interestOf(
+    noteSchedule(terms),
+    { start, end: maturity, gridStart: start },
+    until,
+    face,
+  );
+  return ["Interest accrued", <Money key="accrued" units={units} of={asset} />];
 }
 
 function tokenRows(asset: Asset, { value, owner }: NoteToken): FactRow[] {

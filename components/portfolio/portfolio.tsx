@@ -21,6 +21,9 @@ import { parseAddress } from "@/lib/input/address";
 import { Problems } from "@/lib/input/problems";
 import { Approvals } from "./approvals";
 import { Totals } from "./totals";
+import { readStates } from "@/lib/chain/holdings";
+import { useChainClient } from "@/lib/hooks/config";
+import { Claimable, ComingPayments } from "./income";
 
 export function Portfolio(): ReactNode {
   const connected = useAccount().address;
@@ -36,7 +39,9 @@ export function Portfolio(): ReactNode {
       {account ? (
         <div key={account} className="flex flex-col gap-9">
           <Totals account={account} />
+          <Claimable account={account} />
           <Holdings account={account} />
+          <ComingPayments account={account} />
           <Approvals account={account} />
         </div>
       ) : asked === null ? (
@@ -79,9 +84,11 @@ function LookUp(): ReactNode {
 
 function Holdings({ account }: { account: Address }): ReactNode {
   const [page, setPage] = useState(0);
-  const positions = useIndexQuery(["positions", account, page], (today) =>
-    fetchPositions(account, today, page),
-  );
+  const client = useChainClient();
+  const positions = useIndexQuery(["positions", account, page], async (today) => {
+    const { items, total } = await fetchPositions(account, today, page);
+    return { items: await readStates(client, account, items), total };
+  });
   const empty = (
     <Empty title="This account holds nothing yet">
       Positions show here once they are issued or sent to it.

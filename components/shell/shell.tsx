@@ -16,6 +16,7 @@ const SECTIONS = [
   { href: "/", name: "Assets", pattern: /^\/($|asset\/)/ },
   { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
   { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
+  { href: "/issuer", name: "Issuer", pattern: /^\/issuer/ },
 ];
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {

@@ -1,67 +1,107 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import type { Address } from "viem";
 import { useAccount, useConfig } from "wagmi";
 import { connect, disconnect, getAccount } from "wagmi/actions";
 import { useTransaction } from "@/components/transaction/transaction-provider";
-import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { ensureGasMoney, faucet } from "@/lib/chain/actions/faucet";
+import { advanceClock, readNextPaymentDate, readToday } from "@/lib/chain/clock";
 import { explain } from "@/lib/chain/explain";
+import { addMonths, type Day, formatDay } from "@/lib/finance/day";
 import { useChainClient } from "@/lib/hooks/config";
+import { CHAIN_HEAD_KEY, useChainHead } from "@/lib/hooks/heads";
+import { fetchLiveAssets } from "@/lib/index/client";
 import { SANDBOX_ACCOUNTS } from "@/lib/sandbox";
 
+const ROW = "relative flex items-center gap-0.5 overflow-x-auto py-1 whitespace-nowrap";
+const CHIP =
+  "rounded-md border border-transparent px-1.5 py-1 -outline-offset-2 enabled:hover:bg-card disabled:opacity-60 aria-pressed:border-edge aria-pressed:bg-card";
+
+/** The sandbox's ready accounts, faucet and clock. */
 export function SandboxBar({ className }: { className: string }): ReactNode {
   const wagmi = useConfig();
   const client = useChainClient();
+  const queries = useQueryClient();
   const { address } = useAccount();
   const start = useTransaction();
+  const today = useChainHead().data?.today;
+  const task = useMutation({ mutationFn: (work: () => Promise<void>) => work() });
 
-  const become = useMutation({
-    async mutationFn(id: string) {
-      const connector = wagmi.connectors.find((candidate) => candidate.id === id);
-      const previous = getAccount(wagmi).connector;
-      if (!connector || previous?.id === id) return;
-      // In this order there is no moment without an account, so the page keeps its state.
-      await connect(wagmi, { connector });
-      if (previous) await disconnect(wagmi, { connector: previous });
-    },
-  });
-  const drip = useMutation({
-    mutationFn: (account: Address) => ensureGasMoney(client, account),
-    onSuccess: () => start(faucet),
-  });
-  const error = become.error ?? drip.error;
+  async function become(id: string): Promise<void> {
+    const connector = wagmi.connectors.find((candidate) => candidate.id === id);
+    const previous = getAccount(wagmi).connector;
+    if (!connector || previous?.id === id) return;
+    // In this order there is no moment without an account, so the page keeps its state.
+    await connect(wagmi, { connector });
+    if (previous) await disconnect(wagmi, { connector: previous });
+  }
+
+  async function drip(): Promise<void> {
+    if (address) await ensureGasMoney(client, address);
+    start(faucet);
+  }
+
+  async function jump(target: (from: Day) => Day | Promise<Day>): Promise<void> {
+    await advanceClock(client, await target(await readToday(client)));
+    await queries.invalidateQueries({ queryKey: CHAIN_HEAD_KEY });
+  }
+
+  async function nextPayment(from: Day): Promise<Day> {
+    const date = await readNextPaymentDate(client, await fetchLiveAssets(from), from);
+    if (date === undefined) throw new Error("No asset has a payment date still to come.");
+    return date;
+  }
+
+  const jumps: [string, (from: Day) => Day | Promise<Day>][] = [
+    ["+1 day", (from) => from + 1],
+    ["+1 month", (from) => addMonths(from, 1)],
+    ["Next payment", nextPayment],
+  ];
 
   return (
     <section aria-label="Sandbox" className={clsx(className, "text-[0.8125rem]")}>
-      <div className="relative flex items-center gap-1 overflow-x-auto py-1.5 whitespace-nowrap">
-        <span className="eyebrow mr-2 text-muted">Sandbox</span>
-        {SANDBOX_ACCOUNTS.map(({ id, role, name, address: own }) => (
+      <div className="flex flex-wrap justify-between gap-x-3">
+        <div className={ROW}>
+          {SANDBOX_ACCOUNTS.map(({ id, role, name, address: own }) => (
+            <button
+              key={id}
+              type="button"
+              aria-pressed={own === address}
+              onClick={() => task.mutate(() => become(id))}
+              className={CHIP}
+            >
+              <span className="text-muted">{role}</span> {name.split(" ")[0]}
+            </button>
+          ))}
+        </div>
+        <div className={ROW}>
+          <span role="timer" aria-label="The sandbox's date" className="min-w-22 px-1.5 text-muted">
+            {today !== undefined && formatDay(today)}
+          </span>
+          {jumps.map(([label, target]) => (
+            <button
+              key={label}
+              type="button"
+              onClick={() => task.isPending || task.mutate(() => jump(target))}
+              className={clsx(CHIP, "link")}
+            >
+              {label}
+            </button>
+          ))}
           <button
-            key={id}
             type="button"
-            aria-pressed={own === address}
-            onClick={() => become.mutate(id)}
-            className="group rounded-md border border-transparent px-2 py-1 -outline-offset-2 hover:bg-card aria-pressed:border-edge aria-pressed:bg-card"
+            disabled={!address}
+            onClick={() => task.mutate(drip)}
+            className={clsx(CHIP, "link")}
           >
-            <span className="text-muted">{role}</span> {name.split(" ")[0]}
+            Faucet
           </button>
-        ))}
-        <span className="grow" />
-        <Button
-          size="small"
-          look="quiet"
-          disabled={!address}
-          onClick={() => address && drip.mutate(address)}
-        >
-          Faucet
-        </Button>
+        </div>
       </div>
-      {error && (
+      {task.error && (
         <Notice tone="bad" className="mb-2">
-          {explain(error)}
+          {explain(task.error)}
         </Notice>
       )}
     </section>

@@ -3,7 +3,7 @@ import { asset } from "ponder:schema";
 import { zeroAddress } from "viem";
 import { readInvoiceTerms } from "../../lib/chain/instruments/invoice";
 import { invoiceFingerprint } from "../../lib/index/search";
-import { addAsset, moveUnits, readerOf, setGrant } from "./store";
+import { addAsset, moveUnits, readerOf, record, refreshAsset, setGrant } from "./store";
 
 ponder.on("InvoiceBook:InvoiceIssued", async (handling) => {
   const row = await addAsset(handling, handling.event.args.mainId);
@@ -14,9 +14,23 @@ ponder.on("InvoiceBook:InvoiceIssued", async (handling) => {
   await handling.context.db.update(asset, { book: row.book, id: row.id }).set({ fingerprint });
 });
 
+ponder.on("InvoiceBook:InvoiceAcknowledged", async (handling) => {
+  const { mainId: id, debtor } = handling.event.args;
+  await refreshAsset(handling, id);
+  await record(handling, { type: "acknowledged", id, from: debtor, amount: 0n });
+});
+
+ponder.on("InvoiceBook:InvoiceCancelled", async (handling) => {
+  const { mainId: id } = handling.event.args;
+  await refreshAsset(handling, id);
+  await record(handling, { type: "cancelled", id, amount: 0n });
+});
+
 ponder.on("InvoiceBook:Transfer", async (handling) => {
   const { sender: from, recipient: to, mainId: id, subId: part, amount } = handling.event.args;
-  const type = from === zeroAddress ? "issued" : to === zeroAddress ? "redeemed" : "transferred";
+  const row = await handling.context.db.find(asset, { book: handling.event.log.address, id });
+  const burned = row?.lastStatus === "cancelled" ? "retired" : "redeemed";
+  const type = from === zeroAddress ? "issued" : to === zeroAddress ? burned : "transferred";
   await moveUnits(handling, { type, id, part, from, to, amount });
 });
 

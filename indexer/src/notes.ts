@@ -2,7 +2,7 @@ import { ponder } from "ponder:registry";
 import { asset, noteToken, position } from "ponder:schema";
 import { zeroAddress } from "viem";
 import type { ActivityType } from "../../lib/index/schemas";
-import { addAsset, type Handling, record, refreshAsset, setGrant } from "./store";
+import { addAsset, addStake, type Handling, record, refreshAsset, setGrant } from "./store";
 
 // A mint is Transfer, SlotChanged, TransferValue. A burn is the same, backwards.
 
@@ -29,6 +29,8 @@ ponder.on("NoteBook:Transfer", async (handling) => {
     return;
   }
   await saveToken(handling, { ...token, owner: to });
+  await addStake(handling, token.slot, from, -token.value);
+  await addStake(handling, token.slot, to, token.value);
   await record(handling, {
     type: "transferred",
     id: token.slot,
@@ -54,6 +56,8 @@ ponder.on("NoteBook:TransferValue", async (handling) => {
 
   if (source) await saveToken(handling, { ...source, value: source.value - amount });
   if (target) await saveToken(handling, { ...target, value: target.value + amount });
+  if (source) await addStake(handling, id, source.owner, -amount);
+  if (target) await addStake(handling, id, target.owner, amount);
   if (!source || !target) await refreshAsset(handling, id, source ? -amount : amount);
 
   const type = await typeOfMove(handling, source, target, amount);
@@ -96,7 +100,9 @@ async function typeOfMove(
   if (!source) return "issued";
   if (!target) {
     const slot = await context.db.find(asset, { book: source.book, id: source.slot });
-    return slot?.lastStatus === "settled" ? "redeemed" : "retired";
+    return slot?.lastStatus === "settled" && slot.settleDate >= slot.maturity
+      ? "redeemed"
+      : "retired";
   }
   if (source.owner !== target.owner) return "transferred";
   if (target.mintedIn === event.transaction.hash) return "split";

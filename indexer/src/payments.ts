@@ -1,5 +1,7 @@
 import { ponder } from "ponder:registry";
-import { record, refreshAsset } from "./store";
+import { stake } from "ponder:schema";
+import { readClaimable } from "../../lib/chain/payments";
+import { readerOf, record, refreshAsset } from "./store";
 
 // Every kind of book emits these events alike, so one kind's handlers see them all.
 
@@ -11,6 +13,14 @@ ponder.on("BondBook:Paid", async (handling) => {
 
 ponder.on("BondBook:Claimed", async (handling) => {
   const { id, holder, amount } = handling.event.args;
+  // With no units and no cash left, the account has no more to do with the asset.
+  const key = { book: handling.event.log.address, id, holder };
+  if (
+    (await handling.context.db.find(stake, key))?.units === 0n &&
+    (await readClaimable(readerOf(handling), key, holder)) === 0n
+  ) {
+    await handling.context.db.delete(stake, key);
+  }
   await record(handling, { type: "claimed", id, to: holder, amount });
 });
 

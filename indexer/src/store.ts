@@ -1,12 +1,11 @@
 import type { Context } from "ponder:registry";
-import { activity, asset, book, grant, position } from "ponder:schema";
+import { activity, asset, book, grant, position, stake } from "ponder:schema";
 import { type Address, type Hash, zeroAddress } from "viem";
 import type { GrantScope } from "../../lib/assets";
 import { readDecimals } from "../../lib/chain/asset";
 import type { Reader } from "../../lib/chain/client";
 import { INSTRUMENTS } from "../../lib/chain/instruments";
 import { readStanding } from "../../lib/chain/standing";
-import type { Status } from "../../lib/finance/status";
 import type { ActivityType } from "../../lib/index/schemas";
 import { foldText } from "../../lib/index/search";
 
@@ -63,11 +62,7 @@ export async function addAsset(handling: Handling, id: bigint): Promise<typeof a
       graceDays,
     },
     searchText: foldText([title, subtitle, keywords, issuerName, kind, address, issuer].join(" ")),
-    // Anyone can issue in a token of their own, and one that stops answering must not stop the index.
-    decimals: await readDecimals(reader, currency).then(
-      (decimals) => Math.min(decimals, 18),
-      () => 0,
-    ),
+    decimals: await readDecimals(reader, { kind, book: address, id }),
     supply: 0n,
     createdBy: event.id,
     ...(await standingColumns(handling, id)),
@@ -84,6 +79,18 @@ export async function refreshAsset(
   await handling.context.db
     .update(asset, { book: handling.event.log.address, id })
     .set((row) => ({ ...standing, supply: row.supply + supplyChange }));
+}
+
+export async function addStake(
+  { context, event }: Handling,
+  id: bigint,
+  holder: Address,
+  change: bigint,
+): Promise<void> {
+  await context.db
+    .insert(stake)
+    .values({ book: event.log.address, id, holder, units: change })
+    .onConflictDoUpdate((row) => ({ units: row.units + change }));
 }
 
 export async function record({ context, event }: Handling, entry: Entry): Promise<void> {
@@ -131,12 +138,14 @@ export async function setGrant(
 }
 
 async function addUnits(
-  { context, event }: Handling,
+  handling: Handling,
   id: bigint,
   part: bigint,
   holder: Address,
   change: bigint,
 ): Promise<void> {
+  const { context, event } = handling;
+  await addStake(handling, id, holder, change);
   const key = { book: event.log.address, id, holder, part };
   const { units } = await context.db
     .insert(position)
@@ -148,11 +157,13 @@ async function addUnits(
 async function standingColumns(
   handling: Handling,
   id: bigint,
-): Promise<{ lastStatus: Status; dueDate: number; settleDate: number; changedAt: bigint }> {
-  const { status, dueDate, settleDate } = await readStanding(
+): Promise<
+  Pick<typeof asset.$inferSelect, "lastStatus" | "dueDate" | "settleDate" | "paid" | "changedAt">
+> {
+  const { status, dueDate, settleDate, paid } = await readStanding(
     readerOf(handling),
     handling.event.log.address,
     id,
   );
-  return { lastStatus: status, dueDate, settleDate, changedAt: handling.event.block.number };
+  return { lastStatus: status, dueDate, settleDate, paid, changedAt: handling.event.block.number };
 }

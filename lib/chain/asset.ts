@@ -1,7 +1,7 @@
-import { type Address, erc20Abi } from "viem";
+import type { Address } from "viem";
 import type { AssetRef, Kind } from "../assets";
 import type { Reader } from "./client";
-import { invoiceBookAbi, issuerAbi, registryAbi } from "./generated/abis";
+import { iBookAbi, issuerAbi, registryAbi } from "./generated/abis";
 import { INSTRUMENTS, kindOfBook } from "./instruments";
 import type { Outline } from "./instruments/instrument";
 import { readStanding, type Standing } from "./standing";
@@ -9,6 +9,7 @@ import { readStanding, type Standing } from "./standing";
 /** What it takes to name an asset and its amounts, whether from the chain or from the index. */
 export interface AssetLabel extends AssetRef {
   title: string;
+  issuer: Address;
   issuerName: string;
   currency: Address;
   decimals: number;
@@ -42,10 +43,9 @@ export async function readBook(
     }),
   );
   if (!kind) return null;
-  // Every book answers these alike.
   const [issuer, allowListed] = await Promise.all([
-    client.readContract({ address: book, abi: invoiceBookAbi, functionName: "issuer" }),
-    client.readContract({ address: book, abi: invoiceBookAbi, functionName: "allowListed" }),
+    client.readContract({ address: book, abi: iBookAbi, functionName: "issuer" }),
+    client.readContract({ address: book, abi: iBookAbi, functionName: "allowListed" }),
   ]);
   const issuerName = await client.readContract({
     address: issuer,
@@ -58,20 +58,37 @@ export async function readBook(
 export async function readAsset(client: Reader, book: Book, id: bigint): Promise<Asset> {
   const instrument = INSTRUMENTS[book.kind];
   const ref = { ...book, id };
-  const [outline, supply, standing] = await Promise.all([
+  const [outline, supply, standing, decimals] = await Promise.all([
     instrument.readOutline(client, ref),
     instrument.readSupply(client, ref),
     readStanding(client, book.book, id),
+    readDecimals(client, ref),
   ]);
   return {
     ...ref,
     ...outline,
     supply,
     standing,
-    decimals: await readDecimals(client, outline.currency),
+    decimals,
   };
 }
 
-export function readDecimals(client: Reader, currency: Address): Promise<number> {
-  return client.readContract({ address: currency, abi: erc20Abi, functionName: "decimals" });
+export async function readDecimals(client: Reader, { book, id }: AssetRef): Promise<number> {
+  const [, decimals] = await client.readContract({
+    address: book,
+    abi: iBookAbi,
+    functionName: "currencyOf",
+    args: [id],
+  });
+  return decimals;
+}
+
+/** Whether the account is the issuer's admin or one of its agents. */
+export function readIsAgent(client: Reader, issuer: Address, account: Address): Promise<boolean> {
+  return client.readContract({
+    address: issuer,
+    abi: issuerAbi,
+    functionName: "isAgent",
+    args: [account],
+  });
 }

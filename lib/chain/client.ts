@@ -1,8 +1,11 @@
-import type { ContractFunctionReturnType, PublicClient } from "viem";
+import type { Address, ContractFunctionReturnType, PublicClient } from "viem";
 import type { bondBookAbi, invoiceBookAbi, noteBookAbi } from "./generated/abis";
 
 /** All that reading an asset takes, so that the app and the indexer can share the reads. */
 export type Reader = Pick<PublicClient, "readContract">;
+
+/** For reads that depend on the chain's date. */
+export type DatedReader = Pick<PublicClient, "readContract" | "getBlock">;
 
 export type InvoiceTerms = ContractFunctionReturnType<typeof invoiceBookAbi, "view", "termsOf">;
 export type NoteTerms = ContractFunctionReturnType<typeof noteBookAbi, "view", "termsOf">;
@@ -11,6 +14,6 @@ export type SeriesTerms = ContractFunctionReturnType<typeof bondBookAbi, "view",
 export type OptionTerms = SeriesTerms["calls"];
 
 export interface Allocation {
-  holder: `0x${string}`;
+  holder: Address;
   face: bigint;
 }

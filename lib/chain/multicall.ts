@@ -1,9 +1,9 @@
 import { encodeFunctionData, type Hex } from "viem";
-import { noteBookAbi } from "./generated/abis";
+import { debtBookAbi } from "./generated/abis";
 
 /** Several calls to one book as one, which succeeds or fails whole. Every book takes it. */
 export function inOneCall(calls: readonly Hex[]): Hex {
   const [only] = calls;
   if (only && calls.length === 1) return only;
-  return encodeFunctionData({ abi: noteBookAbi, functionName: "multicall", args: [calls] });
+  return encodeFunctionData({ abi: debtBookAbi, functionName: "multicall", args: [calls] });
 }

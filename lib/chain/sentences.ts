@@ -150,6 +150,21 @@ export const SENTENCES: Sentences = {
   // Payments
   AlreadySettled:
     "Everything owed on this has been paid, so it can only be redeemed now. Redeem it from its page.",
+  NotSettled: "These units are still owed something. Redeem them once it is all paid.",
+  NotHolder: NOT_YOURS,
+  NotHoldersNote: ([, , tokenId]) =>
+    `Note ${tokenId} is not this holder's, or has other terms. Leave it out.`,
+  NothingToRedeem: "This account holds nothing of that tranche. It may be redeemed already.",
+  NotDebtor:
+    "Only the wallet that the invoice names as its debtor can acknowledge it. Switch to that account.",
+  AlreadyAcknowledged:
+    "The debtor has acknowledged this invoice already. There is nothing more to do.",
+  AlreadyCancelled:
+    "This invoice is cancelled, and takes no payment. Ask its issuer whether another replaces it.",
+  HeldByOthers: ([, tranche]) =>
+    `Others hold part of tranche ${tranche}. Get every unit back into this account, then cancel.`,
+  SafeCastOverflowedIntToUint:
+    "A figure in the contract is out of range. Reload the page and try again.",
   ZeroPayment: "The amount is zero. Enter one above zero.",
   Overpayment: ([, amount, most], money) =>
     `${money(amount)} is more than can still be owed. Pay at most ${money(most)}.`,

@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import type { Day } from "../finance/day";
 import { type Status, statusOf } from "../finance/status";
 import type { Reader } from "./client";
-import { invoiceBookAbi } from "./generated/abis";
+import { iBookAbi } from "./generated/abis";
 
 /** Where an asset's payments stand; see `Standing` in the contracts. */
 export interface Standing {
@@ -14,11 +14,10 @@ export interface Standing {
   reserve: bigint;
 }
 
-/** Every book answers this alike. */
 export async function readStanding(client: Reader, book: Address, id: bigint): Promise<Standing> {
   const standing = await client.readContract({
     address: book,
-    abi: invoiceBookAbi,
+    abi: iBookAbi,
     functionName: "standingOf",
     args: [id],
   });

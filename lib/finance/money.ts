@@ -26,6 +26,15 @@ export function formatPpm(ppm: number): string {
   return `${formatUnits(BigInt(ppm), 4)}%`;
 }
 
+/** A yield or a return: 0.05 as `5.000%`. */
+export function formatRate(rate: number): string {
+  return rate.toLocaleString("en", {
+    style: "percent",
+    minimumFractionDigits: 3,
+    signDisplay: "negative",
+  });
+}
+
 /** A part of a whole, to one decimal, never rounded to all or nothing. */
 export function formatShare(part: bigint, whole: bigint): string {
   if (part === 0n || whole === 0n) return "0%";

@@ -45,6 +45,11 @@ export function useChainHead(poll = false): Loading<ChainHead> {
   return steady(query, CHAIN_UNREACHABLE);
 }
 
+/** For views inside `Loaded`, where the chain has answered. */
+export function useToday(): Day {
+  return useChainHead().data?.today ?? 0;
+}
+
 export function useIndexedBlock(poll = false): Loading<bigint> {
   const head = useChainHead().data?.number ?? 0n;
   const query = useQuery({

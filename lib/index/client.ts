@@ -67,6 +67,16 @@ export function fetchPositions(
   return getPage(`accounts/${account}/positions`, { today, page }, rows.positionRowSchema);
 }
 
+/** All the assets that still owe something: one issuer's, or everybody's. */
+export function fetchLiveAssets(today: Day, issuer?: Address): Promise<rows.AssetRow[]> {
+  return getAll("live", { today, issuer }, rows.assetRowSchema);
+}
+
+/** All the assets that an account holds, or may still have cash to claim from. */
+export function fetchStakes(account: Address, today: Day): Promise<rows.AssetRow[]> {
+  return getAll(`accounts/${account}/stakes`, { today }, rows.assetRowSchema);
+}
+
 /** The face that an account holds, by currency. */
 export function fetchTotals(account: Address): Promise<Page<rows.TotalRow>> {
   return getPage(`accounts/${account}/totals`, {}, rows.totalRowSchema);
@@ -75,6 +85,15 @@ export function fetchTotals(account: Address): Promise<Page<rows.TotalRow>> {
 /** Grants that were made and not revoked. Some may be used up: the chain has their present value. */
 export function fetchGrants(account: Address, page: number): Promise<Page<rows.GrantRow>> {
   return getPage(`accounts/${account}/grants`, { page }, rows.grantRowSchema);
+}
+
+async function getAll<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Row[]> {
+  const all: Row[] = [];
+  for (let page = 0; ; page++) {
+    const { items, total } = await getPage(path, { ...query, page }, row);
+    all.push(...items);
+    if (items.length === 0 || all.length >= total) return all;
+  }
 }
 
 function getPage<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {

@@ -30,6 +30,8 @@ export const ACTIVITY_TYPES = [
   "withdrawn",
   "tendered",
   "called",
+  "acknowledged",
+  "cancelled",
 ] as const;
 export type ActivityType = (typeof ACTIVITY_TYPES)[number];
 
@@ -38,6 +40,7 @@ const assetLabel = z.object({
   book: addressSchema,
   id: uintSchema,
   title: z.string(),
+  issuer: addressSchema,
   issuerName: z.string(),
   currency: addressSchema,
   decimals: z.number(),
@@ -45,7 +48,6 @@ const assetLabel = z.object({
 
 export const assetRowSchema = assetLabel.extend({
   subtitle: z.string(),
-  issuer: addressSchema,
   maturity: z.number(),
   supply: uintSchema,
   status: z.enum(STATUSES),

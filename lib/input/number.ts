@@ -10,14 +10,15 @@ export function parsePercent(
 ): number {
   const typed = text.trim().replace(/\s*%$/, "");
   if (typed === "") throw new InputError("Enter a percentage.");
-  if (/^[-−]/.test(typed)) throw new InputError("A percentage cannot be negative here.");
-  const [, whole, fraction = ""] = /^(?=.*\d)(\d*)(?:[.,](\d*))?$/.exec(typed) ?? [];
+  const negative = /^[-−]/.test(typed);
+  if (negative && leastPpm >= 0) throw new InputError("A percentage cannot be negative here.");
+  const [, whole, fraction = ""] = /^[-−]?(?=.*\d)(\d*)(?:[.,](\d*))?$/.exec(typed) ?? [];
   if (whole === undefined)
     throw new InputError(`“${typed}” is not a percentage. Write it like 4.375.`);
   if (/[1-9]/.test(fraction.slice(decimals)))
     throw new InputError(`Use at most ${decimals} decimals.`);
 
-  const ppm = Number(whole + fraction.slice(0, 4).padEnd(4, "0"));
+  const ppm = (negative ? -1 : 1) * Number(whole + fraction.slice(0, 4).padEnd(4, "0"));
   if (ppm < leastPpm || ppm > mostPpm) {
     throw new InputError(
       `Enter a percentage from ${formatPpm(leastPpm)} to ${formatPpm(mostPpm)}.`,

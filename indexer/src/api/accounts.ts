@@ -1,7 +1,7 @@
 import { Hono } from "hono";
-import { and, asc, count, desc, eq, inArray, or, sql } from "ponder";
+import { and, asc, count, desc, eq, gt, inArray, or, sql } from "ponder";
 import { db } from "ponder:api";
-import { agent, asset, book, grant, issuer, position } from "ponder:schema";
+import { agent, asset, book, grant, issuer, position, stake } from "ponder:schema";
 import { z } from "zod";
 import { addressSchema, PAGE_SIZE } from "../../../lib/index/schemas";
 import { assetColumns, labelColumns, statusOn } from "./asset-columns";
@@ -57,6 +57,26 @@ accounts.get("/accounts/:account/positions", async (c) => {
     .limit(PAGE_SIZE.positions)
     .offset(page * PAGE_SIZE.positions);
   return pageResponse(c, items, await db.select({ total: count() }).from(position).where(where));
+});
+
+// Every asset that the account holds, or may still have cash to claim from.
+accounts.get("/accounts/:account/stakes", async (c) => {
+  const { account, today, page } = parameters(c, ofAccountSchema.extend({ today: daySchema }));
+  const assetOfStake = and(eq(asset.book, stake.book), eq(asset.id, stake.id));
+  const where = and(eq(stake.holder, account), or(gt(stake.units, 0n), gt(asset.paid, 0n)));
+  const items = await db
+    .select({ ...assetColumns, status: statusOn(today) })
+    .from(stake)
+    .innerJoin(asset, assetOfStake)
+    .where(where)
+    .orderBy(asc(asset.createdBy))
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(
+    c,
+    items,
+    await db.select({ total: count() }).from(stake).innerJoin(asset, assetOfStake).where(where),
+  );
 });
 
 accounts.get("/accounts/:account/totals", async (c) => {

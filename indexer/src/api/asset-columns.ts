@@ -29,6 +29,6 @@ const {
   changedAt,
 } = asset;
 
-export const labelColumns = { kind, book, id, title, issuerName, currency, decimals };
+export const labelColumns = { kind, book, id, title, issuer, issuerName, currency, decimals };
 
-export const assetColumns = { ...labelColumns, subtitle, issuer, maturity, supply, changedAt };
+export const assetColumns = { ...labelColumns, subtitle, maturity, supply, changedAt };

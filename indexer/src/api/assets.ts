@@ -41,6 +41,16 @@ assets.get("/assets", (c) => {
   return listAssets(c, where, today, page);
 });
 
+// Those that still owe something, for working out what is due.
+assets.get("/live", (c) => {
+  const { today, issuer, page } = parameters(c, filterSchema);
+  const where = and(
+    issuer && eq(asset.issuer, issuer),
+    sql`${statusOn(today)} not in ('settled', 'cancelled', 'unissued')`,
+  );
+  return listAssets(c, where, today, page, PAGE_SIZE.positions);
+});
+
 assets.get("/lookalikes", (c) => {
   const { fingerprint, issuer, today } = parameters(c, lookalikeSchema);
   return listAssets(
@@ -99,13 +109,14 @@ async function listAssets(
   where: ReturnType<typeof and>,
   today: Day,
   page: number,
+  size: number = PAGE_SIZE.assets,
 ): Promise<Response> {
   const items = await db
     .select({ ...assetColumns, status: statusOn(today) })
     .from(asset)
     .where(where)
     .orderBy(desc(asset.createdBy))
-    .limit(PAGE_SIZE.assets)
-    .offset(page * PAGE_SIZE.assets);
+    .limit(size)
+    .offset(page * size);
   return pageResponse(c, items, await db.select({ total: count() }).from(asset).where(where));
 }

@@ -1,4 +1,4 @@
-import { type Address, type ContractFunctionArgs, encodeFunctionData, type Hex } from "viem";
+import { type Address, type ContractFunctionArgs, encodeFunctionData } from "viem";
 import { seriesId } from "../../assets";
 import type { Currency } from "../../deployment";
 import { formatDay } from "../../finance/day";
@@ -8,7 +8,7 @@ import type { Allocation, ClassTerms, OptionTerms, Reader, SeriesTerms } from ".
 import type { Action, Fact, Plan } from "../flow/action";
 import { bondBookAbi as abi } from "../generated/abis";
 import { assetHref } from "../instruments";
-import { bondLot, type BondTerms, describeCoupon } from "../instruments/bond";
+import { type BondTerms, describeCoupon, encodeBondIssue } from "../instruments/bond";
 import { inOneCall } from "../multicall";
 import {
   allocationFacts,
@@ -73,12 +73,6 @@ export function seriesFacts(terms: SeriesTerms, currency: Currency): Fact[] {
   ];
 }
 
-export function encodeBondIssue(id: bigint, allocations: readonly Allocation[]): Hex[] {
-  return allocations.map(({ holder, face }) =>
-    encodeFunctionData({ abi, functionName: "issue", args: [holder, [bondLot(id, face)]] }),
-  );
-}
-
 export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
   const { classTerms, series, currency, face } = bond;
   return {
@@ -105,7 +99,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
           functionName: "createSeries",
           args: [[{ classId, nonceId, terms: series, fields: bond.seriesFields }]],
         }),
-        ...encodeBondIssue(id, allocations),
+        ...allocations.map((allocation) => encodeBondIssue(id, allocation)),
       ];
       return {
         facts: [

@@ -16,6 +16,7 @@ import {
   TERMS_ARE_FINAL,
   withRemainder,
 } from "./issuing";
+import { planTopUp } from "./debts";
 
 export interface NewNote {
   terms: NoteTerms;
@@ -40,18 +41,24 @@ export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }:
     title: "Issue a note",
     done: `${formatMoney(face, currency)} of notes is issued.`,
     async plan(context): Promise<Plan> {
-      const { book, opening } = await planBook(context, issuer, "note", currency.address);
+      const { book, open, opening } = await planBook(context, issuer, "note", currency.address);
       const allocations = withRemainder(holders, face, context.account);
+      const slot = { kind: "note", book, id: slotOf(terms) } as const;
+      const topUp = open
+        ? await planTopUp(context, slot, face, currency)
+        : { facts: [], steps: [] };
       return {
         facts: [
           ["Issuer", issuer.name],
           ["Face", formatMoney(face, currency)],
           ...noteFacts(terms),
           ...allocationFacts(context.config, "Note", allocations, currency),
+          ...topUp.facts,
         ],
         warnings: [TERMS_ARE_FINAL],
         steps: [
           ...opening,
+          ...topUp.steps,
           {
             label: "Issue the notes",
             to: book,
@@ -59,7 +66,7 @@ export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }:
             currency,
           },
         ],
-        resultHref: () => assetHref({ kind: "note", book, id: slotOf(terms) }),
+        resultHref: () => assetHref(slot),
       };
     },
   };

@@ -4,6 +4,7 @@ import { formatMoney } from "../../finance/money";
 import type { AssetLabel } from "../asset";
 import type { Action, Fact, Plan } from "../flow/action";
 import { INSTRUMENTS, positionName } from "../instruments";
+import { groupBy } from "../../group";
 
 /** Some units of one position, with what it takes to name them. */
 export interface Holding extends AssetLabel {
@@ -29,9 +30,7 @@ export function send(to: Address, holdings: readonly Holding[]): Action {
           return { ...holding, held };
         }),
       );
-      const firstOfEachBook = moves.filter(
-        (move, index) => moves.findIndex(({ book }) => book === move.book) === index,
-      );
+
       const isContract = (await client.getCode({ address: to })) !== undefined;
       return {
         facts: [
@@ -46,9 +45,10 @@ export function send(to: Address, holdings: readonly Holding[]): Action {
               "The recipient is a contract. Make sure that it can hold these units and move them on.",
             ]
           : [],
-        steps: firstOfEachBook.map((first) => {
+        steps: groupBy(moves, ({ book }) => book).map((ofBook) => {
+          const [first] = ofBook;
           const instrument = INSTRUMENTS[first.kind];
-          const ofBook = moves.filter(({ book }) => book === first.book);
+
           return {
             label: `Send ${first.issuerName}'s ${instrument.plural.toLowerCase()}`,
             to: first.book,

@@ -1,10 +1,12 @@
-import { type Address, encodeFunctionData } from "viem";
+import { type Address, encodeFunctionData, type Hex } from "viem";
 import { type AssetRef, splitSeriesId } from "../../assets";
 import { formatPpm } from "../../finance/money";
 import { dayCountOf, frequencyName, monthsPerPeriod, type Schedule } from "../../finance/schedule";
-import type { ClassTerms, Reader, SeriesTerms } from "../client";
+import type { Allocation, ClassTerms, Reader, SeriesTerms } from "../client";
 import { bondBookAbi as abi } from "../generated/abis";
 import type { Instrument } from "./instrument";
+import { dayOfTimestamp, type Day } from "../../finance/day";
+import { debtReads } from "./debt";
 
 export interface BondTerms {
   classTerms: ClassTerms;
@@ -52,6 +54,24 @@ export async function readBondTerms(client: Reader, { book, id }: AssetRef): Pro
     readClassTerms(client, book, classId),
   ]);
   return { classTerms, series };
+}
+
+/** Maturity and par, or the announced call. */
+export async function readRepayment(
+  client: Reader,
+  { book, id }: AssetRef,
+): Promise<{ date: Day; pricePpm: number }> {
+  const [date, pricePpm] = await client.readContract({
+    address: book,
+    abi,
+    functionName: "repaymentOf",
+    args: [id],
+  });
+  return { date, pricePpm };
+}
+
+export function encodeBondIssue(id: bigint, { holder, face }: Allocation): Hex {
+  return encodeFunctionData({ abi, functionName: "issue", args: [holder, [bondLot(id, face)]] });
 }
 
 export const bond: Instrument = {
@@ -122,6 +142,43 @@ export const bond: Instrument = {
           args: [owner, spender, ...splitSeriesId(id)],
         });
   },
+
+  async readPosition(client, position, account) {
+    const { book: address, id } = position;
+    const [units, [tendered, redeemable], { puts }, repayment, { timestamp }] = await Promise.all([
+      bond.readBalance(client, position, account),
+      client.readContract({ address, abi, functionName: "positionOf", args: [id, account] }),
+      client.readContract({ address, abi, functionName: "seriesOf", args: splitSeriesId(id) }),
+      readRepayment(client, position),
+      client.getBlock(),
+    ]);
+    const today = dayOfTimestamp(timestamp);
+    const put = puts.dates.find(
+      ({ date }) => date > today && date <= today + puts.noticeDays && date <= repayment.date,
+    );
+    return { movable: redeemable === units ? 0n : units - tendered, tendered, redeemable, put };
+  },
+
+  ...debtReads((client, asset, account) =>
+    Promise.all([
+      bond.readBalance(client, { ...asset, part: 0n }, account),
+      client.readContract({
+        address: asset.book,
+        abi,
+        functionName: "tendersOf",
+        args: [asset.id, account],
+      }),
+    ]),
+  ),
+
+  debt: {
+    encodeIssue: async (_, { id }, allocation) => encodeBondIssue(id, allocation),
+    encodeRetire: (account, { id, units }) =>
+      encodeFunctionData({ abi, functionName: "burn", args: [account, [bondLot(id, units)]] }),
+  },
+
+  encodeRedeem: (holder, { id, units }) =>
+    encodeFunctionData({ abi, functionName: "redeem", args: [holder, [bondLot(id, units)]] }),
 
   encodeTransfer: (from, to, moves) =>
     encodeFunctionData({

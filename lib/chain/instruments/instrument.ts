@@ -1,7 +1,8 @@
 import type { Address, Hex } from "viem";
 import type { AssetRef, Grant, GrantScope, Position, PositionRef } from "../../assets";
 import type { Day } from "../../finance/day";
-import type { Reader } from "../client";
+import type { Allocation, DatedReader, Reader } from "../client";
+import type { Flow, Payment } from "../payments";
 
 /** What every asset's terms come to, whatever its kind. None of it ever changes. */
 export interface Outline {
@@ -14,6 +15,22 @@ export interface Outline {
   maturity: Day;
   graceDays: number;
   resaleFeeBps: number;
+}
+
+/** What can be done with a position today. */
+export interface PositionState {
+  movable: bigint;
+  tendered: bigint;
+  /** Paid all that it is owed. */
+  redeemable: bigint;
+  /** The put whose window is open. */
+  put?: { date: Day; pricePpm: number };
+}
+
+/** For the kinds that the issuer itself owes, and can issue more of or retire. */
+export interface DebtCalls {
+  encodeIssue(client: Reader, asset: AssetRef, allocation: Allocation): Promise<Hex>;
+  encodeRetire(account: Address, position: Position): Hex;
 }
 
 /** One kind of asset, as the rest of the app deals with it. Writes come back as calldata for its book. */
@@ -41,6 +58,20 @@ export interface Instrument {
   /** The amount allowed, or 1 or 0 for a grant that has no amount. */
   readGrant(client: Reader, grant: Grant): Promise<bigint>;
 
+  readPosition(
+    client: DatedReader,
+    position: PositionRef,
+    account: Address,
+  ): Promise<PositionState>;
+  /** Every date that is still to be paid or released. */
+  readPayments(client: Reader, asset: AssetRef): Promise<readonly Payment[]>;
+  /** The account's part of those, if it keeps what it holds. */
+  readExpected(client: Reader, asset: AssetRef, account: Address): Promise<Flow[]>;
+  /** The account's part of `cash`, if that were paid in now. */
+  readOwnPart(client: Reader, asset: AssetRef, account: Address, cash: bigint): Promise<bigint>;
+
+  debt?: DebtCalls;
+  encodeRedeem(holder: Address, position: Position): Hex;
   /** One call that moves all of `moves`, which are of one book. `held` is the sender's balance. */
   encodeTransfer(from: Address, to: Address, moves: readonly (Position & { held: bigint })[]): Hex;
   /** Zero revokes. */

@@ -3,6 +3,9 @@ import type { AssetRef } from "../../assets";
 import type { InvoiceTerms, Reader } from "../client";
 import { invoiceBookAbi as abi } from "../generated/abis";
 import type { Instrument } from "./instrument";
+import { sum } from "../../finance/money";
+import { waterfall } from "../../finance/waterfall";
+import { readStanding } from "../standing";
 
 export function readInvoiceTerms(client: Reader, { book, id }: AssetRef): Promise<InvoiceTerms> {
   return client.readContract({ address: book, abi, functionName: "termsOf", args: [id] });
@@ -84,6 +87,49 @@ export const invoice: Instrument = {
           args: [owner, spender, id, part],
         });
   },
+
+  async readPosition(client, position, account) {
+    const [units, faces, { paid }] = await Promise.all([
+      invoice.readBalance(client, position, account),
+      readTranches(client, position),
+      readStanding(client, position.book, position.id),
+    ]);
+    const paidOff = paid >= sum(faces.slice(0, Number(position.part)));
+    return { movable: paidOff ? 0n : units, tendered: 0n, redeemable: paidOff ? units : 0n };
+  },
+
+  async readPayments(client, asset) {
+    const [faces, { paid, dueDate }] = await Promise.all([
+      readTranches(client, asset),
+      readStanding(client, asset.book, asset.id),
+    ]);
+    const amount = sum(faces) - paid;
+    return dueDate === 0 ? [] : [{ date: dueDate, amount, unpaid: amount }];
+  },
+
+  async readExpected(client, asset, account) {
+    const [payment] = await invoice.readPayments(client, asset);
+    const amount = payment ? await invoice.readOwnPart(client, asset, account, payment.amount) : 0n;
+    return payment && amount > 0n ? [{ date: payment.date, amount }] : [];
+  },
+
+  async readOwnPart(client, asset, account, cash) {
+    const [holdings, faces, { paid }] = await Promise.all([
+      invoice.readHoldings(client, asset, account),
+      readTranches(client, asset),
+      readStanding(client, asset.book, asset.id),
+    ]);
+    const [before, after] = [waterfall(faces, paid), waterfall(faces, paid + cash)];
+    return sum(
+      holdings.map(({ part, units }) => {
+        const index = Number(part) - 1;
+        return (units * ((after[index] ?? 0n) - (before[index] ?? 0n))) / (faces[index] ?? 1n);
+      }),
+    );
+  },
+
+  encodeRedeem: (holder, { id, part }) =>
+    encodeFunctionData({ abi, functionName: "redeem", args: [holder, id, part] }),
 
   encodeTransfer(from, to, moves) {
     const [only] = moves;

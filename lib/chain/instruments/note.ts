@@ -9,13 +9,15 @@ import {
 } from "viem";
 import type { AssetRef } from "../../assets";
 import { formatDay } from "../../finance/day";
-import { formatPpm } from "../../finance/money";
+import { formatPpm, sum } from "../../finance/money";
 import { dayCountOf, type Schedule } from "../../finance/schedule";
 import type { NoteTerms, Reader } from "../client";
 import { noteBookAbi as abi } from "../generated/abis";
 import { inOneCall } from "../multicall";
 import { revertOf } from "../revert";
 import type { Instrument } from "./instrument";
+import { readStanding } from "../standing";
+import { debtReads } from "./debt";
 
 export interface NoteToken {
   tokenId: bigint;
@@ -185,6 +187,33 @@ export const note: Instrument = {
         )
       : client.readContract({ address, abi, functionName: "allowance", args: [part, spender] });
   },
+
+  async readPosition(client, position, account) {
+    const [units, { status }] = await Promise.all([
+      note.readBalance(client, position, account),
+      readStanding(client, position.book, position.id),
+    ]);
+    const settled = status === "settled";
+    return { movable: settled ? 0n : units, tendered: 0n, redeemable: settled ? units : 0n };
+  },
+
+  ...debtReads(async (client, asset, account) => [
+    sum((await note.readHoldings(client, asset, account)).map(({ units }) => units)),
+    [],
+  ]),
+
+  debt: {
+    encodeIssue: async (client, asset, allocation) =>
+      encodeFunctionData({
+        abi,
+        functionName: "issue",
+        args: [await readNoteTerms(client, asset), [allocation]],
+      }),
+    encodeRetire: (_, { part, units }) =>
+      encodeFunctionData({ abi, functionName: "retire", args: [part, units] }),
+  },
+
+  encodeRedeem: (_, { part }) => encodeFunctionData({ abi, functionName: "redeem", args: [part] }),
 
   // All of a note goes as the token itself, so that no empty one is left behind.
   encodeTransfer: (from, to, moves) =>

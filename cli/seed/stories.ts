@@ -1,0 +1,162 @@
+import { splitSeriesId } from "../../lib/assets";
+import { claim, redeem } from "../../lib/chain/actions/claim";
+import { acknowledgeInvoice } from "../../lib/chain/actions/invoices";
+import { splitNote } from "../../lib/chain/actions/notes";
+import { announceCall, tender } from "../../lib/chain/actions/options";
+import { pay, payAllDue } from "../../lib/chain/actions/pay";
+import { send } from "../../lib/chain/actions/send";
+import { INSTRUMENTS } from "../../lib/chain/instruments";
+import { addMonths, isoDay } from "../../lib/finance/day";
+import { ALDER, BIRCH, type Cast, CEDAR, MARLOWE, SOLVANE, type Story, to } from "./cast";
+import { some } from "./stage";
+
+type Steps = ReturnType<Story>;
+
+/** Three quarterly coupons paid, and later a second series. */
+async function* couponsPaid({ stage, solvane, day, date }: Cast): Steps {
+  yield day(-300);
+  const options = (days: number): Parameters<typeof solvane.bond>[0] => ({
+    dayCount: "30E/360",
+    calls: {
+      noticeDays: "30",
+      dates: [
+        { date: date(days, 24), price: "102" },
+        { date: date(days, 36), price: "101" },
+      ],
+    },
+    puts: { noticeDays: "45", dates: [{ date: date(days, 48), price: "100" }] },
+  });
+  const bond = await solvane.bond({
+    ...options(-300),
+    name: "Solvane Rooftop Solar Bonds",
+    currency: stage.currency("EUR"),
+    coupon: "5.25",
+    frequency: "4",
+    callable: true,
+    puttable: true,
+    classFields: [
+      { title: "Use of proceeds", type: "string", value: "Rooftop arrays on 14 warehouses" },
+    ],
+    face: "600000",
+    cap: "1000000",
+    holders: [to(ALDER, "300000"), to(BIRCH, "152000"), to(CEDAR, "100000")],
+  });
+  for (const { date: couponDate } of (
+    await INSTRUMENTS.bond.readPayments(stage.client, bond)
+  ).slice(0, 3)) {
+    yield couponDate;
+    await stage.act(SOLVANE, payAllDue([bond]));
+  }
+  await stage.act(CEDAR, claim(CEDAR.address, [bond]));
+  yield day(-12);
+  await solvane.bond(
+    {
+      ...options(-12),
+      classId: `${splitSeriesId(bond.id)[0]}`,
+      face: "240000",
+      cap: "500000",
+      holders: [to(CEDAR, "120000")],
+    },
+    bond,
+  );
+  await stage.act(ALDER, send(BIRCH.address, [some(bond, "24000")]));
+}
+
+async function* inPutWindow({ stage, northwind, day }: Cast): Steps {
+  const maturity = day(20, 24);
+  const [start, putDate] = [addMonths(maturity, -30), addMonths(maturity, -24)];
+  yield start;
+  const bond = await northwind.bond({
+    name: "Northwind Fleet Renewal Bonds",
+    coupon: "6.5",
+    puttable: true,
+    face: "360000",
+    maturity: isoDay(maturity),
+    puts: { noticeDays: "45", dates: [{ date: isoDay(putDate), price: "100" }] },
+    holders: [to(ALDER, "180000"), to(BIRCH, "108000"), to(CEDAR, "72000")],
+  });
+  yield day(-6);
+  await stage.act(BIRCH, tender(some(bond, "36000")));
+}
+
+async function* called({ stage, solvane, day }: Cast): Steps {
+  const maturity = day(35, 36);
+  const [start, callDate] = [addMonths(maturity, -48), addMonths(maturity, -36)];
+  yield start;
+  const bond = await solvane.bond({
+    name: "Solvane Bridge Bonds",
+    coupon: "8",
+    frequency: "1",
+    callable: true,
+    face: "180000",
+    maturity: isoDay(maturity),
+    calls: { noticeDays: "30", dates: [{ date: isoDay(callDate), price: "101.5" }] },
+    holders: [to(BIRCH, "108000"), to(CEDAR, "72000")],
+  });
+  yield day(-2);
+  await stage.act(SOLVANE, announceCall(bond, callDate));
+}
+
+async function* notes({ stage, northwind, day, date }: Cast): Steps {
+  yield day(-60);
+  const holders = [to(ALDER, "120000"), to(BIRCH, "72000"), to(CEDAR, "48000")];
+  const note = await northwind.note({ face: "240000", rate: "7.5", maturity: date(120), holders });
+  yield day(-12);
+  await stage.act(ALDER, splitNote(note, 1n, some(note, "45000").units));
+}
+
+async function* settledInvoice({ stage, northwind, day, date }: Cast): Steps {
+  yield day(-95);
+  const invoice = await northwind.invoice({
+    number: "NF-20177",
+    debtorName: "Marlowe Stores",
+    debtorWallet: MARLOWE.address,
+    amount: "48,200.00",
+    dueDate: date(-35),
+    tranches: [{ face: "", holders: [to(ALDER, "30000"), to(CEDAR, "18200")] }],
+  });
+  yield day(-35);
+  await stage.act(MARLOWE, payAllDue([invoice]));
+  await stage.act(CEDAR, redeem(some(invoice, "18200", 1n)));
+}
+
+async function* overdueInvoice({ stage, solvane, day, date }: Cast): Steps {
+  yield day(-54);
+  await solvane.invoice({
+    number: "SE-0932",
+    debtorName: "Harrowgate Cold Storage",
+    currency: stage.currency("EUR"),
+    amount: "62,340.50",
+    dueDate: date(-9),
+    tranches: [{ face: "", holders: [to(BIRCH, "40000")] }],
+  });
+}
+
+async function* partPaidInvoice({ stage, northwind, day, date }: Cast): Steps {
+  yield day(-21);
+  const invoice = await northwind.invoice({
+    number: "NF-20418",
+    debtorName: "Marlowe Stores",
+    debtorWallet: MARLOWE.address,
+    amount: "184,500.00",
+    dueDate: date(39),
+    tranches: [
+      { face: "140000", holders: [to(ALDER, "90000"), to(CEDAR, "50000")] },
+      { face: "30000", holders: [to(BIRCH, "30000")] },
+      { face: "", holders: [] },
+    ],
+  });
+  await stage.act(MARLOWE, acknowledgeInvoice(invoice));
+  yield day(-4);
+  await stage.act(MARLOWE, pay(invoice, some(invoice, "70000").units));
+}
+
+export const STORIES: Story[] = [
+  couponsPaid,
+  inPutWindow,
+  called,
+  notes,
+  settledInvoice,
+  overdueInvoice,
+  partPaidInvoice,
+];

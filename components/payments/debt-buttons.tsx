@@ -1,0 +1,80 @@
+import { type ReactNode, useState } from "react";
+import { useAccount } from "wagmi";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { AddressField, NumberField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import { issueMore, withdrawSurplus } from "@/lib/chain/actions/debts";
+import type { Asset } from "@/lib/chain/asset";
+import { debtBookAbi } from "@/lib/chain/generated/abis";
+import { currencyOf } from "@/lib/config";
+import { formatMoney } from "@/lib/finance/money";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useChainQueryOf } from "@/lib/hooks/queries";
+import { useIsAgent } from "@/lib/hooks/servicing";
+import { parseAddress } from "@/lib/input/address";
+import { parseAmountUpTo } from "@/lib/input/amount";
+import { Problems } from "@/lib/input/problems";
+
+/** An issuer's own buttons on a note or a bond. `room` is the face that can still be issued. */
+export function DebtButtons({ asset, room }: { asset: Asset; room: bigint }): ReactNode {
+  const start = useTransaction();
+  const currency = currencyOf(useAppConfig(), asset);
+  const isAgent = useIsAgent(asset.issuer);
+  const [tapping, setTapping] = useState(false);
+  const { data: surplus = 0n } = useChainQueryOf(
+    ["surplus", asset.book],
+    isAgent && asset.standing.reserve > 0n ? asset.id : undefined,
+    (client, id) =>
+      client.readContract({
+        address: asset.book,
+        abi: debtBookAbi,
+        functionName: "surplusOf",
+        args: [id],
+      }),
+  );
+  if (!isAgent) return null;
+  return (
+    <>
+      {room > 0n && <Button onClick={() => setTapping(true)}>Issue more</Button>}
+      {surplus > 0n && (
+        <Button onClick={() => start(withdrawSurplus(asset))}>
+          Take back {formatMoney(surplus, currency)}
+        </Button>
+      )}
+      {tapping && <TapDialog asset={asset} room={room} onClose={() => setTapping(false)} />}
+    </>
+  );
+}
+
+function TapDialog({
+  asset,
+  room,
+  onClose,
+}: {
+  asset: Asset;
+  room: bigint;
+  onClose: () => void;
+}): ReactNode {
+  const currency = currencyOf(useAppConfig(), asset);
+  const { address = "" } = useAccount();
+  const [draft, form] = useDraft<{ face: string; to: string }>(() => ({ face: "", to: address }));
+  const problems = new Problems();
+  const face =
+    problems.read("face", () =>
+      parseAmountUpTo(draft.face, currency, room, "The cap leaves room for"),
+    ) ?? 0n;
+  const to = problems.read("to", () => parseAddress(draft.to));
+  return (
+    <ActionDialog
+      title="Issue more"
+      description="New units get the whole of the next payment, like the old ones. If those are funded ahead, you fund the new ones as far."
+      {...{ form, problems, onClose }}
+      action={to && issueMore(asset, to, face)}
+    >
+      <NumberField name="face" label="Face" suffix={currency.symbol} />
+      <AddressField name="to" label="Recipient" />
+    </ActionDialog>
+  );
+}

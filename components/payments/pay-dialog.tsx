@@ -1,0 +1,75 @@
+import type { ReactNode } from "react";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { Button } from "@/components/ui/button";
+import { NumberField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import { pay } from "@/lib/chain/actions/pay";
+import type { AssetLabel } from "@/lib/chain/asset";
+import { INSTRUMENTS } from "@/lib/chain/instruments";
+import { type Payment, unpaidThrough } from "@/lib/chain/payments";
+import { currencyOf } from "@/lib/config";
+import { type Day, formatDay } from "@/lib/finance/day";
+import { formatMoney } from "@/lib/finance/money";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useToday } from "@/lib/hooks/heads";
+import { amountText, parseAmountUpTo } from "@/lib/input/amount";
+import { Problems } from "@/lib/input/problems";
+import { RetireOffer } from "./retire-offer";
+
+interface PayDialogProps {
+  asset: AssetLabel;
+  payments: readonly Payment[];
+  /** The date to pay up to at first. Otherwise it offers what is due, or else the next payment. */
+  through?: Day;
+  onClose: () => void;
+}
+
+export function PayDialog({ asset, payments, through, onClose }: PayDialogProps): ReactNode {
+  const currency = currencyOf(useAppConfig(), asset);
+  const today = useToday();
+  const { debt } = INSTRUMENTS[asset.kind];
+  const next = payments.find(({ date, unpaid }) => date > today && unpaid > 0n)?.date ?? today;
+  const most = unpaidThrough(payments, Infinity);
+  const offers = [
+    { label: "Due now", amount: unpaidThrough(payments, today) },
+    { label: `Through ${formatDay(next)}`, amount: unpaidThrough(payments, next) },
+    { label: "Everything", amount: most },
+  ].filter(({ amount }, index, all) => amount > 0n && amount !== all[index - 1]?.amount);
+  const first =
+    through === undefined ? (offers[0]?.amount ?? 0n) : unpaidThrough(payments, through);
+  const [draft, form] = useDraft(() => ({ amount: amountText(first, currency.decimals) }));
+
+  const problems = new Problems();
+  const amount =
+    problems.read("amount", () =>
+      parseAmountUpTo(draft.amount, currency, most, "All that is left to pay is"),
+    ) ?? 0n;
+
+  return (
+    <ActionDialog
+      title={`Pay ${asset.title}`}
+      description={
+        debt
+          ? "Cash goes to the oldest date first. What is paid early waits for its date."
+          : "You can pay in parts. Holders get the cash at once, senior tranche first."
+      }
+      {...{ form, problems, onClose }}
+      action={pay(asset, amount)}
+    >
+      <NumberField name="amount" label="Amount" suffix={currency.symbol} />
+      <div className="flex flex-wrap gap-2">
+        {offers.map((offer) => (
+          <Button
+            key={offer.label}
+            size="small"
+            className="max-w-full font-normal"
+            onClick={() => form.setValue("amount", amountText(offer.amount, currency.decimals))}
+          >
+            {offer.label}: {formatMoney(offer.amount, currency)}
+          </Button>
+        ))}
+      </div>
+      {debt && <RetireOffer asset={asset} onRetired={onClose} />}
+    </ActionDialog>
+  );
+}

@@ -1,0 +1,160 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useAccount } from "wagmi";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { Section } from "@/components/ui/layout";
+import { Empty, Indexed } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { Money } from "@/components/ui/values";
+import { claim } from "@/lib/chain/actions/claim";
+import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
+import { type Flow, readClaimable } from "@/lib/chain/payments";
+import { currencyOf } from "@/lib/config";
+import { bucketsOf } from "@/lib/finance/buckets";
+import { ratio, sum } from "@/lib/finance/money";
+import { groupBy } from "@/lib/group";
+import { useAppConfig, useChainClient } from "@/lib/hooks/config";
+import { useToday } from "@/lib/hooks/heads";
+import { type IndexLoading, useIndexQuery } from "@/lib/hooks/queries";
+import { fetchStakes } from "@/lib/index/client";
+import type { AssetRow, Page } from "@/lib/index/schemas";
+
+type Stake = AssetRow & { claimable: bigint; expected: Flow[] };
+
+/** The index names the assets; every figure is the chain's. */
+function useStakes(account: Address, wanted: (stake: Stake) => boolean): IndexLoading<Page<Stake>> {
+  const client = useChainClient();
+  const query = useIndexQuery(["stakes", account], async (today) =>
+    Promise.all(
+      (await fetchStakes(account, today)).map(async (asset) => {
+        const [claimable, expected] = await Promise.all([
+          readClaimable(client, asset, account),
+          INSTRUMENTS[asset.kind].readExpected(client, asset, account),
+        ]);
+        return { ...asset, claimable, expected };
+      }),
+    ),
+  );
+  const items = query.data?.filter(wanted);
+  return { ...query, data: items && { items, total: items.length } };
+}
+
+export function Claimable({ account }: { account: Address }): ReactNode {
+  const start = useTransaction();
+  const connected = useAccount().address;
+  const stakes = useStakes(account, ({ claimable }) => claimable > 0n);
+  return (
+    <Section title="Cash to claim">
+      <Indexed
+        query={stakes}
+        skeleton="h-12"
+        empty={
+          <p className="panel px-4 py-3 text-sm text-muted">
+            Nothing to claim now. Cash shows here as soon as it is released.
+          </p>
+        }
+      >
+        {({ items }) => (
+          <div className="flex flex-col gap-3">
+            <Table
+              label="Cash to claim"
+              rows={items}
+              rowKey={({ book, id }) => `${book}/${id}`}
+              columns={[
+                {
+                  name: "From",
+                  cell: (stake) => (
+                    <Link href={assetHref(stake)} prefetch={false} className="link">
+                      {stake.title}
+                    </Link>
+                  ),
+                },
+                {
+                  name: "Cash",
+                  right: true,
+                  cell: (stake) => <Money units={stake.claimable} of={stake} />,
+                },
+              ]}
+            />
+            <div className="flex flex-wrap items-center justify-between gap-3">
+              {connected && (
+                <Button look="primary" onClick={() => start(claim(account, items))}>
+                  {connected === account ? "Claim all" : "Send it to this holder"}
+                </Button>
+              )}
+              <p className="ml-auto flex flex-wrap justify-end gap-x-5 px-4 font-serif text-xl wrap-anywhere">
+                {groupBy(items, ({ currency }) => currency).map((group) => (
+                  <Money
+                    key={group[0].currency}
+                    units={sum(group.map(({ claimable }) => claimable))}
+                    of={group[0]}
+                  />
+                ))}
+              </p>
+            </div>
+          </div>
+        )}
+      </Indexed>
+    </Section>
+  );
+}
+
+export function ComingPayments({ account }: { account: Address }): ReactNode {
+  const stakes = useStakes(account, ({ expected }) => expected.length > 0);
+  return (
+    <Section title="Payments to come">
+      <Indexed
+        query={stakes}
+        empty={
+          <Empty title="No payments are to come">
+            What this account&apos;s holdings are owed is charted here.
+          </Empty>
+        }
+      >
+        {({ items }) => (
+          <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-2">
+            {groupBy(items, ({ currency }) => currency).map((group) => (
+              <Chart key={group[0].currency} stakes={group} />
+            ))}
+          </div>
+        )}
+      </Indexed>
+    </Section>
+  );
+}
+
+/** One currency's payments, if everything is held and paid to its end. */
+function Chart({ stakes }: { stakes: readonly [Stake, ...Stake[]] }): ReactNode {
+  const [of] = stakes;
+  const { symbol } = currencyOf(useAppConfig(), of);
+  const buckets = bucketsOf(
+    stakes.flatMap(({ expected }) => expected),
+    useToday(),
+  );
+  const longest = buckets.reduce((most, { amount }) => (amount > most ? amount : most), 0n);
+  return (
+    <figure aria-label={`Payments to come in ${symbol}`} className="panel px-4 py-3 text-sm">
+      <figcaption className="mb-2 flex flex-wrap justify-between gap-x-4 border-b pb-2 font-medium wrap-anywhere">
+        <span>In {symbol}</span>
+        <Money units={sum(buckets.map(({ amount }) => amount))} of={of} />
+      </figcaption>
+      <ul className="grid grid-cols-[auto_minmax(2rem,1fr)_auto] items-center gap-x-3 gap-y-1.5">
+        {buckets.map(({ label, amount }) => (
+          <li key={label} className="col-span-3 grid grid-cols-subgrid items-center">
+            <span className={label === "Late" ? "text-bad" : "text-muted"}>{label}</span>
+            <span
+              aria-hidden
+              className="h-2.5 min-w-0.5 rounded-r-xs bg-muted"
+              style={{ width: `${ratio(amount, longest) * 100}%` }}
+            />
+            <span className="text-right wrap-anywhere">
+              <Money units={amount} of={of} />
+            </span>
+          </li>
+        ))}
+      </ul>
+    </figure>
+  );
+}

@@ -1,0 +1,66 @@
+import { type Address, encodeFunctionData, erc20Abi } from "viem";
+import type { Currency } from "../../deployment";
+import { formatMoney, sum } from "../../finance/money";
+import type { PlanContext, Step } from "../flow/action";
+import { groupBy } from "../../group";
+
+export interface Outlay {
+  /** The book that takes the cash. */
+  book: Address;
+  currency: Currency;
+  amount: bigint;
+}
+
+/** Checks that the signer has the cash, and approves exactly what each book lacks approval for. */
+export async function planApprovals(
+  { client, account }: PlanContext,
+  outlays: readonly Outlay[],
+): Promise<Step[]> {
+  const steps: Step[] = [];
+  for (const inCurrency of groupBy(
+    outlays.filter(({ amount }) => amount > 0n),
+    ({ currency }) => currency.address,
+  )) {
+    const { currency } = inCurrency[0];
+    const token = { address: currency.address, abi: erc20Abi } as const;
+    const needed = sum(inCurrency.map(({ amount }) => amount));
+    const held = await client.readContract({
+      ...token,
+      functionName: "balanceOf",
+      args: [account],
+    });
+    if (held < needed) {
+      throw new Error(
+        `This needs ${formatMoney(needed, currency)}, and the account has ${formatMoney(held, currency)}. Add cash and try again.`,
+      );
+    }
+
+    for (const ofBook of groupBy(inCurrency, ({ book }) => book)) {
+      const { book } = ofBook[0];
+      const amount = sum(ofBook.map((outlay) => outlay.amount));
+      const allowed = await client.readContract({
+        ...token,
+        functionName: "allowance",
+        args: [account, book],
+      });
+      if (allowed >= amount) continue;
+      const approve = (label: string, value: bigint): Step => ({
+        ...{ label, currency, to: currency.address, prerequisite: true },
+        data: encodeFunctionData({ abi: erc20Abi, functionName: "approve", args: [book, value] }),
+      });
+      const approval = approve(
+        `Let the book take exactly ${formatMoney(amount, currency)}`,
+        amount,
+      );
+      // Some tokens change an allowance only by way of zero.
+      const refused =
+        allowed > 0n &&
+        (await client.call({ account, to: approval.to, data: approval.data }).then(
+          () => false,
+          () => true,
+        ));
+      steps.push(...(refused ? [approve("Withdraw the earlier approval", 0n)] : []), approval);
+    }
+  }
+  return steps;
+}

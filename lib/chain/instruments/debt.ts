@@ -1,0 +1,34 @@
+import type { Address } from "viem";
+import type { AssetRef } from "../../assets";
+import type { Reader } from "../client";
+import { ownPartOf, readDebtPayments, shareOfDebt, type Tender } from "../payments";
+import type { Instrument } from "./instrument";
+
+type ReadStake = (
+  client: Reader,
+  asset: AssetRef,
+  account: Address,
+) => Promise<[units: bigint, tenders: readonly Tender[]]>;
+
+/** The reads of payments that notes and bonds share. */
+export function debtReads(
+  readStake: ReadStake,
+): Pick<Instrument, "readPayments" | "readExpected" | "readOwnPart"> {
+  return {
+    readPayments: readDebtPayments,
+    readExpected: async (client, asset, account) => {
+      const [payments, stake] = await Promise.all([
+        readDebtPayments(client, asset),
+        readStake(client, asset, account),
+      ]);
+      return shareOfDebt(payments, ...stake);
+    },
+    readOwnPart: async (client, asset, account, cash) => {
+      const [payments, stake] = await Promise.all([
+        readDebtPayments(client, asset),
+        readStake(client, asset, account),
+      ]);
+      return ownPartOf(cash, payments, shareOfDebt(payments, ...stake));
+    },
+  };
+}

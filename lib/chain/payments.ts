@@ -1,0 +1,92 @@
+import type { AssetRef } from "../assets";
+import type { Day } from "../finance/day";
+import { sum } from "../finance/money";
+import type { Reader } from "./client";
+import { debtBookAbi, iBookAbi } from "./generated/abis";
+import type { Address } from "viem";
+
+/** The contracts' `Payouts.ONE` and `Payouts.SLACK`. */
+const ONE = 10n ** 42n;
+const SLACK = 10n ** 32n;
+
+export interface Flow {
+  date: Day;
+  amount: bigint;
+}
+
+/** A payment date that is not wholly released: `amount` is still to go to holders. */
+export interface Payment extends Flow {
+  /** What is still to be paid in for it, once the earlier dates are paid. */
+  unpaid: bigint;
+}
+
+export interface Tender {
+  date: Day;
+  units: bigint;
+}
+
+type DebtPayment = Payment & { perUnit: bigint; perTenderedUnit: bigint };
+
+export function readClaimable(
+  client: Reader,
+  { book, id }: Omit<AssetRef, "kind">,
+  holder: Address,
+): Promise<bigint> {
+  return client.readContract({
+    address: book,
+    abi: iBookAbi,
+    functionName: "claimable",
+    args: [id, holder],
+  });
+}
+
+export function readDebtPayments(
+  client: Reader,
+  { book, id }: AssetRef,
+): Promise<readonly DebtPayment[]> {
+  return client.readContract({
+    address: book,
+    abi: debtBookAbi,
+    functionName: "paymentsOf",
+    args: [id],
+  });
+}
+
+/** A holder's part of each payment. Its tendered units earn nothing after their date. */
+export function shareOfDebt(
+  payments: readonly DebtPayment[],
+  units: bigint,
+  tenders: readonly Tender[],
+): Flow[] {
+  const tendered = (when: (date: Day) => boolean): bigint =>
+    sum(tenders.filter(({ date }) => when(date)).map((tender) => tender.units));
+  return payments
+    .map(({ date, perUnit, perTenderedUnit }) => {
+      const scaled =
+        (units - tendered((putDate) => putDate < date)) * perUnit +
+        tendered((putDate) => putDate === date) * perTenderedUnit;
+      return { date, amount: (scaled + SLACK) / ONE };
+    })
+    .filter(({ amount }) => amount > 0n);
+}
+
+/** The payment that covers every date up to and including `day`. */
+export function unpaidThrough(payments: readonly Payment[], day: Day): bigint {
+  return sum(payments.filter(({ date }) => date <= day).map(({ unpaid }) => unpaid));
+}
+
+/** How much of `cash`, paid in now, goes to the holder whose part of the payments is `own`. */
+export function ownPartOf(
+  cash: bigint,
+  payments: readonly Payment[],
+  own: readonly Flow[],
+): bigint {
+  let left = cash;
+  return sum(
+    payments.map(({ date, amount, unpaid }) => {
+      const spent = left < unpaid ? left : unpaid;
+      left -= spent;
+      return (spent * (own.find((flow) => flow.date === date)?.amount ?? 0n)) / amount;
+    }),
+  );
+}

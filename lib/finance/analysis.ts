@@ -1,0 +1,84 @@
+import type { Day } from "./day";
+import { PPM } from "./money";
+import { cleanPriceAt, modifiedDurationAt, valuationOf, yieldAt } from "./pricing";
+import type { Schedule } from "./schedule";
+
+interface Exercise {
+  date: Day;
+  pricePpm: number;
+}
+
+interface OptionSchedule {
+  noticeDays: number;
+  dates: readonly Exercise[];
+}
+
+/** A note or a bond, with all the ways in which it can be repaid. */
+export interface Debt {
+  schedule: Schedule;
+  compounding: number;
+  /** Maturity and par, or the announced call. */
+  repayment: Exercise;
+  calls: OptionSchedule;
+  puts: OptionSchedule;
+}
+
+export interface DatedYield {
+  date: Day;
+  rate: number;
+}
+
+/** Prices are per 100 of face. */
+export interface Analysis {
+  accrued: number;
+  cleanPrice: number;
+  dirtyPrice: number;
+  /** To maturity, or to the call date once a call is announced. */
+  toRepayment: DatedYield;
+  modifiedDuration: number;
+  /** To the next date that each can still be exercised for. */
+  toCall?: DatedYield;
+  toPut?: DatedYield;
+  /** The lowest that the issuer can bring about. A put is the holder's choice, so it never counts. */
+  toWorst: DatedYield;
+}
+
+/** `settlement` is before the repayment. Undefined if no yield fits the price. */
+export function analyse(
+  debt: Debt,
+  settlement: Day,
+  given: { cleanPrice: number } | { rate: number },
+): Analysis | undefined {
+  const { schedule, compounding, repayment } = debt;
+  const valued = ({ date, pricePpm }: Exercise): ReturnType<typeof valuationOf> =>
+    valuationOf(schedule, compounding, settlement, { date, price: (100 * pricePpm) / PPM });
+  const valuation = valued(repayment);
+  const cleanPrice = "rate" in given ? cleanPriceAt(valuation, given.rate) : given.cleanPrice;
+  const rate = "rate" in given ? given.rate : yieldAt(valuation, cleanPrice);
+  if (rate === undefined || !Number.isFinite(cleanPrice)) return undefined;
+
+  const yieldsTo = (exercises: readonly Exercise[]): DatedYield[] =>
+    exercises.flatMap((exercise) => {
+      const found = yieldAt(valued(exercise), cleanPrice);
+      return found === undefined ? [] : [{ date: exercise.date, rate: found }];
+    });
+  const toRepayment = { date: repayment.date, rate };
+  const called = repayment.date < schedule.maturity;
+  const calls = called
+    ? []
+    : yieldsTo(debt.calls.dates.filter(({ date }) => date - debt.calls.noticeDays >= settlement));
+  const puts = yieldsTo(
+    debt.puts.dates.filter(({ date }) => date > settlement && date < repayment.date).slice(0, 1),
+  );
+
+  return {
+    accrued: valuation.accrued,
+    cleanPrice,
+    dirtyPrice: cleanPrice + valuation.accrued,
+    toRepayment,
+    modifiedDuration: modifiedDurationAt(valuation, rate),
+    toCall: calls[0],
+    toPut: puts[0],
+    toWorst: calls.reduce((worst, next) => (next.rate < worst.rate ? next : worst), toRepayment),
+  };
+}
