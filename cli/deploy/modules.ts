@@ -4,7 +4,7 @@ import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 export const scripModule = buildModule("Scrip", (m) => {
   const Dues = m.library("Dues");
   const Servicing = m.library("Servicing", { libraries: { Dues } });
-  const Options = m.library("Options", { libraries: { Dues } });
+  const Options = m.library("Options");
   const Invoices = m.library("Invoices");
   const Notes = m.library("Notes");
   const BondCatalog = m.library("BondCatalog");

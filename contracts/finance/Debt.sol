@@ -70,6 +70,9 @@ interface IDebt {
     error ExceedsSurplus(uint256 id, uint256 amount, uint256 surplus);
     /// @notice No more units can be issued: it has matured, or a call is announced.
     error IssuanceClosed(uint256 id);
+    /// @notice No more units can be issued until the put of `date` is paid: they could tender too, and would share
+    /// in the cash that is waiting for the units tendered before them.
+    error TendersPending(uint256 id, uint32 date);
     /// @notice No more units can be issued until `due` is paid.
     error InArrears(uint256 id, uint256 due);
 }

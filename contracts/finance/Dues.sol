@@ -30,7 +30,7 @@ library Dues {
         result.reserve = Payouts.toCashDown(cursor.reserve);
         if (cursor.units == 0) {
             result.status = result.paid == 0 ? Status.Unissued : Status.Settled;
-            result.settleDate = cursor.through;
+            if (result.paid != 0) result.settleDate = cursor.through;
             return result;
         }
 
@@ -96,11 +96,16 @@ library Dues {
     }
 
     /// @notice What must be paid in with `units` new units to fund them as far as the old ones are funded.
+    /// @dev Their share of the reserve, surplus aside. It is the same whichever put they later choose.
     function topUp(Debt storage debt, uint256 units) public view returns (uint256) {
         Cursor memory cursor = Releases.project(debt, Calendar.today());
-        uint256 level = cursor.level;
-        Releases.advance(debt, cursor, Releases.FOREVER);
-        return Payouts.toCashUp(units * (cursor.level - level));
+        (uint256 funded, uint256 oldUnits) = (cursor.reserve, cursor.units);
+        if (oldUnits == 0 || Payouts.toCashDown(funded) == 0) return 0;
+        if (Releases.sumDues(debt, cursor, Releases.FOREVER, funded) < funded) {
+            (uint256 most, ) = mostOwed(debt);
+            funded = Math.min(funded, most);
+        }
+        return Payouts.toCashUp(Math.mulDiv(funded, units, oldUnits));
     }
 
     function unpaidFrom(Debt storage debt, Cursor memory cursor, uint32 day) internal view returns (uint256) {

@@ -40,7 +40,7 @@ library Options {
     }
 
     /// @dev Tenders `units` of the caller's `balance` for the next put date, if its notice window is open.
-    function tender(Debt storage debt, uint256 id, uint256 balance, uint256 units) external {
+    function tender(Debt storage debt, uint256 id, uint256 balance, uint256 units) external returns (uint32 date) {
         uint32 today = Calendar.today();
         Cursor memory cursor = Releases.release(debt);
         Exercise memory put = _firstFrom(debt.puts, today + 1);
@@ -56,6 +56,7 @@ library Options {
         if (called && (put.date > cursor.endDate || _owed(debt) > owed))
             revert IOptions.PutOverriddenByCall(id, cursor.endDate);
         emit IOptions.Tendered(id, msg.sender, put.date, units);
+        return put.date;
     }
 
     /// @dev Readies `units` of the holder's for burning, or reverts if they are still owed something.

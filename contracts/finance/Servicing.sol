@@ -29,7 +29,10 @@ library Servicing {
 
         uint256 topUp = cursor.reserve == 0 ? 0 : Dues.topUp(debt, units);
         debt.units += uint104(units);
-        if (topUp != 0) deposit(debt, id, topUp);
+        if (topUp == 0) return;
+        uint32 putDate = Tenders.pendingDate(debt);
+        if (putDate != 0) revert IDebt.TendersPending(id, putDate);
+        deposit(debt, id, topUp);
     }
 
     /// @dev Counts out units that are given up unpaid. What they had in the reserve stays for the others.

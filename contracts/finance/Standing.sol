@@ -27,7 +27,8 @@ struct Standing {
     Status status;
     /// The oldest payment date that the cash paid in does not cover; zero if it covers them all.
     uint32 dueDate;
-    /// When everything owed is released, once the cash paid in covers it all; zero until then.
+    /// Zero until the cash paid in covers everything. Then the day on which the last of it is released, or once
+    /// that has happened, some day that is not in the future.
     uint32 settleDate;
     /// All the cash paid in, less any surplus taken back.
     uint256 paid;

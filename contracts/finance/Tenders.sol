@@ -37,6 +37,15 @@ library Tenders {
         }
     }
 
+    /// @dev A put date that has tenders and is not wholly released; zero if there is none.
+    function pendingDate(Debt storage debt) internal view returns (uint32) {
+        for (uint256 i; debt.hasTenders && i < debt.puts.dates.length; ++i) {
+            uint32 date = debt.puts.dates[i].date;
+            if (date > debt.releasedThrough && debt.pools[date].units != 0) return date;
+        }
+        return 0;
+    }
+
     function total(Debt storage debt, address holder) internal view returns (uint256 units) {
         if (!debt.hasTenders) return 0;
         Tender[] storage tenders = debt.tenders[holder];

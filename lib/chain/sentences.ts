@@ -174,6 +174,8 @@ export const SENTENCES: Sentences = {
   IssuanceClosed: "This has matured or been called, so no more can be issued. Start a new one.",
   InArrears: ([, due], money) =>
     `No more can be issued while a sum is due. Pay the ${money(due)} first.`,
+  TendersPending: ([, date]) =>
+    `Cash is waiting for bonds tendered for ${formatDay(date)}, and new ones would dilute it. Issue more after that date.`,
   AlreadyCalled: ([, date]) =>
     `This series is already called for ${formatDay(date)}, and a call is final. There is nothing more to do.`,
   NotACallDate: ([, date]) =>

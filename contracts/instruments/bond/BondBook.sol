@@ -85,12 +85,12 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
     /// @inheritdoc IERC3475Puttable
     function put(Transaction[] calldata transactions) external {
         if (transactions.length == 0) revert ERC3475ZeroAmount();
-        for (uint256 i; i < transactions.length; ++i) {
-            if (transactions[i]._amount == 0) revert ERC3475ZeroAmount();
-            uint256 id = _idOf(transactions[i]);
-            Options.tender(_debt(id), id, _balance(id, msg.sender), transactions[i]._amount);
-            emit MetadataUpdate(id);
-        }
+        for (uint256 i; i < transactions.length; ++i) _tender(_idOf(transactions[i]), transactions[i]._amount);
+    }
+
+    /// @notice Like `put`, but only for `date`: mined late, it fails rather than tender for the next put date.
+    function putOn(uint256 id, uint32 date, uint256 units) external {
+        if (_tender(id, units) != date) revert PutWindowClosed(id);
     }
 
     /// @notice Calls a whole series for one of its call dates, for good. It takes from the caller all that is owed
@@ -203,6 +203,12 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
 
     function _debt(uint256 id) internal view override returns (Debt storage) {
         return _catalog.findSeries(id).debt;
+    }
+
+    function _tender(uint256 id, uint256 units) private returns (uint32 date) {
+        if (units == 0) revert ERC3475ZeroAmount();
+        date = Options.tender(_debt(id), id, _balance(id, msg.sender), units);
+        emit MetadataUpdate(id);
     }
 
     function _redeemAndPay(address from, Transaction[] calldata transactions) private {

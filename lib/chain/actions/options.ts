@@ -5,7 +5,7 @@ import { formatMoney, formatPpm, PPM } from "../../finance/money";
 import type { AssetLabel } from "../asset";
 import type { Action, Fact, Plan } from "../flow/action";
 import { bondBookAbi as abi } from "../generated/abis";
-import { bond, bondLot } from "../instruments/bond";
+import { bond } from "../instruments/bond";
 import { planApprovals } from "./cash";
 import type { Holding } from "./send";
 
@@ -79,8 +79,8 @@ export function tender(holding: Holding): Action {
             to: holding.book,
             data: encodeFunctionData({
               abi,
-              functionName: "put",
-              args: [[bondLot(holding.id, holding.units)]],
+              functionName: "putOn",
+              args: [holding.id, put.date, holding.units],
             }),
             currency,
           },
