@@ -16,10 +16,12 @@ export function behavesLikeErc4906(load, { changing = {}, neutral = {} }) {
     const before = await read();
     const events = await eventsOf(action(fixture), fixture.token);
     const after = await read();
-    const announced = events.filter(([name]) => name === "MetadataUpdate").map(([, id]) => id);
+    const ranges = events
+      .filter(([name]) => name === "MetadataUpdate" || name === "BatchMetadataUpdate")
+      .map(([, first, last = first]) => [first, last]);
     return {
       changed: ids.filter((_, index) => before[index] !== after[index]),
-      announced: ids.filter((id) => announced.includes(id)),
+      announced: ids.filter((id) => ranges.some(([first, last]) => first <= id && id <= last)),
     };
   }
 
@@ -32,7 +34,7 @@ export function behavesLikeErc4906(load, { changing = {}, neutral = {} }) {
     });
 
     for (const [name, action] of Object.entries(changing)) {
-      it(`MUST emit MetadataUpdate for just the metadata that ${name} changes`, async () => {
+      it(`MUST announce just the metadata that ${name} changes`, async () => {
         const { changed, announced } = await observe(action);
         assert.notDeepEqual(changed, []);
         assert.deepEqual(announced, changed);

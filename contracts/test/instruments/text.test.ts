@@ -66,17 +66,20 @@ describe("stored text", () => {
 
   const around = (point) => `A${String.fromCodePoint(point)}B`;
 
-  it("refuses controls, line breaks, direction overrides and what XML cannot carry", async () => {
+  it("refuses controls, line breaks, zero-width spaces, direction overrides and what XML cannot carry", async () => {
     const scrip = await loadScrip();
     const controls = [0, 9, 13, 0x1f, 0x7f, 0x80, 0x85, 0x9f];
     for (const point of [
       ...controls,
+      0x200b,
       0x2028,
       0x2029,
       0x202a,
       0x202e,
+      ...[0x2060, 0x2061, 0x2062, 0x2063, 0x2064],
       0x2066,
       0x2069,
+      0xfeff,
       0xfffe,
       0xffff,
     ]) {
@@ -87,7 +90,9 @@ describe("stored text", () => {
   it("takes the characters on either side of each refused range", async () => {
     const scrip = await loadScrip();
     const points = [0x20, 0x7e, 0xa0, 0x7ff, 0x800, 0x2027, 0x202f, 0x2065, 0x206a, 0xd7ff, 0xe000];
-    const text = around(0x10fffd) + String.fromCodePoint(...points, 0xfffd, 0x10000);
+    const nearZeroWidth = [0x200a, 0x200c, 0x205f, 0xfefe, 0xff00];
+    const text =
+      around(0x10fffd) + String.fromCodePoint(...points, ...nearZeroWidth, 0xfffd, 0x10000);
     assert.equal(await storeIssuerName(scrip, text), text);
   });
 

@@ -3,7 +3,7 @@ import { describe, it } from "node:test";
 import { MATURITY, issueBond, lot, option, payInFull } from "../support/bonds";
 import { admin, alice, by } from "../support/chain";
 import { TODAY, day, travelTo } from "../support/dates";
-import { issueInvoice } from "../support/invoices";
+import { issueInvoice, tranchesFor } from "../support/invoices";
 import { issueNote } from "../support/notes";
 import { dollars, fund, loadScrip } from "../support/scrip";
 import { read, seriesUri, shows } from "./certificates";
@@ -23,6 +23,52 @@ describe("a certificate's live state", () => {
       shows(texts, "Amount", "1,000.00 USD", word);
       assert.equal(json.properties.status, word);
       assert.equal(json.properties.due, days < 60 ? "0" : "1000000000");
+    }
+  });
+
+  it("follows an invoice as it is acknowledged and paid", async () => {
+    const scrip = await loadScrip();
+    const { invoices } = scrip;
+    const mainId = await issueInvoice(scrip, undefined, { debtor: alice });
+    const current = () => read(invoices.read.uri([mainId]));
+    const fresh = await current();
+    shows(fresh.texts, "Debtor", "Northgate Bakeries");
+    assert.equal(fresh.json.properties.acknowledged, false);
+
+    await invoices.write.acknowledge([mainId], by(alice));
+    await fund(scrip.usd, admin, invoices, dollars(1000));
+    await invoices.write.pay([mainId, dollars(250)]);
+    const { json, texts } = await current();
+    shows(texts, "Debtor, acknowledged", "Northgate Bakeries");
+    shows(texts, "Paid 250.00 USD", "Active");
+    assert.deepEqual([json.properties.acknowledged, json.properties.paid], [true, "250000000"]);
+    await invoices.write.pay([mainId, dollars(750)]);
+    shows((await current()).texts, "Paid 1,000.00 USD", "Settled");
+  });
+
+  it("stamps a cancelled invoice", async () => {
+    const scrip = await loadScrip();
+    const mainId = await issueInvoice(scrip, tranchesFor(admin, dollars(1000)));
+    await scrip.invoices.write.cancel([mainId]);
+    const { json, texts } = await read(scrip.invoices.read.uri([mainId]));
+    shows(texts, "Amount", "1,000.00 USD", "Cancelled");
+    assert.equal(json.properties.status, "Cancelled");
+  });
+
+  it("follows a note as its slot is paid", async () => {
+    const scrip = await loadScrip();
+    const { notes } = scrip;
+    const { tokenId, slot } = await issueNote(scrip);
+    await fund(scrip.usd, admin, notes, dollars(1060));
+    await travelTo(day("2031-01-16"));
+    for (const [paid, word] of [
+      ["530000000", "Overdue"],
+      ["1060000000", "Settled"],
+    ]) {
+      await notes.write.pay([slot, dollars(530)]);
+      const { json, texts } = await read(notes.read.tokenURI([tokenId]));
+      shows(texts, word);
+      assert.deepEqual([json.properties.status, json.properties.paid], [word, paid]);
     }
   });
 

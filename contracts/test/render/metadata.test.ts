@@ -33,6 +33,7 @@ describe("metadata", () => {
       number: "INV-1",
       seller: "Harbour Mills",
       debtorName: "Northgate Bakeries",
+      acknowledged: false,
       debtor: bob,
       amount: "81500500001",
       issueDate: "2030-01-15",

@@ -4,28 +4,45 @@ import { zeroAddress } from "viem";
 import { behavesLikeErc165 } from "../behaviours/erc165";
 import { behavesLikeErc4906 } from "../behaviours/erc4906";
 import { behavesLikeErc6960 } from "../behaviours/erc6960";
-import { alice, bob, by } from "../support/chain";
+import { admin, alice, bob, by } from "../support/chain";
 import { TODAY, travelTo } from "../support/dates";
 import { eventsOf, reverts } from "../support/expect";
 import { invoiceTerms, issueInvoice, tranchesFor } from "../support/invoices";
 import { jsonOf } from "../support/metadata";
 import { callTo, deployCurrency, deployReceiver, seenInHook } from "../support/mocks";
-import { fixture } from "../support/scrip";
+import { fixture, fund } from "../support/scrip";
 
 const load = fixture(async (scrip) => {
   const token = scrip.invoices;
   await issueInvoice(scrip, tranchesFor(alice, 600n, 400n));
   await issueInvoice(scrip, tranchesFor(alice, 50n));
-  return { token, watched: new Map([[1n, () => token.read.uri([1n])]]) };
+  return { token };
+});
+
+/** Invoice 1 has its senior tranche paid. The issuer holds all of invoice 2, which Bob owes. */
+const loadWatched = fixture(async (scrip) => {
+  const token = scrip.invoices;
+  await issueInvoice(scrip, tranchesFor(alice, 600n, 400n));
+  await issueInvoice(scrip, tranchesFor(admin, 50n), { debtor: bob });
+  await fund(scrip.usd, admin, token, 1000n);
+  await token.write.pay([1n, 600n]);
+  return { token, watched: new Map([1n, 2n].map((id) => [id, () => token.read.uri([id])])) };
 });
 
 describe("InvoiceBook's standards", () => {
   behavesLikeErc165(load, ["ERC6960", "ERC4906"]);
   behavesLikeErc6960(load);
-  behavesLikeErc4906(load, {
+  behavesLikeErc4906(loadWatched, {
+    changing: {
+      "a payment": ({ token }) => token.write.pay([2n, 5n]),
+      "an acknowledgement": ({ token }) => token.write.acknowledge([2n], by(bob)),
+      "a cancellation": ({ token }) => token.write.cancel([2n]),
+    },
     neutral: {
       "a transfer": ({ token }) =>
-        token.write.safeTransferFrom([alice, bob, 1n, 1n, 5n, "0x"], by(alice)),
+        token.write.safeTransferFrom([alice, bob, 1n, 2n, 5n, "0x"], by(alice)),
+      "a claim": ({ token }) => token.write.claim([1n, alice]),
+      "a redemption": ({ token }) => token.write.redeem([alice, 1n, 1n]),
     },
   });
 

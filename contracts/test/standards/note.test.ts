@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { toEventSelector } from "viem";
 import { behavesLikeErc165 } from "../behaviours/erc165";
 import { behavesLikeErc3525 } from "../behaviours/erc3525";
 import {
@@ -19,7 +20,7 @@ import { travelTo } from "../support/dates";
 import { emits, fails, reverts } from "../support/expect";
 import { jsonOf } from "../support/metadata";
 import { issueNote, noteTerms } from "../support/notes";
-import { fixture } from "../support/scrip";
+import { fixture, fund } from "../support/scrip";
 
 async function threeNotes(scrip) {
   const token = scrip.notes;
@@ -45,6 +46,7 @@ const loadWatched = fixture(async (scrip) => {
   const notes = await threeNotes(scrip);
   await notes.mint(admin, 1000n);
   await notes.mint(alice, 1000n);
+  await fund(scrip.usd, admin, notes.token, 2000n);
   const watched = [1n, 2n, 4n].map((id) => [id, () => notes.token.read.tokenURI([id])]);
   return { ...notes, watched: new Map(watched) };
 });
@@ -95,7 +97,7 @@ describe("NoteBook's standards", () => {
       "a move of value": move(1n, 2n, 5n),
       "a split": move(1n, bob, 5n),
       "a merge": ({ token }) => token.write.merge([[5n], 1n], by(alice)),
-      "a partial retirement": ({ burn }) => burn(4n, 5n),
+      "a payment": ({ token, slot }) => token.write.pay([slot, 2000n]),
     },
     neutral: {
       "a change of owner": move(alice, bob, 1n),
@@ -104,13 +106,29 @@ describe("NoteBook's standards", () => {
     },
   });
 
-  it("departs from ERC-4906: a change to a slot's sum due names only the note retired", async () => {
+  it("announces a change to a slot's sum due to all of its notes", async () => {
     const scrip = await loadWatched();
     const { token, burn } = scrip;
     const due = async () => (await jsonOf(token.read.tokenURI([1n]))).properties.due;
     await travelTo(noteTerms(scrip).maturity);
     assert.equal(await due(), "4240");
-    await emits(burn(4n, 500n), token, ["MetadataUpdate", 4n]);
+    await emits(burn(4n, 500n), token, ["MetadataUpdate", 4n], ["BatchMetadataUpdate", 1n, 5n]);
     assert.equal(await due(), "3710");
+  });
+
+  it("departs from ERC-4906: a batch update also names notes that did not change", async () => {
+    const { token, burn } = await loadWatched();
+    const uris = () => Promise.all([1n, 3n, 4n].map((id) => token.read.tokenURI([id])));
+    const before = await uris();
+    await emits(burn(4n, 5n), token, ["MetadataUpdate", 4n], ["BatchMetadataUpdate", 1n, 5n]);
+    const changed = (await uris()).map((uri, index) => uri !== before[index]);
+    assert.deepEqual(changed, [false, false, true]);
+  });
+
+  it("has the text's BatchMetadataUpdate event, with nothing indexed", async () => {
+    const { token } = await load();
+    const event = token.abi.find(({ name }) => name === "BatchMetadataUpdate");
+    assert.equal(toEventSelector(event), toEventSelector("BatchMetadataUpdate(uint256,uint256)"));
+    assert.ok(event.inputs.every(({ indexed }) => !indexed));
   });
 });
