@@ -1,0 +1,17 @@
+import { keccak256, toHex } from "viem";
+
+/** Random choices that follow from the seed alone. */
+export function diceFor(seed) {
+  let state = toHex(seed);
+  /** A bigint from 1 to `most`. */
+  const upTo = (most) => (BigInt((state = keccak256(state))) % BigInt(most)) + 1n;
+  const pick = (list) => (list.length === 0 ? undefined : list[Number(upTo(list.length)) - 1]);
+  return {
+    upTo,
+    pick,
+    /** Often all of `amount`, and otherwise any part of it. */
+    partOf: (amount) => pick([amount, upTo(amount), upTo(amount)]),
+    /** A face of any size from a few base units to a million of an 18-decimal currency. */
+    face: () => upTo(10n ** pick([2n, 9n, 9n, 12n, 24n])),
+  };
+}

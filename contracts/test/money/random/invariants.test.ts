@@ -1,0 +1,164 @@
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { decodeFunctionResult, encodeFunctionData } from "viem";
+import { DUE } from "../../support/assets";
+import { admin } from "../../support/chain";
+import { TODAY, travelTo } from "../../support/dates";
+import { eventsOf } from "../../support/expect";
+import { loadScrip } from "../../support/scrip";
+import { diceFor } from "./dice";
+import { RANDOM_INSTRUMENTS } from "./instruments";
+import { forHolder } from "./model";
+import { HOLDERS } from "./operations";
+import { sum } from "./ratio";
+
+/** The number of seeds for each instrument. More of them make a longer run, never a shorter one. */
+const SEEDS = Math.max(3, Number(process.env.SCRIP_MONEY_SEEDS ?? 3));
+if (!Number.isInteger(SEEDS)) throw new Error("SCRIP_MONEY_SEEDS must be a whole number.");
+
+const STEPS = 70;
+
+/** Reads `[functionName, args]` pairs in one call. */
+async function readAll(book, reads) {
+  const calls = reads.map(([functionName, args]) => {
+    return { abi: book.abi.filter(({ name }) => name === functionName), functionName, args };
+  });
+  const results = await book.read.multicall([calls.map(encodeFunctionData)]);
+  return results.map((data, index) => decodeFunctionResult({ ...calls[index], data }));
+}
+
+/** The invariants of one asset. `justClaimed` is what the last transaction sent to each holder. */
+async function checkAsset(asset, balances, today, justClaimed) {
+  const { book, id, model, claimed, waiting } = asset;
+  const expected = [...balances];
+  if (model.surplus) expected.push(["surplusOf", [id], model.surplus(today)]);
+  const [standing, ...results] = await readAll(book, [
+    ["standingOf", [id]],
+    ...HOLDERS.map((holder) => ["claimable", [id, holder]]),
+    ...expected,
+  ]);
+  const claimables = results.splice(0, HOLDERS.length);
+  assert.deepEqual(
+    expected.map(([name, args], index) => [name, args, results[index]]),
+    expected,
+  );
+  assert.deepEqual(
+    { paid: standing.paid, due: standing.due, reserve: standing.reserve },
+    { paid: model.paid, due: model.due(today), reserve: forHolder(model.reserve) },
+  );
+
+  for (const [index, holder] of HOLDERS.entries()) {
+    const [claimable, sent] = [claimables[index], justClaimed(holder)];
+    assert.ok(claimable + sent >= waiting.get(holder), "a holder's claimable cash fell");
+    waiting.set(holder, claimable);
+    claimed.set(holder, claimed.get(holder) + sent);
+    assert.equal(claimed.get(holder) + claimable, forHolder(model.earnedBy(holder)));
+  }
+  const dust = standing.paid - sum([...claimed.values(), ...claimables, standing.reserve]);
+  assert.ok(dust >= 0n && dust <= HOLDERS.length, `${dust} base units of dust`);
+}
+
+/** One seed's run: random steps, and then everything is paid, redeemed and claimed. */
+async function run(name, seed, count) {
+  const { operations, weights, open, balances } = RANDOM_INSTRUMENTS[name];
+  const scrip = await loadScrip();
+  const [book, assets] = [scrip[name], []];
+  const world = { dice: diceFor(`${name} ${seed}`), today: TODAY };
+  const { dice } = world;
+  const heldIn = (currency) => assets.filter((asset) => asset.currency === currency);
+
+  async function check(transaction) {
+    const events = transaction ? await eventsOf(transaction, book) : [];
+    for (const asset of assets) {
+      const claims = events.filter(([event, id]) => event === "Claimed" && id === asset.id);
+      const sentTo = (holder) => sum(claims.map(([, , to, cash]) => (to === holder ? cash : 0n)));
+      asset.model.release(world.today);
+      await checkAsset(asset, balances(asset), world.today, sentTo);
+    }
+    for (const currency of [scrip.usd, scrip.eur]) {
+      const kept = heldIn(currency).map(({ model, claimed }) => {
+        return model.paid - sum([...claimed.values()]);
+      });
+      assert.equal(await currency.read.balanceOf([book.address]), sum(kept));
+    }
+  }
+
+  async function issue() {
+    const asset = await open(scrip, dice, world.today);
+    if (!asset) return;
+    const zeros = () => new Map(HOLDERS.map((holder) => [holder, 0n]));
+    assets.push({ ...asset, claimed: zeros(), waiting: zeros() });
+    count("issue");
+  }
+
+  async function jump(date) {
+    await travelTo((world.today = date));
+    count("jump");
+    await check();
+  }
+
+  /** Returns whether the operation could be done. */
+  async function attempt(operation, asset) {
+    const transaction = await operations[operation](asset, world);
+    if (!transaction) return false;
+    count(operation);
+    await check(transaction);
+    return true;
+  }
+
+  const bag = Object.keys(operations).flatMap((key) => Array(weights[key] ?? 1).fill(key));
+  await issue();
+  await issue();
+  for (let step = 1; step <= STEPS; step++) {
+    if (step % 20 === 0) await issue();
+    const asset = dice.pick(assets);
+    if (dice.upTo(5) === 1n) {
+      const next = asset.model.dates?.find(({ date }) => date > world.today)?.date;
+      const later = world.today + Number(dice.upTo(40));
+      await jump(dice.pick([later, next ?? later]));
+    } else {
+      // A few tries, since much is not possible at any one moment.
+      for (
+        let tries = 0;
+        tries < 8 && !(await attempt(dice.pick(bag), dice.pick(assets)));
+        tries++
+      );
+    }
+  }
+
+  await jump(Math.max(DUE, world.today + 150));
+  for (const asset of assets) {
+    await attempt("payDue", asset);
+    while (await attempt("redeem", asset));
+    while (await attempt("claim", asset));
+    assert.deepEqual(asset.model.held(), []);
+  }
+  for (const currency of [scrip.usd, scrip.eur]) {
+    for (const holder of HOLDERS.filter((one) => one !== admin)) {
+      const claimed = heldIn(currency).map((asset) => asset.claimed.get(holder));
+      assert.equal(await currency.read.balanceOf([holder]), sum(claimed));
+    }
+  }
+}
+
+describe("the money invariants", () => {
+  for (const [name, { operations }] of Object.entries(RANDOM_INSTRUMENTS)) {
+    it(`hold for ${name} after every step of ${SEEDS} seeded runs`, async (t) => {
+      const kinds = ["issue", "jump", ...Object.keys(operations)];
+      const counts = Object.fromEntries(kinds.map((kind) => [kind, 0]));
+      for (let seed = 1; seed <= SEEDS; seed++) {
+        try {
+          await run(name, seed, (kind) => counts[kind]++);
+        } catch (cause) {
+          throw new Error(`Seed ${seed} failed, after ${JSON.stringify(counts)}`, { cause });
+        }
+      }
+      t.diagnostic(JSON.stringify(counts));
+      assert.deepEqual(
+        kinds.filter((kind) => counts[kind] === 0),
+        [],
+        "operations that no run reached",
+      );
+    });
+  }
+});

@@ -1,0 +1,173 @@
+// Each operation acts on one asset, on the chain and in its model. It returns the transaction, or
+// nothing if the model says that it cannot be done now.
+import assert from "node:assert/strict";
+import { admin, alice, bob, by, carol } from "../../support/chain";
+import { forHolder } from "./model";
+import { sum } from "./ratio";
+
+export const HOLDERS = [admin, alice, bob, carol];
+
+export const CALL_NOTICE = 20;
+export const PUT_NOTICE = 60;
+
+const movable = (model) => model.held().filter((lot) => !lot.put && !model.isPaid(lot));
+
+const subIdOf = ({ tranche }) => (tranche === undefined ? undefined : BigInt(tranche + 1));
+
+const nextTokenId = async ({ book }) => (await book.read.lastTokenId()) + 1n;
+
+function payment(asset, amount) {
+  if (amount === 0n) return;
+  asset.model.pay(amount);
+  return asset.pay(amount);
+}
+
+async function redeemLot(asset, lot) {
+  const { book, model } = asset;
+  const { holder, units, tokenId, tranche } = lot;
+  lot.units = 0n;
+  if (tokenId) return book.write.redeem([tokenId], by(holder));
+  if (tranche === undefined) return asset.redeem(holder, units);
+  for (const other of model.lots) {
+    if (other.holder === holder && other.tranche === tranche) other.units = 0n;
+  }
+  return asset.redeem(holder, subIdOf(lot));
+}
+
+export const COMMON = {
+  async transfer(asset, { dice }) {
+    const lot = dice.pick(movable(asset.model));
+    if (!lot) return;
+    const [holder, units] = [dice.pick(HOLDERS), dice.partOf(lot.units)];
+    const tokenId = lot.tokenId && (await nextTokenId(asset));
+    asset.model.split(lot, units, { holder, tokenId });
+    return tokenId
+      ? asset.book.write.transferFrom([lot.tokenId, holder, units], by(lot.holder))
+      : asset.send(lot.holder, holder, units, subIdOf(lot));
+  },
+
+  payDue: (asset, { today }) => payment(asset, asset.model.due(today)),
+
+  payShort(asset, { dice, today }) {
+    const due = asset.model.due(today);
+    if (due > 1n) return payment(asset, dice.upTo(due - 1n));
+  },
+
+  payEarly(asset, { dice, today }) {
+    const room = asset.model.room(today);
+    if (room === 0n || asset.model.due(today) !== 0n) return;
+    return payment(asset, dice.pick([room, dice.upTo(room), dice.upTo(room / 50n + 1n)]));
+  },
+
+  claim(asset, { dice }) {
+    const holder = dice.pick(HOLDERS.filter((one) => asset.waiting.get(one) > 0n));
+    if (holder) return asset.claim(holder);
+  },
+
+  redeem(asset, { dice }) {
+    const lot = dice.pick(asset.model.held().filter((one) => asset.model.isPaid(one)));
+    if (lot) return redeemLot(asset, lot);
+  },
+};
+
+export const INVOICE = {
+  /** The issuer gathers the units first, so only an invoice with no tranche paid in full is tried. */
+  async cancel(asset) {
+    const { model, book, id } = asset;
+    if (model.cancelled || model.paid === 0n || model.unpaid[0] === 0n) return;
+    for (const lot of model.held()) {
+      await asset.send(lot.holder, admin, lot.units, subIdOf(lot));
+      lot.units = 0n;
+    }
+    model.cancelled = true;
+    return book.write.cancel([id]);
+  },
+};
+
+export const DEBT = {
+  async tap(asset, { dice, today }) {
+    const { model, book, id } = asset;
+    if (model.called || model.dates.length === 0 || model.dates[0].date <= today) return;
+    const [holder, units] = [dice.pick([admin, ...HOLDERS]), dice.face()];
+    const old = model.held();
+    const pending = old.find((lot) => lot.put && !model.isPaid(lot));
+    if (pending && forHolder(model.reserve) > 0n) return;
+    const funded = model.fundedFor(old);
+    const tokenId = asset.isNote ? await nextTokenId(asset) : undefined;
+    model.pay(await book.read.topUpFor([id, units]));
+    model.lots.push({ holder, units, tokenId });
+    assert.ok(funded.minus(model.fundedFor(old)).below(1n), "the tap dilutes the older units");
+    return asset.issue(holder, units);
+  },
+
+  retire(asset, { dice }) {
+    const lot = dice.pick(movable(asset.model).filter(({ holder }) => holder === admin));
+    if (!lot) return;
+    const units = dice.partOf(lot.units);
+    lot.units -= units;
+    return lot.tokenId ? asset.book.write.retire([lot.tokenId, units]) : asset.retire(units);
+  },
+
+  withdrawSurplus({ model, book, id }, { dice, today }) {
+    const surplus = model.surplus(today);
+    if (surplus === 0n) return;
+    const amount = dice.partOf(surplus);
+    model.pay(-amount);
+    return book.write.withdrawSurplus([id, amount]);
+  },
+};
+
+export const NOTE = {
+  changeOwner({ model, book }, { dice }) {
+    const lot = dice.pick(movable(model));
+    if (!lot) return;
+    const from = lot.holder;
+    lot.holder = dice.pick(HOLDERS);
+    return book.write.transferFrom([from, lot.holder, lot.tokenId], by(from));
+  },
+
+  moveValue({ model, book }, { dice }) {
+    const [from, to] = [dice.pick(movable(model)), dice.pick(movable(model))];
+    if (!from) return;
+    const units = dice.partOf(from.units);
+    from.units -= units;
+    to.units += units;
+    return book.write.transferFrom([from.tokenId, to.tokenId, units], by(from.holder));
+  },
+
+  merge({ model, book }, { dice }) {
+    const to = dice.pick(movable(model));
+    const others = movable(model).filter((lot) => lot !== to && lot.holder === to.holder);
+    if (others.length === 0) return;
+    to.units += sum(others.map(({ units }) => units));
+    for (const lot of others) lot.units = 0n;
+    return book.write.merge([others.map(({ tokenId }) => tokenId), to.tokenId], by(to.holder));
+  },
+};
+
+export const BOND = {
+  put(asset, { dice, today }) {
+    const { model } = asset;
+    const put = model.puts.find(({ date }) => date > today);
+    const lot = dice.pick(movable(model));
+    if (!lot || !put || put.date > today + PUT_NOTICE) return;
+    const units = dice.partOf(lot.units);
+    if (model.called) {
+      const raises = model
+        .dues(Infinity, [{ units }])
+        .below(model.dues(Infinity, [{ units, put }]));
+      if (raises || put.date > model.dates.at(-1).date) return;
+    }
+    model.split(lot, units, { put });
+    return asset.put(lot.holder, units);
+  },
+
+  call(asset, { dice, today }) {
+    const { model, calls } = asset;
+    const call = dice.pick(calls.filter(({ date }) => date >= today + CALL_NOTICE));
+    if (!call || model.called || model.held().every((lot) => model.isPaid(lot))) return;
+    model.call(call.date, call.price);
+    model.pay(model.due(call.date));
+    return asset.announceCall(call.date);
+  },
+};
