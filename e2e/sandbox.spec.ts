@@ -62,7 +62,7 @@ test.describe("on a phone, in the dark", () => {
     await app.click("Issuer Solvane");
     await expect(app.rows("Holdings").first()).toBeVisible();
     await app.expectAccessible();
-    for (const path of ["/", "/issue", "/issue/invoice", "/issue/note", "/issue/bond"]) {
+    for (const path of ["/", "/issuer", "/issue", "/issue/invoice", "/issue/note", "/issue/bond"]) {
       await page.goto(path);
       await app.expectAccessible();
     }

@@ -37,6 +37,7 @@ export const asset = onchainTable(
     fingerprint: t.text(),
     currency: t.hex().notNull(),
     decimals: t.integer().notNull(),
+    /** When its principal is due, which a call brings forward. */
     maturity: t.integer().notNull(),
     graceDays: t.integer().notNull(),
     supply: t.bigint().notNull(),

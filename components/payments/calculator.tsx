@@ -58,7 +58,7 @@ export function Calculator({ debt }: { debt: Debt }): ReactNode {
           ]}
         />
         {draft.given === "price" ? (
-          <NumberField key="price" name="price" label="Price, per 100 of face" suffix="%" />
+          <NumberField key="price" name="price" label="Price, of face" suffix="%" />
         ) : (
           <NumberField key="rate" name="rate" label="Yield" suffix="%" />
         )}

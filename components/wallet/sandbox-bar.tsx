@@ -76,7 +76,8 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
           ))}
         </div>
         <div className={ROW}>
-          <span role="timer" aria-label="The sandbox's date" className="min-w-22 px-1.5 text-muted">
+          <span className="pl-1.5 text-muted">Sandbox</span>
+          <span role="timer" aria-label="The sandbox's date" className="min-w-22 px-1">
             {today !== undefined && formatDay(today)}
           </span>
           {jumps.map(([label, target]) => (

@@ -10,6 +10,18 @@ export class App {
     return this.page.getByRole("dialog");
   }
 
+  get clock() {
+    return this.page.getByRole("timer");
+  }
+
+  /** On an asset's page: the badge above its title, and its certificate's stamp. */
+  async expectStatus(status: string) {
+    await expect(
+      this.page.locator("h1").locator("..").getByText(status, { exact: true }),
+    ).toBeVisible();
+    await expect.poll(() => this.svgOf(/^Certificate/)).toContain(`>${status}<`);
+  }
+
   field(label: string, within: Page | Locator = this.page) {
     return within.getByLabel(label, { exact: true });
   }

@@ -1,4 +1,5 @@
 import { ponder } from "ponder:registry";
+import { asset } from "ponder:schema";
 import { type Address, zeroAddress } from "viem";
 import { seriesId } from "../../lib/assets";
 import type { ActivityType } from "../../lib/index/schemas";
@@ -37,8 +38,11 @@ ponder.on("BondBook:Tendered", async (handling) => {
 });
 
 ponder.on("BondBook:CallAnnounced", async (handling) => {
-  const { id } = handling.event.args;
+  const { id, date } = handling.event.args;
   await refreshAsset(handling, id);
+  await handling.context.db
+    .update(asset, { book: handling.event.log.address, id })
+    .set({ maturity: date });
   await record(handling, { type: "called", id, amount: 0n });
 });
 
