@@ -54,8 +54,8 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
   }
 
   const jumps: [string, (from: Day) => Day | Promise<Day>][] = [
-    ["+1 day", (from) => from + 1],
-    ["+1 month", (from) => addMonths(from, 1)],
+    ["+1 day", (from): Day => from + 1],
+    ["+1 month", (from): Day => addMonths(from, 1)],
     ["Next payment", nextPayment],
   ];
 

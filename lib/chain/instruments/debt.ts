@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import type { AssetRef } from "../../assets";
 import type { Reader } from "../client";
-import { ownPartOf, readDebtPayments, shareOfDebt, type Tender } from "../payments";
+import { type Flow, ownPartOf, readDebtPayments, shareOfDebt, type Tender } from "../payments";
 import type { Instrument } from "./instrument";
 
 type ReadStake = (
@@ -16,14 +16,14 @@ export function debtReads(
 ): Pick<Instrument, "readPayments" | "readExpected" | "readOwnPart"> {
   return {
     readPayments: readDebtPayments,
-    readExpected: async (client, asset, account) => {
+    readExpected: async (client, asset, account): Promise<Flow[]> => {
       const [payments, stake] = await Promise.all([
         readDebtPayments(client, asset),
         readStake(client, asset, account),
       ]);
       return shareOfDebt(payments, ...stake);
     },
-    readOwnPart: async (client, asset, account, cash) => {
+    readOwnPart: async (client, asset, account, cash): Promise<bigint> => {
       const [payments, stake] = await Promise.all([
         readDebtPayments(client, asset),
         readStake(client, asset, account),
