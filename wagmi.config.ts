@@ -11,9 +11,12 @@ const CONTRACTS = [
   "InvoiceBook",
   "NoteBook",
   "BondBook",
+  "ShareToken",
+  "DeedMirror",
   // Linked libraries, for their errors.
   "Invoices",
   "Notes",
+  "Shares",
   "BondCatalog",
   "BondReader",
   "Servicing",
@@ -21,6 +24,7 @@ const CONTRACTS = [
   "InvoiceRenderer",
   "NoteRenderer",
   "BondRenderer",
+  "ShareRenderer",
   "TestCurrency",
 ];
 

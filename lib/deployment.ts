@@ -22,6 +22,7 @@ export const deploymentSchema = z.object({
     invoiceRenderer: address,
     noteRenderer: address,
     bondRenderer: address,
+    shareRenderer: address,
   }),
   /** The settlement currencies that the app offers and trusts by name. */
   currencies: z.array(currencySchema),

@@ -7,6 +7,7 @@ export const scripModule = buildModule("Scrip", (m) => {
   const Options = m.library("Options");
   const Invoices = m.library("Invoices");
   const Notes = m.library("Notes");
+  const Shares = m.library("Shares");
   const BondCatalog = m.library("BondCatalog");
   const BondReader = m.library("BondReader");
 
@@ -18,6 +19,7 @@ export const scripModule = buildModule("Scrip", (m) => {
   const invoiceRenderer = m.contract("InvoiceRenderer", [], { libraries: drawing });
   const noteRenderer = m.contract("NoteRenderer", [], { libraries: drawing });
   const bondRenderer = m.contract("BondRenderer", [], { libraries: drawing });
+  const shareRenderer = m.contract("ShareRenderer", [], { libraries: drawing });
 
   const invoiceBook = m.contract("InvoiceBook", [invoiceRenderer], { libraries: { Invoices } });
   const noteBook = m.contract("NoteBook", [noteRenderer], {
@@ -26,11 +28,18 @@ export const scripModule = buildModule("Scrip", (m) => {
   const bondBook = m.contract("BondBook", [bondRenderer], {
     libraries: { BondCatalog, BondReader, Dues, Options, Servicing },
   });
-  const registry = m.contract("Registry", [invoiceBook, noteBook, bondBook]);
-
+  const shareToken = m.contract("ShareToken", [shareRenderer], { libraries: { Shares } });
+  const deedMirror = m.contract("DeedMirror");
+  const registry = m.contract("Registry", [
+    invoiceBook,
+    noteBook,
+    bondBook,
+    shareToken,
+    deedMirror,
+  ]);
   const claimer = m.contract("Claimer");
 
-  return { registry, claimer, invoiceRenderer, noteRenderer, bondRenderer };
+  return { registry, claimer, invoiceRenderer, noteRenderer, bondRenderer, shareRenderer };
 });
 
 /** Scrip with two currencies that anyone can mint. */

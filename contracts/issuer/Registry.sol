@@ -2,8 +2,10 @@
 pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {LibString} from "solady/src/utils/LibString.sol";
 import {Cash} from "../finance/Cash.sol";
 import {IBook} from "../instruments/IBook.sol";
+import {IShareToken, ShareTerms} from "../instruments/share/IShareToken.sol";
 import {IIssuer} from "./IIssuer.sol";
 import {Issuer} from "./Issuer.sol";
 
@@ -14,30 +16,39 @@ contract Registry {
         Issuer,
         Invoice,
         Note,
-        Bond
+        Bond,
+        Share,
+        Deed
     }
 
     address private immutable ISSUER = address(new Issuer());
     address private immutable INVOICE_BOOK;
     address private immutable NOTE_BOOK;
     address private immutable BOND_BOOK;
+    address private immutable SHARE_TOKEN;
+    address private immutable DEED_MIRROR;
 
     /// @notice What the Registry made at an address: `None` for anybody else's contract.
     mapping(address account => Kind) public kindOf;
 
     event IssuerRegistered(address indexed issuer, address indexed admin, string name);
     event BookOpened(address indexed issuer, address indexed book, Kind kind);
+    event ShareCreated(address indexed issuer, address indexed share, address mirror);
 
     /// @notice The caller has registered this name before.
     error AlreadyRegistered(address issuer);
     error UnknownIssuer(address account);
     error NotABookKind(Kind kind);
     error BookAlreadyOpen(address book);
+    /// @notice The issuer has shares with this symbol.
+    error ShareExists(address share);
 
-    constructor(address invoiceBook, address noteBook, address bondBook) {
+    constructor(address invoiceBook, address noteBook, address bondBook, address shareToken, address deedMirror) {
         INVOICE_BOOK = invoiceBook;
         NOTE_BOOK = noteBook;
         BOND_BOOK = bondBook;
+        SHARE_TOKEN = shareToken;
+        DEED_MIRROR = deedMirror;
     }
 
     /// @notice Makes an issuer with the caller as its admin. Names are not unique: the address tells issuers apart.
@@ -52,14 +63,27 @@ contract Registry {
 
     /// @notice Makes the book that `bookOf` names. Only the issuer's people can.
     function openBook(address issuer, Kind kind, address currency) external returns (address book) {
-        if (kindOf[issuer] != Kind.Issuer) revert UnknownIssuer(issuer);
-        if (!Issuer(issuer).isAgent(msg.sender)) revert IIssuer.NotAgent(msg.sender);
+        _checkAgent(issuer);
         (address implementation, bytes memory args) = _recipe(issuer, kind, currency);
         book = Clones.predictDeterministicAddressWithImmutableArgs(implementation, args, 0);
         if (kindOf[book] != Kind.None) revert BookAlreadyOpen(book);
         kindOf[book] = kind;
         emit BookOpened(issuer, book, kind);
         Issuer(issuer).addBook(IBook(Clones.cloneDeterministicWithImmutableArgs(implementation, args, 0)));
+    }
+
+    /// @notice Makes the pair that `shareOf` names. Only the issuer's people can, and the caller gets every share.
+    function createShare(address issuer, ShareTerms calldata terms) external returns (address share) {
+        _checkAgent(issuer);
+        bool exists;
+        (share, exists) = shareOf(issuer, terms.symbol);
+        if (exists) revert ShareExists(share);
+        Clones.cloneDeterministicWithImmutableArgs(SHARE_TOKEN, _shareArgs(issuer), _shareSalt(terms.symbol));
+        address mirror = Clones.cloneDeterministicWithImmutableArgs(DEED_MIRROR, abi.encodePacked(share), 0);
+        (kindOf[share], kindOf[mirror]) = (Kind.Share, Kind.Deed);
+        emit ShareCreated(issuer, share, mirror);
+        Issuer(issuer).addBook(IBook(share));
+        IShareToken(share).initialize(terms, mirror, msg.sender);
     }
 
     /// @notice Where the issuer keeps, or will keep, its assets of one kind in `currency`.
@@ -73,6 +97,29 @@ contract Registry {
 
     function version() external pure returns (uint256) {
         return 1;
+    }
+
+    /// @notice Where the issuer's shares with this symbol are, or will be. Letter case does not count.
+    function shareOf(address issuer, string calldata symbol) public view returns (address share, bool exists) {
+        share = Clones.predictDeterministicAddressWithImmutableArgs(
+            SHARE_TOKEN,
+            _shareArgs(issuer),
+            _shareSalt(symbol)
+        );
+        exists = kindOf[share] != Kind.None;
+    }
+
+    function _checkAgent(address issuer) private view {
+        if (kindOf[issuer] != Kind.Issuer) revert UnknownIssuer(issuer);
+        if (!Issuer(issuer).isAgent(msg.sender)) revert IIssuer.NotAgent(msg.sender);
+    }
+
+    function _shareArgs(address issuer) private view returns (bytes memory) {
+        return abi.encodePacked(issuer, address(this));
+    }
+
+    function _shareSalt(string calldata symbol) private pure returns (bytes32) {
+        return keccak256(bytes(LibString.upper(symbol)));
     }
 
     /// @dev A book's issuer is part of its code, so a book has no initialiser to call twice.

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {LibBytes} from "solady/src/utils/LibBytes.sol";
+import {Cash} from "../../finance/Cash.sol";
+import {Ledger, Payouts} from "../../finance/Payouts.sol";
+import {Standing} from "../../finance/Standing.sol";
+import {ERC404} from "../../standards/erc404/ERC404.sol";
+import {IDeedMirror} from "../../standards/erc404/IERC404.sol";
+import {Book} from "../Book.sol";
+import {IShareRenderer, IShareToken, ShareTerms} from "./IShareToken.sol";
+import {ShareFile, Shares} from "./Shares.sol";
+
+/// @title Shares in one property, fund or collectible, as ERC-404. Income is shared among all of them at once.
+/// @dev A clone whose code ends with its issuer's address and then the Registry's.
+contract ShareToken is ERC404, Book, IShareToken {
+    IShareRenderer private immutable RENDERER;
+
+    // These share a slot with the book's flags, so a transfer reads them all at once.
+    uint128 private _paid;
+    uint8 private _currencyDecimals;
+
+    Ledger private _income;
+    ShareFile private _file;
+
+    error NotRegistry(address account);
+
+    constructor(IShareRenderer renderer) {
+        RENDERER = renderer;
+    }
+
+    /// @inheritdoc IShareToken
+    function initialize(ShareTerms calldata terms, address mirror, address treasury) external {
+        address registry = address(bytes20(LibBytes.load(Clones.fetchCloneArgs(address(this)), 20)));
+        if (msg.sender != registry) revert NotRegistry(msg.sender);
+        _currencyDecimals = Shares.record(_file, terms);
+        _create(mirror, treasury, terms.shares);
+    }
+
+    /// @notice Distributes income. It is released at once, to exempt holders like any others.
+    function pay(uint256 id, uint256 amount) external {
+        _checkId(id);
+        if (amount == 0) revert ZeroPayment();
+        if (amount > Payouts.MAX_FACE - _paid) revert Overpayment(id, amount, Payouts.MAX_FACE - _paid);
+        _paid += uint128(amount);
+        emit Paid(id, msg.sender, amount);
+        emit MetadataUpdate(id);
+        IDeedMirror(mirrorERC721).logMetadataChange();
+        Cash.pull(_file.terms.currency, amount);
+    }
+
+    function claim(uint256 id, address holder) external returns (uint256 cash) {
+        _checkId(id);
+        cash = _income.take(uint160(holder), balanceOf(holder) * _level());
+        if (cash == 0) return 0;
+        emit Claimed(id, holder, cash);
+        Cash.push(_file.terms.currency, holder, cash);
+    }
+
+    function claimable(uint256 id, address holder) external view returns (uint256) {
+        _checkId(id);
+        return _income.claimable(uint160(holder), balanceOf(holder) * _level());
+    }
+
+    /// @notice Nothing is ever due on a share, so it is always active.
+    function standingOf(uint256 id) external view returns (Standing memory standing) {
+        _checkId(id);
+        standing.paid = _paid;
+    }
+
+    function currencyOf(uint256 id) external view returns (address, uint8) {
+        _checkId(id);
+        return (_file.terms.currency, _currencyDecimals);
+    }
+
+    function termsOf() external view returns (ShareTerms memory) {
+        return _file.terms;
+    }
+
+    function symbol() external view returns (string memory) {
+        return _file.terms.symbol;
+    }
+
+    /// @notice The JSON metadata and certificate of all the shares together, as a data URI.
+    function contractURI() external view returns (string memory) {
+        return RENDERER.contractURI(this);
+    }
+
+    function tokenURI(uint256 deedId) external view returns (string memory) {
+        ownerOf(deedId);
+        return RENDERER.tokenURI(this, deedId);
+    }
+
+    function name() public view override returns (string memory) {
+        return _file.terms.name;
+    }
+
+    function _beforeMove(address from, address to, uint256 amount) internal override {
+        _checkControls(from, to);
+        _income.move(uint160(from), uint160(to), amount, _level());
+    }
+
+    function _level() private view returns (uint256) {
+        return _paid == 0 ? 0 : Payouts.levelOf(_paid, totalSupply());
+    }
+
+    function _checkId(uint256 id) private pure {
+        if (id != 0) revert UnknownAsset(id);
+    }
+}
