@@ -11,7 +11,7 @@ import { readAppConfig } from "@/lib/server/app-config";
 
 export const metadata: Metadata = {
   title: { default: "Scrip", template: "%s · Scrip" },
-  description: "Issue and manage fractional invoices, notes and bonds.",
+  description: "Issue and manage fractional invoices, notes, bonds and shares.",
 };
 
 export default async function RootLayout({

@@ -220,7 +220,7 @@ test("a holder grants allowances and operators, and revokes them", async ({
     );
     await app.perform(`Approve ${position}`, {
       Account: other.address,
-      "It may move": "All I hold of this kind from this issuer (operator)",
+      "It may move": "All I hold in this contract (operator)",
     });
   }
   for (const scope of ["This whole note", "All my notes with these terms (slot operator)"]) {

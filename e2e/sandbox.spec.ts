@@ -62,11 +62,19 @@ test.describe("on a phone, in the dark", () => {
     await app.click("Issuer Solvane");
     await expect(app.rows("Holdings").first()).toBeVisible();
     await app.expectAccessible();
-    for (const path of ["/", "/issuer", "/issue", "/issue/invoice", "/issue/note", "/issue/bond"]) {
+    for (const path of [
+      "/",
+      "/issuer",
+      "/issue",
+      "/issue/invoice",
+      "/issue/note",
+      "/issue/bond",
+      "/issue/share",
+    ]) {
       await page.goto(path);
       await app.expectAccessible();
     }
-    for (const query of ["NF-20418", "northwind note", "rooftop"]) {
+    for (const query of ["NF-20418", "northwind note", "rooftop", "quayside"]) {
       await page.goto(`/?q=${query}`);
       await page.getByRole("list", { name: "Assets" }).getByRole("link").last().click();
       await page.getByRole("tablist").waitFor();

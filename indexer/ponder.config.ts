@@ -2,10 +2,12 @@ import { createConfig, factory } from "ponder";
 import { getAbiItem } from "viem";
 import {
   bondBookAbi,
+  deedMirrorAbi,
   invoiceBookAbi,
   issuerAbi,
   noteBookAbi,
   registryAbi,
+  shareTokenAbi,
 } from "../lib/chain/generated/abis";
 import { readDeployment, setting } from "../lib/server/deployment-file";
 
@@ -25,6 +27,11 @@ const books = factory({
   parameter: "book",
 });
 
+const shareCreated = {
+  address: contracts.registry,
+  event: getAbiItem({ abi: registryAbi, name: "ShareCreated" }),
+};
+
 export default createConfig({
   database: { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
   chains: {
@@ -37,5 +44,15 @@ export default createConfig({
     InvoiceBook: { ...from, abi: invoiceBookAbi, address: books },
     NoteBook: { ...from, abi: noteBookAbi, address: books },
     BondBook: { ...from, abi: bondBookAbi, address: books },
+    ShareToken: {
+      ...from,
+      abi: shareTokenAbi,
+      address: factory({ ...shareCreated, parameter: "share" }),
+    },
+    DeedMirror: {
+      ...from,
+      abi: deedMirrorAbi,
+      address: factory({ ...shareCreated, parameter: "mirror" }),
+    },
   },
 });

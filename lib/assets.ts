@@ -1,19 +1,19 @@
 import type { Address } from "viem";
 
-export const KINDS = ["invoice", "note", "bond"] as const;
+export const KINDS = ["invoice", "note", "bond", "share"] as const;
 export type Kind = (typeof KINDS)[number];
 
-/** One invoice, one slot of notes or one bond series. */
+/** One invoice, one slot of notes, one bond series or one share token. */
 export interface AssetRef {
   kind: Kind;
   book: Address;
-  /** An invoice's `mainId`, a note's slot, or a series' `classId << 128 | nonceId`. */
+  /** An invoice's `mainId`, a note's slot, a series' `classId << 128 | nonceId`, or zero for shares. */
   id: bigint;
 }
 
 /** Something that an account can hold. */
 export interface PositionRef extends AssetRef {
-  /** An invoice's tranche or a note's token id; zero for a bond. */
+  /** An invoice's tranche or a note's token id; zero for a bond or shares. */
   part: bigint;
 }
 
@@ -21,7 +21,7 @@ export interface Position extends PositionRef {
   units: bigint;
 }
 
-/** How much of an owner's holdings a grant covers: a book, a slot, a whole note, or an amount. */
+/** How much of an owner's holdings a grant covers: a book, a slot, a whole note or deed, or an amount. */
 export const GRANT_SCOPES = ["book", "slot", "token", "amount"] as const;
 export type GrantScope = (typeof GRANT_SCOPES)[number];
 

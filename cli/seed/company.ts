@@ -19,6 +19,8 @@ import { checkInvoice, type InvoiceDraft, invoiceDraft } from "../../lib/forms/i
 import { checkNote, type NoteDraft, noteDraft } from "../../lib/forms/note";
 import type { Checked } from "../../lib/input/problems";
 import type { Stage } from "./stage";
+import { issueShare } from "../../lib/chain/actions/issue-share";
+import { checkShare, type ShareDraft, shareDraft } from "../../lib/forms/share";
 
 /** A registered issuer that fills in the issue forms. Fields left out keep the form's defaults. */
 export interface Company extends IssuerRef {
@@ -26,6 +28,7 @@ export interface Company extends IssuerRef {
   note(fields: Partial<NoteDraft>): Promise<Asset>;
   /** Given a `sibling`, it can name an existing class of that bond's book. */
   bond(fields: Partial<BondDraft>, sibling?: Asset): Promise<Asset>;
+  share(fields: Partial<ShareDraft>): Promise<Asset>;
 }
 
 export async function register(stage: Stage, admin: Account, name: string): Promise<Company> {
@@ -56,6 +59,10 @@ export async function register(stage: Stage, admin: Account, name: string): Prom
       const context = await stage.formContext();
       return issue(checkNote({ ...noteDraft(context), ...fields }, context), issueNote);
     },
+    async share(fields): Promise<Asset> {
+      const context = await stage.formContext();
+      return issue(checkShare({ ...shareDraft(context), ...fields }, context), issueShare);
+    },
     async bond(fields, sibling): Promise<Asset> {
       const context = await stage.formContext();
       const classes = sibling ? await readClasses(stage.client, sibling.book) : [];
@@ -66,6 +73,10 @@ export async function register(stage: Stage, admin: Account, name: string): Prom
 
 async function assetMadeIn({ client, deployment }: Stage, logs: Log[]): Promise<Asset> {
   const [made] = [
+    ...parseEventLogs({ abi: registryAbi, eventName: "ShareCreated", logs }).map(({ args }) => ({
+      address: args.share,
+      id: 0n,
+    })),
     ...parseEventLogs({ abi: invoiceBookAbi, eventName: "InvoiceIssued", logs }).map(
       ({ address, args }) => ({ address, id: args.mainId }),
     ),

@@ -16,6 +16,7 @@ import type { Deployment } from "../../lib/deployment";
 import type { Day } from "../../lib/finance/day";
 import type { FormContext } from "../../lib/forms/common";
 import { advanceClock, readToday } from "../../lib/chain/clock";
+import { INSTRUMENTS } from "../../lib/chain/instruments";
 
 /** Plays accounts on a sandbox's chain, through the same actions as the app. */
 export class Stage {
@@ -69,7 +70,11 @@ export class Stage {
   }
 }
 
-/** `amount` of an asset's face, in whole currency units. */
+/** `amount` of an asset's face, in whole currency units, or of its shares. */
 export function some(asset: Asset, amount: string, part = 0n): Holding {
-  return { ...asset, part, units: parseUnits(amount, asset.decimals) };
+  return {
+    ...asset,
+    part,
+    units: parseUnits(amount, (INSTRUMENTS[asset.kind].unit ?? asset).decimals),
+  };
 }

@@ -1,13 +1,24 @@
+import { parseUnits } from "viem";
 import { splitSeriesId } from "../../lib/assets";
 import { claim, redeem } from "../../lib/chain/actions/claim";
 import { acknowledgeInvoice } from "../../lib/chain/actions/invoices";
 import { splitNote } from "../../lib/chain/actions/notes";
 import { announceCall, tender } from "../../lib/chain/actions/options";
-import { pay, payAllDue } from "../../lib/chain/actions/pay";
+import { distribute, pay, payAllDue } from "../../lib/chain/actions/pay";
 import { send } from "../../lib/chain/actions/send";
 import { INSTRUMENTS } from "../../lib/chain/instruments";
 import { addMonths, isoDay } from "../../lib/finance/day";
-import { ALDER, BIRCH, type Cast, CEDAR, MARLOWE, SOLVANE, type Story, to } from "./cast";
+import {
+  ALDER,
+  BIRCH,
+  type Cast,
+  CEDAR,
+  MARLOWE,
+  NORTHWIND,
+  SOLVANE,
+  type Story,
+  to,
+} from "./cast";
 import { some } from "./stage";
 
 type Steps = ReturnType<Story>;
@@ -151,6 +162,20 @@ async function* partPaidInvoice({ stage, northwind, day, date }: Cast): Steps {
   await stage.act(MARLOWE, pay(invoice, some(invoice, "70000").units));
 }
 
+async function* property({ stage, northwind, day }: Cast): Steps {
+  yield day(-45);
+  const depot = await northwind.share({
+    name: "Quayside Depot",
+    symbol: "QUAY",
+    description: "A cross-dock warehouse of 6,200 m², let until 2034",
+    shares: "400",
+    holders: [to(ALDER, "120"), to(BIRCH, "64.5"), to(CEDAR, "40")],
+  });
+  yield day(-15);
+  await stage.act(NORTHWIND, distribute(depot, parseUnits("18000", depot.decimals)));
+  await stage.act(BIRCH, send(CEDAR.address, [some(depot, "2.75")]));
+}
+
 export const STORIES: Story[] = [
   couponsPaid,
   inPutWindow,
@@ -159,4 +184,5 @@ export const STORIES: Story[] = [
   settledInvoice,
   overdueInvoice,
   partPaidInvoice,
+  property,
 ];

@@ -4,7 +4,7 @@ import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout
 import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
-import { HexValue, KindLabel, Money, StatusBadge } from "@/components/ui/values";
+import { HexValue, KindLabel, Units, StatusBadge } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { decodeMetadata, indentJson } from "@/lib/chain/metadata";
@@ -109,7 +109,10 @@ export function AssetView({
           <Section title="Terms" className="gap-1!">
             <Facts
               rows={[
-                ["Face outstanding", <Money key="supply" units={asset.supply} of={asset} />],
+                [
+                  instrument.unit ? "Supply" : "Face outstanding",
+                  <Units key="supply" units={asset.supply} of={asset} />,
+                ],
                 ...terms,
                 [
                   "Who may hold it",

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Empty, Indexed } from "@/components/ui/states";
 import { type Column, Pager, Table } from "@/components/ui/table";
-import { Account, HexValue, Money } from "@/components/ui/values";
+import { Account, HexValue, Money, Units } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { formatTimestamp } from "@/lib/finance/day";
@@ -25,6 +25,8 @@ const EVENT_NAMES: Record<ActivityType, string> = {
   acknowledged: "Acknowledged",
   cancelled: "Cancelled",
 };
+
+const CASH_EVENTS: ActivityType[] = ["paid", "claimed", "withdrawn"];
 
 export function History({ asset }: { asset: Asset }): ReactNode {
   const [page, setPage] = useState(0);
@@ -50,7 +52,13 @@ export function History({ asset }: { asset: Asset }): ReactNode {
     {
       name: "Amount",
       right: true,
-      cell: ({ amount }) => amount > 0n && <Money units={amount} of={asset} />,
+      cell: ({ amount, type }) =>
+        amount > 0n &&
+        (CASH_EVENTS.includes(type) ? (
+          <Money units={amount} of={asset} />
+        ) : (
+          <Units units={amount} of={asset} />
+        )),
     },
     { name: "When", right: true, cell: ({ timestamp }) => formatTimestamp(timestamp) },
     {

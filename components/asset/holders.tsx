@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { Bar } from "@/components/ui/layout";
 import { Empty, Indexed } from "@/components/ui/states";
 import { type Column, Pager, Table } from "@/components/ui/table";
-import { Account, Money } from "@/components/ui/values";
+import { Account, Units } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { formatShare, ratio } from "@/lib/finance/money";
@@ -19,12 +19,12 @@ export function Holders({ asset }: { asset: Asset }): ReactNode {
 
   const columns: Column<HolderRow>[] = [
     { name: "Holder", cell: ({ holder }) => <Account address={holder} /> },
-    ...(partName(1n)
+    ...(holders.data?.items[0]?.parts[0]
       ? [{ name: "In", cell: ({ parts }: HolderRow) => parts.map(partName).join(", ") }]
       : []),
-    { name: "Face", right: true, cell: ({ units }) => <Money units={units} of={asset} /> },
+    { name: "Holding", right: true, cell: ({ units }) => <Units units={units} of={asset} /> },
     {
-      name: "Share",
+      name: "Of the whole",
       right: true,
       cell: ({ units }) => (
         <div className="flex items-center justify-end gap-3">

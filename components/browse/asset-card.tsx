@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Certificate } from "@/components/asset/certificate";
-import { KindLabel, Money, StatusBadge } from "@/components/ui/values";
+import { KindLabel, Units, StatusBadge } from "@/components/ui/values";
 import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
 import { decodeMetadata } from "@/lib/chain/metadata";
 import { formatDay } from "@/lib/finance/day";
@@ -36,8 +36,10 @@ export function AssetCard({ asset }: { asset: AssetRow }): ReactNode {
         </p>
       </div>
       <p className="mx-1 flex flex-wrap justify-between gap-x-3 border-t pt-2.5 text-sm wrap-anywhere">
-        <span className="text-muted">Due {formatDay(asset.maturity)}</span>
-        <Money units={asset.supply} of={asset} />
+        <span className="text-muted">
+          {asset.maturity ? `Due ${formatDay(asset.maturity)}` : "No maturity"}
+        </span>
+        <Units units={asset.supply} of={asset} />
       </p>
     </li>
   );

@@ -54,8 +54,8 @@ export function Browse(): ReactNode {
   return (
     <>
       <PageHeader title="Assets">
-        Invoices, notes and bonds, each held in any fraction. Every certificate is drawn by its own
-        contract.
+        Invoices, notes, bonds and shares, each held in any fraction. Every certificate is drawn by
+        its own contract.
       </PageHeader>
       <Filters filter={filter} onChange={showInUrl} />
       <Indexed query={assets} empty={empty} skeleton="h-96">

@@ -1,14 +1,13 @@
 import type { ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
 import { NumberField } from "@/components/ui/fields";
-import type { Currency } from "@/lib/deployment";
-import { formatMoney } from "@/lib/finance/money";
+import { type Denomination, formatMoney } from "@/lib/finance/money";
 import { amountText } from "@/lib/input/amount";
 
 interface AmountFieldProps {
   name: string;
   label: string;
-  currency: Currency;
+  currency: Denomination;
   most: bigint;
   /** What `most` is: "You hold". */
   limit: string;

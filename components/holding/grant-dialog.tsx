@@ -4,8 +4,7 @@ import { AddressField, SelectField } from "@/components/ui/fields";
 import { useDraft } from "@/components/ui/form";
 import type { GrantScope } from "@/lib/assets";
 import { grantAccess } from "@/lib/chain/actions/grant";
-import { INSTRUMENTS, positionName } from "@/lib/chain/instruments";
-import { currencyOf } from "@/lib/config";
+import { INSTRUMENTS, positionName, unitOf } from "@/lib/chain/instruments";
 import { useAppConfig } from "@/lib/hooks/config";
 import { parseAddress } from "@/lib/input/address";
 import { parseAmount } from "@/lib/input/amount";
@@ -17,11 +16,11 @@ const SCOPE_NAMES: Record<GrantScope, string> = {
   amount: "Up to an amount of this position (allowance)",
   token: "This whole note",
   slot: "All my notes with these terms (slot operator)",
-  book: "All I hold of this kind from this issuer (operator)",
+  book: "All I hold in this contract (operator)",
 };
 
 export function GrantDialog({ owner, chosen: [holding], onClose }: HoldingDialogProps): ReactNode {
-  const currency = currencyOf(useAppConfig(), holding);
+  const currency = unitOf(useAppConfig(), holding);
   const [draft, form] = useDraft<{ spender: string; scope: GrantScope; amount: string }>(() => ({
     spender: "",
     scope: "amount",

@@ -4,7 +4,7 @@ import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { Button } from "@/components/ui/button";
 import { type Column, Table } from "@/components/ui/table";
-import { KindLabel, Money, StatusBadge } from "@/components/ui/values";
+import { KindLabel, Units, StatusBadge } from "@/components/ui/values";
 import { positionKey } from "@/lib/assets";
 import { assetHref, INSTRUMENTS, positionName } from "@/lib/chain/instruments";
 import { formatDay } from "@/lib/finance/day";
@@ -84,14 +84,14 @@ export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProp
     },
     ...(ofOneAsset ? [] : ASSET_COLUMNS),
     {
-      name: "Face",
+      name: "Holding",
       right: true,
       cell: (row) => (
         <div>
-          <Money units={row.units} of={row} />
+          <Units units={row.units} of={row} />
           {row.tendered > 0n && (
             <p className="text-xs text-muted">
-              <Money units={row.tendered} of={row} /> tendered
+              <Units units={row.tendered} of={row} /> tendered
             </p>
           )}
         </div>
@@ -135,7 +135,8 @@ const ASSET_COLUMNS: Column<HoldingRow>[] = [
   { name: "Status", cell: ({ status }) => <StatusBadge status={status} /> },
   {
     name: "Due",
-    cell: ({ maturity }) => <span className="whitespace-nowrap">{formatDay(maturity)}</span>,
+    cell: ({ maturity }) =>
+      maturity > 0 && <span className="whitespace-nowrap">{formatDay(maturity)}</span>,
   },
 ];
 

@@ -4,8 +4,7 @@ import { AddressField } from "@/components/ui/fields";
 import { useDraft } from "@/components/ui/form";
 import { positionKey } from "@/lib/assets";
 import { send } from "@/lib/chain/actions/send";
-import { positionName } from "@/lib/chain/instruments";
-import { currencyOf } from "@/lib/config";
+import { positionName, unitOf } from "@/lib/chain/instruments";
 import { useAppConfig } from "@/lib/hooks/config";
 import { parseAddress } from "@/lib/input/address";
 import { parseAmountUpTo } from "@/lib/input/amount";
@@ -26,7 +25,7 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
       problems.read(`amounts.${index}`, () =>
         parseAmountUpTo(
           draft.amounts[index] ?? "",
-          currencyOf(config, holding),
+          unitOf(config, holding),
           holding.movable,
           "You can send",
         ),
@@ -36,7 +35,7 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
   return (
     <ActionDialog
       title="Send"
-      description="Any fraction can be sent. Amounts are face value."
+      description="Any fraction can be sent. Cash that is already released stays yours."
       {...{ form, problems, onClose }}
       action={to && send(to, moves)}
     >
@@ -46,7 +45,7 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
           key={positionKey(holding)}
           name={`amounts.${index}`}
           label={positionName(holding, holding.part)}
-          currency={currencyOf(config, holding)}
+          currency={unitOf(config, holding)}
           most={holding.movable}
           limit="You can send"
         />

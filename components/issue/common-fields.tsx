@@ -6,6 +6,7 @@ import type { Currency } from "@/lib/deployment";
 import { cashFlowsOf, DAY_COUNTS, type Schedule } from "@/lib/finance/schedule";
 import type { HolderDraft } from "@/lib/forms/common";
 import { useAppConfig } from "@/lib/hooks/config";
+import type { Denomination } from "@/lib/finance/money";
 
 const NEW_HOLDER: HolderDraft = { address: "", face: "" };
 
@@ -38,23 +39,37 @@ export function GraceAndFeeFields(): ReactNode {
         suffix="days"
         hint="How long a late sum is overdue before it is in default."
       />
-      <NumberField
-        name="resaleFee"
-        label="Resale fee"
-        suffix="%"
-        hint="Your share of each resale, at most 5%."
-      />
+      <ResaleFeeField />
     </>
   );
 }
 
-export function HolderRows({ name, currency }: { name: string; currency: Currency }): ReactNode {
+export function ResaleFeeField(): ReactNode {
+  return (
+    <NumberField
+      name="resaleFee"
+      label="Resale fee"
+      suffix="%"
+      hint="Your share of each resale, at most 5%."
+    />
+  );
+}
+
+export function HolderRows({
+  name,
+  currency,
+  label = "Holder's face",
+}: {
+  name: string;
+  currency: Denomination;
+  label?: string;
+}): ReactNode {
   return (
     <Rows name={name} noun="holder" blank={NEW_HOLDER} columns="sm:grid-cols-[5fr_4fr]">
       {(path) => (
         <>
           <AddressField name={`${path}.address`} label="Holder's address" />
-          <NumberField name={`${path}.face`} label="Holder's face" suffix={currency.symbol} />
+          <NumberField name={`${path}.face`} label={label} suffix={currency.symbol} />
         </>
       )}
     </Rows>

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
-import { type Address, type PublicClient, zeroAddress } from "viem";
+import { type PublicClient, zeroAddress } from "viem";
 import { hashFn } from "wagmi/query";
 import { Certificate } from "@/components/asset/certificate";
 import { useTransaction } from "@/components/transaction/transaction-provider";
@@ -9,7 +9,7 @@ import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/layout";
 import type { Kind } from "@/lib/assets";
-import { type IssuerRef, readBookOf } from "@/lib/chain/actions/issuing";
+import type { IssuerRef } from "@/lib/chain/actions/issuing";
 import type { Action } from "@/lib/chain/flow/action";
 import { svgDataUri } from "@/lib/chain/metadata";
 import type { PreviewSite } from "@/lib/chain/previews";
@@ -17,6 +17,8 @@ import { useAppConfig, useChainClient } from "@/lib/hooks/config";
 import { useDebounced } from "@/lib/hooks/debounced";
 import { useChainHead } from "@/lib/hooks/heads";
 import type { Checked } from "@/lib/input/problems";
+
+const NO_ISSUER: IssuerRef = { address: zeroAddress, name: "Your organisation" };
 
 interface IssueFormProps<Draft extends FieldValues, Value> {
   kind: Kind;
@@ -31,10 +33,9 @@ interface IssueFormProps<Draft extends FieldValues, Value> {
 }
 
 /** A form's fields beside the certificate that they make, drawn by the real renderer. */
-export function IssueForm<
-  Draft extends FieldValues,
-  Value extends { currency: { address: Address } },
->(props: IssueFormProps<Draft, Value>): ReactNode {
+export function IssueForm<Draft extends FieldValues, Value>(
+  props: IssueFormProps<Draft, Value>,
+): ReactNode {
   const { kind, form, checked, issuer, action, draw, flows, children } = props;
   const config = useAppConfig();
   const client = useChainClient();
@@ -44,22 +45,8 @@ export function IssueForm<
   const settled = useDebounced(inputs);
   const preview = useQuery({
     queryKey: ["preview", inputs],
-    async queryFn() {
-      const slot = await readBookOf(
-        client,
-        config,
-        issuer?.address ?? zeroAddress,
-        kind,
-        checked.value.currency.address,
-      );
-      return svgDataUri(
-        await draw(
-          client,
-          { ...slot, config, issuerName: issuer?.name ?? "Your organisation" },
-          checked.value,
-        ),
-      );
-    },
+    queryFn: async () =>
+      svgDataUri(await draw(client, { config, issuer: issuer ?? NO_ISSUER }, checked.value)),
     enabled: inputs === settled,
     placeholderData: keepPreviousData,
   });

@@ -13,10 +13,11 @@ export function IssueHome(): ReactNode {
   return (
     <>
       <PageHeader title="Issue">
-        Turn what you are owed, or what you borrow, into tokens that can be held in any fraction.
+        Turn what you are owed, what you borrow or what you own into tokens that can be held in any
+        fraction.
       </PageHeader>
       <IssuerPanel issuers={useOwnIssuers()} />
-      <ul className="mt-7 grid gap-5 md:grid-cols-3">
+      <ul className="mt-7 grid gap-5 sm:grid-cols-2 lg:grid-cols-4">
         {KINDS.map((kind) => (
           <li
             key={kind}

@@ -8,6 +8,7 @@ import { Empty } from "@/components/ui/states";
 import { ConnectButton } from "@/components/wallet/wallet-button";
 import { useOwnIssuers } from "@/lib/hooks/issuers";
 import { Dues } from "./dues";
+import { ShareList } from "./share-list";
 
 export function IssuerPage(): ReactNode {
   const issuers = useOwnIssuers();
@@ -20,6 +21,7 @@ export function IssuerPage(): ReactNode {
         <div className="flex flex-col gap-9">
           <IssuerPanel issuers={issuers} />
           {issuers.issuer && <Dues key={issuers.issuer.address} issuer={issuers.issuer.address} />}
+          {issuers.issuer && <ShareList issuer={issuers.issuer.address} />}
         </div>
       ) : (
         <Empty title="No wallet is connected">

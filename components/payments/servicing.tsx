@@ -34,12 +34,15 @@ export function Servicing({ asset, children }: { asset: Asset; children: ReactNo
     label,
     <Money key={label} units={units} of={asset} />,
   ];
-  const figures = [
-    money("Paid so far", paid),
+  const owed = [
     money("Due now", due),
     INSTRUMENTS[asset.kind].debt
       ? money("Funded ahead", reserve)
       : money("Left to pay", unpaidThrough(payments ?? [], Infinity)),
+  ];
+  const figures = [
+    money("Paid so far", paid),
+    ...(asset.maturity ? owed : []),
     ...(claimable > 0n ? [money("Yours to claim", claimable)] : []),
   ];
 

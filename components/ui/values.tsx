@@ -5,9 +5,9 @@ import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import type { Kind } from "@/lib/assets";
-import { INSTRUMENTS } from "@/lib/chain/instruments";
+import { INSTRUMENTS, unitOf } from "@/lib/chain/instruments";
 import { currencyOf, knownName } from "@/lib/config";
-import { formatAmount } from "@/lib/finance/money";
+import { type Denomination, formatAmount } from "@/lib/finance/money";
 import { type Status, STATUS_NAMES } from "@/lib/finance/status";
 import { useAppConfig } from "@/lib/hooks/config";
 import { shortAddress } from "@/lib/input/address";
@@ -23,7 +23,7 @@ const STATUS_COLOURS: Record<Status, string> = {
   unissued: "text-muted",
 };
 
-/** `of` is any asset, or anything else that has a currency. */
+/** Cash. `of` is any asset, or anything else that has a currency. */
 export function Money({
   units,
   of,
@@ -31,10 +31,24 @@ export function Money({
   units: bigint;
   of: { currency: Address; decimals: number };
 }): ReactNode {
-  const { decimals, symbol } = currencyOf(useAppConfig(), of);
+  return <Quantity units={units} unit={currencyOf(useAppConfig(), of)} />;
+}
+
+/** Some of an asset: face, or shares. */
+export function Units({
+  units,
+  of,
+}: {
+  units: bigint;
+  of: { kind: Kind; currency: Address; decimals: number };
+}): ReactNode {
+  return <Quantity units={units} unit={unitOf(useAppConfig(), of)} />;
+}
+
+function Quantity({ units, unit }: { units: bigint; unit: Denomination }): ReactNode {
   return (
     <span>
-      {formatAmount(units, decimals)}&nbsp;<span className="text-muted">{symbol}</span>
+      {formatAmount(units, unit.decimals)}&nbsp;<span className="text-muted">{unit.symbol}</span>
     </span>
   );
 }

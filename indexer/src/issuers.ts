@@ -1,19 +1,20 @@
-import { ponder } from "ponder:registry";
+import { type Context, ponder } from "ponder:registry";
 import { agent, book, issuer } from "ponder:schema";
+import type { Address } from "viem";
+import type { Kind } from "../../lib/assets";
 import { kindOfBook } from "../../lib/chain/instruments";
 
 ponder.on("Registry:IssuerRegistered", async ({ event: { args }, context: { db } }) => {
   await db.insert(issuer).values({ address: args.issuer, name: args.name, admin: args.admin });
 });
 
-ponder.on("Registry:BookOpened", async ({ event: { args }, context: { db } }) => {
-  const kind = kindOfBook(args.kind);
-  const owner = await db.find(issuer, { address: args.issuer });
-  if (!kind || !owner) throw new Error(`Book ${args.book} has no known kind or issuer.`);
-  await db
-    .insert(book)
-    .values({ address: args.book, kind, issuer: args.issuer, issuerName: owner.name });
-});
+ponder.on("Registry:BookOpened", ({ event: { args }, context }) =>
+  addBook(context, args.issuer, args.book, kindOfBook(args.kind)),
+);
+
+ponder.on("Registry:ShareCreated", ({ event: { args }, context }) =>
+  addBook(context, args.issuer, args.share, "share"),
+);
 
 ponder.on("Issuer:AdminChanged", async ({ event: { args, log }, context: { db } }) => {
   await db.update(issuer, { address: log.address }).set({ admin: args.admin });
@@ -24,3 +25,14 @@ ponder.on("Issuer:AgentSet", async ({ event: { args, log }, context: { db } }) =
   if (args.enabled) await db.insert(agent).values(key).onConflictDoNothing();
   else await db.delete(agent, key);
 });
+
+async function addBook(
+  { db }: Pick<Context, "db">,
+  owner: Address,
+  address: Address,
+  kind: Kind | undefined,
+): Promise<void> {
+  const row = await db.find(issuer, { address: owner });
+  if (!kind || !row) throw new Error(`Book ${address} has no known kind or issuer.`);
+  await db.insert(book).values({ address, kind, issuer: owner, issuerName: row.name });
+}

@@ -128,11 +128,19 @@ export async function setGrant(
   {
     id = 0n,
     part = 0n,
+    book = event.log.address,
     ...parties
-  }: { scope: GrantScope; owner: Address; spender: Address; id?: bigint; part?: bigint },
+  }: {
+    book?: Address;
+    scope: GrantScope;
+    owner: Address;
+    spender: Address;
+    id?: bigint;
+    part?: bigint;
+  },
   live: boolean,
 ): Promise<void> {
-  const key = { ...parties, book: event.log.address, id, part };
+  const key = { ...parties, book, id, part };
   if (live) await context.db.insert(grant).values(key).onConflictDoNothing();
   else await context.db.delete(grant, key);
 }

@@ -1,5 +1,5 @@
 import type { Address, ContractFunctionReturnType, PublicClient } from "viem";
-import type { bondBookAbi, invoiceBookAbi, noteBookAbi } from "./generated/abis";
+import type { bondBookAbi, invoiceBookAbi, noteBookAbi, shareTokenAbi } from "./generated/abis";
 
 /** All that reading an asset takes, so that the app and the indexer can share the reads. */
 export type Reader = Pick<PublicClient, "readContract">;
@@ -11,6 +11,7 @@ export type InvoiceTerms = ContractFunctionReturnType<typeof invoiceBookAbi, "vi
 export type NoteTerms = ContractFunctionReturnType<typeof noteBookAbi, "view", "termsOf">;
 export type ClassTerms = ContractFunctionReturnType<typeof bondBookAbi, "view", "classOf">;
 export type SeriesTerms = ContractFunctionReturnType<typeof bondBookAbi, "view", "seriesOf">;
+export type ShareTerms = ContractFunctionReturnType<typeof shareTokenAbi, "view", "termsOf">;
 export type OptionTerms = SeriesTerms["calls"];
 
 export interface Allocation {

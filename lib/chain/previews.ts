@@ -2,7 +2,8 @@ import type { AppConfig } from "../config";
 import { type NewBond, readNextSeries } from "./actions/issue-bond";
 import type { NewInvoice } from "./actions/issue-invoice";
 import type { NewNote } from "./actions/issue-note";
-import type { BookSlot } from "./actions/issuing";
+import { type NewShare, readShareOf } from "./actions/issue-share";
+import { type IssuerRef, readBookOf } from "./actions/issuing";
 import type { Reader } from "./client";
 import {
   bondRendererAbi,
@@ -10,20 +11,28 @@ import {
   invoiceRendererAbi,
   noteBookAbi,
   noteRendererAbi,
+  shareRendererAbi,
 } from "./generated/abis";
 
 // Each gives the SVG that the asset would have if it were issued now, with the ids that it would get.
 
-export interface PreviewSite extends BookSlot {
+export interface PreviewSite {
   config: AppConfig;
-  issuerName: string;
+  issuer: IssuerRef;
 }
 
 export async function previewInvoice(
   client: Reader,
-  { book, open, config, issuerName }: PreviewSite,
+  { config, issuer }: PreviewSite,
   { terms, tranches }: NewInvoice,
 ): Promise<string> {
+  const { book, open } = await readBookOf(
+    client,
+    config,
+    issuer.address,
+    "invoice",
+    terms.currency,
+  );
   const last = open
     ? await client.readContract({
         address: book,
@@ -35,16 +44,17 @@ export async function previewInvoice(
     address: config.deployment.contracts.invoiceRenderer,
     abi: invoiceRendererAbi,
     functionName: "preview",
-    args: [book, issuerName, last + 1n, terms, tranches.map(({ face }) => face)],
+    args: [book, issuer.name, last + 1n, terms, tranches.map(({ face }) => face)],
   });
 }
 
 /** Of the first note, where there are several holders. */
 export async function previewNote(
   client: Reader,
-  { book, open, config, issuerName }: PreviewSite,
+  { config, issuer }: PreviewSite,
   { terms, face, holders }: NewNote,
 ): Promise<string> {
+  const { book, open } = await readBookOf(client, config, issuer.address, "note", terms.currency);
   const last = open
     ? await client.readContract({ address: book, abi: noteBookAbi, functionName: "lastTokenId" })
     : 0n;
@@ -52,26 +62,40 @@ export async function previewNote(
     address: config.deployment.contracts.noteRenderer,
     abi: noteRendererAbi,
     functionName: "preview",
-    args: [book, issuerName, last + 1n, terms, holders[0]?.face || face],
+    args: [book, issuer.name, last + 1n, terms, holders[0]?.face || face],
   });
 }
 
 export async function previewBond(
   client: Reader,
-  site: PreviewSite,
+  { config, issuer }: PreviewSite,
   bond: NewBond,
 ): Promise<string> {
+  const slot = await readBookOf(client, config, issuer.address, "bond", bond.currency.address);
   return client.readContract({
-    address: site.config.deployment.contracts.bondRenderer,
+    address: config.deployment.contracts.bondRenderer,
     abi: bondRendererAbi,
     functionName: "preview",
     args: [
-      site.book,
-      site.issuerName,
-      ...(await readNextSeries(client, site, bond.classId)),
+      slot.book,
+      issuer.name,
+      ...(await readNextSeries(client, slot, bond.classId)),
       bond.classTerms,
       bond.series,
       bond.face,
     ],
+  });
+}
+
+export async function previewShare(
+  client: Reader,
+  { config, issuer }: PreviewSite,
+  { terms }: NewShare,
+): Promise<string> {
+  return client.readContract({
+    address: config.deployment.contracts.shareRenderer,
+    abi: shareRendererAbi,
+    functionName: "preview",
+    args: [await readShareOf(client, config, issuer.address, terms.symbol), issuer.name, terms],
   });
 }

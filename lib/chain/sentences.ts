@@ -56,6 +56,8 @@ export const SENTENCES: Sentences = {
   UnknownIssuer: ([account]) => `${short(account)} is not a registered issuer. Register first.`,
   NotABookKind: "There is no such kind of book. Choose an invoice, a note or a bond.",
   BookAlreadyOpen: "The book has been opened in the meantime. Review again to go on.",
+  ShareExists:
+    "This issuer already has shares with that symbol. Check that they are not these, and choose another symbol.",
   NotAgent: ([account]) =>
     `${short(account)} does not act for this issuer. Switch to its admin or one of its agents.`,
   NotAdmin: "Only the issuer's admin can do this. Switch to that account.",
@@ -137,7 +139,7 @@ export const SENTENCES: Sentences = {
   ERC3525InvalidReceiver: refuses,
   ERC3525SlotMismatch: ([from, to]) =>
     `Notes ${from} and ${to} have different terms, so value cannot pass between them. Choose a note of the same slot.`,
-  ERC721IncorrectOwner: ([, tokenId]) => `Note ${tokenId} has changed hands. ${RELOAD}`,
+  ERC721IncorrectOwner: ([, tokenId]) => `Number ${tokenId} has changed hands. ${RELOAD}`,
   ERC721InsufficientApproval: NOT_YOURS,
   ERC721InvalidApprover: NOT_YOURS,
   ERC721InvalidOperator: BAD_OPERATOR,
@@ -145,7 +147,15 @@ export const SENTENCES: Sentences = {
   ERC721InvalidReceiver: refuses,
   ERC721InvalidSender: ZERO_ADDRESS,
   ERC721NonexistentToken: ([tokenId]) =>
-    `There is no note ${tokenId} in this book: it was never issued, or it was merged or redeemed. Check the number.`,
+    `There is no note or deed ${tokenId}: it was never issued, or it was merged, redeemed or banked. Check the number.`,
+
+  TooManyDeeds: ([deeds, limit]) =>
+    `This would move ${deeds} deeds, and one transaction can move at most ${limit}. Review again, to do it in parts.`,
+  NoDeedsToDraw: ([missing]) => `This account lacks only ${missing} deeds now. Review again.`,
+  NotPair: "Only the share's other contract can do this. Use its public functions.",
+  ERC2612ExpiredSignature: "The signed approval has expired. Sign a new one.",
+  ERC2612InvalidSigner:
+    "The approval was not signed by the owner, or has been used. Sign a new one.",
 
   // Payments
   AlreadySettled:
@@ -206,7 +216,7 @@ export const SENTENCES: Sentences = {
   ERC20InsufficientAllowance: ([, , needed], money) =>
     `This now needs ${money(needed)}, more than was approved. Review again.`,
   ERC20InvalidApprover: ZERO_ADDRESS,
-  ERC20InvalidReceiver: ZERO_ADDRESS,
+  ERC20InvalidReceiver: refuses,
   ERC20InvalidSender: ZERO_ADDRESS,
   ERC20InvalidSpender: ZERO_ADDRESS,
 

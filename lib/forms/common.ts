@@ -2,7 +2,7 @@ import { zeroAddress } from "viem";
 import type { Allocation } from "../chain/client";
 import type { Currency } from "../deployment";
 import { addMonths, type Day, formatDay } from "../finance/day";
-import { formatMoney, sum } from "../finance/money";
+import { type Denomination, formatMoney, sum } from "../finance/money";
 import { DAY_COUNTS, type DayCount } from "../finance/schedule";
 import { parseAddress } from "../input/address";
 import { parseAmount } from "../input/amount";
@@ -51,9 +51,13 @@ export function checkGraceAndFee(
 ): { graceDays: number; resaleFeeBps: number } {
   return {
     graceDays: problems.read("graceDays", () => parseCount(draft.graceDays, 0, 365)) ?? 0,
-    resaleFeeBps:
-      problems.read("resaleFee", () => parsePercent(draft.resaleFee, 0, 50_000, 2) / 100) ?? 0,
+    resaleFeeBps: checkResaleFee(draft.resaleFee, problems),
   };
+}
+
+/** In basis points. */
+export function checkResaleFee(text: string, problems: Problems): number {
+  return problems.read("resaleFee", () => parsePercent(text, 0, 50_000, 2) / 100) ?? 0;
 }
 
 /** `face` is what there is to share out, or zero if that is not known yet. */
@@ -61,7 +65,7 @@ export function checkHolders(
   path: string,
   drafts: readonly HolderDraft[],
   face: bigint,
-  currency: Currency,
+  currency: Denomination,
   problems: Problems,
 ): Allocation[] {
   const holders = drafts.map((draft, index) => ({

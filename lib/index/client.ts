@@ -55,8 +55,9 @@ export function fetchHolders({ book, id }: AssetRef, page: number): Promise<Page
 export function fetchHistory(
   { book, id }: AssetRef,
   page: number,
+  type?: rows.ActivityType,
 ): Promise<Page<rows.ActivityRow>> {
-  return getPage(`assets/${book}/${id}/history`, { page }, rows.activityRowSchema);
+  return getPage(`assets/${book}/${id}/history`, { page, type }, rows.activityRowSchema);
 }
 
 export function fetchPositions(

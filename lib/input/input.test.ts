@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { parseAddress } from "./address";
 import { parseDate } from "./date";
 import { parseIsin } from "./isin";
-import { parseCount, parsePercent } from "./number";
+import { parseCount, parseGroupedCount, parsePercent } from "./number";
 import { parseText } from "./text";
 
 const ADDRESS = "0x70997970C51812dc3A010C7d01b50e0d17dc79C8";
@@ -46,6 +46,13 @@ describe("parsePercent", () => {
 
 it.each(["1.5", "-1", "366", "", "1e2"])("parseCount refuses %j", (text) => {
   expect(() => parseCount(text, 0, 365)).toThrow("a whole number from 0 to 365");
+});
+
+it("parseGroupedCount takes grouping, but no point", () => {
+  expect(["10,000", "10 000", "10000"].map((text) => parseGroupedCount(text, 1, 10_000))).toEqual([
+    10_000, 10_000, 10_000,
+  ]);
+  expect(() => parseGroupedCount("10.000", 1, 10_000)).toThrow("a whole number");
 });
 
 describe("parseDate", () => {

@@ -38,3 +38,13 @@ export function parseWhole(text: string, least: bigint, most: bigint): bigint {
 export function parseCount(text: string, least: number, most: number): number {
   return Number(parseWhole(text, BigInt(least), BigInt(most)));
 }
+
+/** Takes `10,000` and `10 000` too. Not `10.000`, which may be a mere ten. */
+export function parseGroupedCount(text: string, least: number, most: number): number {
+  const typed = text.trim();
+  return parseCount(
+    /^[1-9]\d{0,2}([\s,'’]\d{3})+$/.test(typed) ? typed.replace(/\D/g, "") : typed,
+    least,
+    most,
+  );
+}

@@ -1,7 +1,7 @@
 import { InputError } from "./problems";
 
 /** The contracts' limits, in characters (code points). */
-export const TEXT_LIMITS = { name: 80, number: 40, title: 40, text: 200 } as const;
+export const TEXT_LIMITS = { name: 80, symbol: 11, number: 40, title: 40, text: 200 } as const;
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const CONTROL = /[\p{Cc}\p{Cs}\u200b\u202a-\u202e\u2060-\u2064\ufeff\u2066-\u2069\ufffe\uffff]/u;

@@ -3,12 +3,16 @@ import { and, asc, count, desc, eq, gt, inArray, or, sql } from "ponder";
 import { db } from "ponder:api";
 import { agent, asset, book, grant, issuer, position, stake } from "ponder:schema";
 import { z } from "zod";
+import { KINDS } from "../../../lib/assets";
+import { INSTRUMENTS } from "../../../lib/chain/instruments";
 import { addressSchema, PAGE_SIZE } from "../../../lib/index/schemas";
 import { assetColumns, labelColumns, statusOn } from "./asset-columns";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
 
 const ofAccountSchema = z.object({ account: addressSchema, page: pageSchema });
 const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position.id));
+
+const KINDS_WITH_FACE = KINDS.filter((kind) => !INSTRUMENTS[kind].unit);
 
 export const accounts = new Hono();
 
@@ -89,7 +93,7 @@ accounts.get("/accounts/:account/totals", async (c) => {
     })
     .from(position)
     .innerJoin(asset, assetOfPosition)
-    .where(eq(position.holder, account))
+    .where(and(eq(position.holder, account), inArray(asset.kind, KINDS_WITH_FACE)))
     .groupBy(asset.currency, asset.decimals)
     .orderBy(asc(asset.currency))
     .limit(PAGE_SIZE.positions);

@@ -7,7 +7,7 @@ import type { Status } from "../../../lib/finance/status";
 export function statusOn(today: Day): ReturnType<typeof sql<Status>> {
   return sql<Status>`(case
     when ${asset.lastStatus} in ('settled', 'cancelled', 'unissued') then ${asset.lastStatus}
-    when ${asset.dueDate} = 0 then case when ${today} >= ${asset.settleDate} then 'settled' else ${asset.lastStatus} end
+    when ${asset.dueDate} = 0 then case when ${asset.settleDate} between 1 and ${today} then 'settled' else ${asset.lastStatus} end
     when ${today} < ${asset.dueDate} then 'active'
     when ${today} = ${asset.dueDate} then 'due'
     when ${today} <= ${asset.dueDate} + ${asset.graceDays} then 'overdue'

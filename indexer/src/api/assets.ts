@@ -6,7 +6,7 @@ import { z } from "zod";
 import { KINDS } from "../../../lib/assets";
 import type { Day } from "../../../lib/finance/day";
 import { STATUSES } from "../../../lib/finance/status";
-import { addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
+import { ACTIVITY_TYPES, addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
 import { foldText } from "../../../lib/index/search";
 import { assetColumns, statusOn } from "./asset-columns";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
@@ -92,8 +92,15 @@ assets.get("/assets/:book/:id/holders", async (c) => {
 });
 
 assets.get("/assets/:book/:id/history", async (c) => {
-  const { book, id, page } = parameters(c, ofAssetSchema);
-  const where = and(eq(activity.book, book), eq(activity.assetId, id));
+  const { book, id, page, type } = parameters(
+    c,
+    ofAssetSchema.extend({ type: z.enum(ACTIVITY_TYPES).optional() }),
+  );
+  const where = and(
+    eq(activity.book, book),
+    eq(activity.assetId, id),
+    type && eq(activity.type, type),
+  );
   const items = await db
     .select()
     .from(activity)

@@ -84,6 +84,7 @@ export function redeem(holding: Holding): Action {
     done: "Redeemed.",
     async plan({ client, config, account }): Promise<Plan> {
       const instrument = INSTRUMENTS[holding.kind];
+      if (!instrument.encodeRedeem) throw new Error(`${instrument.plural} are never redeemed.`);
       const currency = currencyOf(config, holding);
       const [{ redeemable }, cash] = await Promise.all([
         instrument.readPosition(client, holding, account),

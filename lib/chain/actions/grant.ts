@@ -1,10 +1,10 @@
 import { maxUint256 } from "viem";
 import type { Grant } from "../../assets";
-import { type AppConfig, currencyOf, describeAccount } from "../../config";
+import { type AppConfig, describeAccount } from "../../config";
 import { formatMoney } from "../../finance/money";
 import type { AssetLabel } from "../asset";
 import type { Action, Plan } from "../flow/action";
-import { INSTRUMENTS, positionName } from "../instruments";
+import { INSTRUMENTS, positionName, unitOf } from "../instruments";
 
 /** A grant with what it takes to name it. One over a whole book has no asset. */
 export interface LabelledGrant extends Grant {
@@ -15,12 +15,15 @@ export interface LabelledGrant extends Grant {
 /** What the spender may move. */
 export function describeGrant(config: AppConfig, grant: LabelledGrant, value: bigint): string {
   const { asset, scope, part } = grant;
+  // A book of shares is one asset, and its operators are those of its deeds.
+  if (asset?.id === 0n && scope === "book")
+    return `Every deed of ${asset.title}, held now or later`;
   if (!asset || scope === "book")
     return `All ${INSTRUMENTS[grant.kind].plural.toLowerCase()} from ${grant.issuerName}, held now or later`;
   if (scope === "slot") return `Every ${asset.title}, held now or later`;
   if (scope === "token") return `All of ${positionName(asset, part)}`;
   const amount =
-    value === maxUint256 ? "Any amount" : `Up to ${formatMoney(value, currencyOf(config, asset))}`;
+    value === maxUint256 ? "Any amount" : `Up to ${formatMoney(value, unitOf(config, asset))}`;
   return `${amount} of ${positionName(asset, part)}`;
 }
 
@@ -46,7 +49,13 @@ export function grantAccess(grant: LabelledGrant, value: bigint): Action {
               ]
             : []),
         ],
-        steps: [{ label: "Approve", to: grant.book, data: instrument.encodeGrant(grant, value) }],
+        steps: [
+          {
+            label: "Approve",
+            to: (await instrument.readGrantTarget?.(client, grant)) ?? grant.book,
+            data: instrument.encodeGrant(grant, value),
+          },
+        ],
       };
     },
   };
@@ -65,7 +74,13 @@ export function revokeAccess(grant: LabelledGrant): Action {
           ["Account", describeAccount(config, grant.spender)],
           ["May no longer move", describeGrant(config, grant, value)],
         ],
-        steps: [{ label: "Revoke", to: grant.book, data: instrument.encodeGrant(grant, 0n) }],
+        steps: [
+          {
+            label: "Revoke",
+            to: (await instrument.readGrantTarget?.(client, grant)) ?? grant.book,
+            data: instrument.encodeGrant(grant, 0n),
+          },
+        ],
       };
     },
   };

@@ -1,8 +1,7 @@
 import { type Address, encodeFunctionData } from "viem";
 import type { Kind } from "../../assets";
 import { type AppConfig, describeAccount } from "../../config";
-import type { Currency } from "../../deployment";
-import { formatMoney, formatPpm, sum } from "../../finance/money";
+import { type Denomination, formatMoney, formatPpm, sum } from "../../finance/money";
 import type { Allocation, Reader } from "../client";
 import type { Fact, PlanContext, Step } from "../flow/action";
 import { registryAbi } from "../generated/abis";
@@ -72,7 +71,7 @@ export function allocationFacts(
   config: AppConfig,
   label: string,
   allocations: readonly Allocation[],
-  currency: Currency,
+  currency: Denomination,
 ): Fact[] {
   return allocations.map(({ holder, face }) => [
     label,
@@ -89,6 +88,10 @@ export function graceAndFeeFacts({
 }): Fact[] {
   return [
     ["Grace period", graceDays === 1 ? "1 day" : `${graceDays} days`],
-    ["Resale fee", resaleFeeBps === 0 ? "None" : formatPpm(resaleFeeBps * 100)],
+    resaleFeeFact({ resaleFeeBps }),
   ];
+}
+
+export function resaleFeeFact({ resaleFeeBps }: { resaleFeeBps: number }): Fact {
+  return ["Resale fee", resaleFeeBps === 0 ? "None" : formatPpm(resaleFeeBps * 100)];
 }

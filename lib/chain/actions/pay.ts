@@ -40,6 +40,14 @@ export function pay(asset: AssetLabel, amount: bigint): Action {
   };
 }
 
+export function distribute(share: AssetLabel, amount: bigint): Action {
+  return {
+    title: "Distribute income",
+    done: "The income is its holders' to claim.",
+    plan: (context) => planPayments(context, [{ asset: share, amount }]),
+  };
+}
+
 /** Pays exactly what each asset has due when the review opens. */
 export function payAllDue(assets: readonly AssetLabel[]): Action {
   return {

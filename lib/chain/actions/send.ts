@@ -1,9 +1,9 @@
 import type { Address } from "viem";
-import { currencyOf, describeAccount } from "../../config";
+import { describeAccount } from "../../config";
 import { formatMoney } from "../../finance/money";
 import type { AssetLabel } from "../asset";
-import type { Action, Fact, Plan } from "../flow/action";
-import { INSTRUMENTS, positionName } from "../instruments";
+import type { Action, Fact, Plan, Step } from "../flow/action";
+import { INSTRUMENTS, positionName, unitOf } from "../instruments";
 import { groupBy } from "../../group";
 
 /** Some units of one position, with what it takes to name them. */
@@ -12,7 +12,7 @@ export interface Holding extends AssetLabel {
   units: bigint;
 }
 
-/** Sends the given units of each position, in one transaction for each book. */
+/** Sends the given units of each position: one transaction for each book, unless it takes more. */
 export function send(to: Address, holdings: readonly Holding[]): Action {
   return {
     title: holdings.length === 1 ? "Send" : `Send ${holdings.length} positions`,
@@ -20,43 +20,49 @@ export function send(to: Address, holdings: readonly Holding[]): Action {
     async plan({ client, config, account }): Promise<Plan> {
       const moves = await Promise.all(
         holdings.map(async (holding) => {
-          const held = await INSTRUMENTS[holding.kind].readBalance(client, holding, account);
-          if (held < holding.units) {
-            const money = formatMoney(held, currencyOf(config, holding));
+          const instrument = INSTRUMENTS[holding.kind];
+          const [unit, name] = [unitOf(config, holding), positionName(holding, holding.part)];
+          const held = await instrument.readBalance(client, holding, account);
+          if (held < holding.units)
             throw new Error(
-              `You now hold only ${money} of ${positionName(holding, holding.part)}. Use a smaller amount.`,
+              `You now hold only ${formatMoney(held, unit)} of ${name}. Use a smaller amount.`,
             );
-          }
-          return { ...holding, held };
+          const {
+            parts = [],
+            facts = [],
+            warnings = [],
+          } = (await instrument.planTransfer?.(client, account, to, holding)) ?? {};
+          const fact: Fact = [name, formatMoney(holding.units, unit)];
+          return { ...holding, held, unit, parts, warnings, facts: [fact, ...facts] };
         }),
       );
-
       const isContract = (await client.getCode({ address: to })) !== undefined;
       return {
-        facts: [
-          ["To", describeAccount(config, to)],
-          ...moves.map((move): Fact => [
-            positionName(move, move.part),
-            formatMoney(move.units, currencyOf(config, move)),
-          ]),
+        facts: [["To", describeAccount(config, to)], ...moves.flatMap(({ facts }) => facts)],
+        warnings: [
+          ...moves.flatMap(({ warnings }) => warnings),
+          ...(isContract
+            ? [
+                "The recipient is a contract. Make sure that it can hold these units and move them on.",
+              ]
+            : []),
         ],
-        warnings: isContract
-          ? [
-              "The recipient is a contract. Make sure that it can hold these units and move them on.",
-            ]
-          : [],
-        steps: groupBy(moves, ({ book }) => book).map((ofBook) => {
+        steps: groupBy(moves, ({ book }) => book).flatMap((ofBook) => {
           const [first] = ofBook;
           const instrument = INSTRUMENTS[first.kind];
-
-          return {
-            label: `Send ${first.issuerName}'s ${instrument.plural.toLowerCase()}`,
+          const step = (label: string, batch: typeof moves): Step => ({
+            label,
             to: first.book,
-            data: instrument.encodeTransfer(account, to, ofBook),
-            currency: ofBook.every(({ currency }) => currency === first.currency)
-              ? currencyOf(config, first)
+            data: instrument.encodeTransfer(account, to, batch),
+            currency: batch.every(({ currency }) => currency === first.currency)
+              ? first.unit
               : undefined,
-          };
+          });
+          return first.parts.length > 1
+            ? first.parts.map((units) =>
+                step(`Send ${formatMoney(units, first.unit)}`, [{ ...first, units }]),
+              )
+            : step(`Send ${first.issuerName}'s ${instrument.plural.toLowerCase()}`, ofBook);
         }),
       };
     },

@@ -7,6 +7,7 @@ import { bondBookAbi as abi } from "../generated/abis";
 import type { Instrument } from "./instrument";
 import { dayOfTimestamp, type Day } from "../../finance/day";
 import { debtReads } from "./debt";
+import { soleHolding } from "./sole-holding";
 
 export interface BondTerms {
   classTerms: ClassTerms;
@@ -111,11 +112,7 @@ export const bond: Instrument = {
   readUri: (client, { book, id }) =>
     client.readContract({ address: book, abi, functionName: "uri", args: splitSeriesId(id) }),
 
-  async readHoldings(client, { kind, book, id }, account) {
-    const position = { kind, book, id, part: 0n };
-    const units = await bond.readBalance(client, position, account);
-    return units === 0n ? [] : [{ ...position, units }];
-  },
+  readHoldings: (client, asset, account) => soleHolding(bond, client, asset, account),
 
   readBalance: (client, { book, id }, account) =>
     client.readContract({

@@ -3,6 +3,8 @@ import type { AssetRef, Grant, GrantScope, Position, PositionRef } from "../../a
 import type { Day } from "../../finance/day";
 import type { Allocation, DatedReader, Reader } from "../client";
 import type { Flow, Payment } from "../payments";
+import type { Denomination } from "../../finance/money";
+import type { Fact } from "../flow/action";
 
 /** What every asset's terms come to, whatever its kind. None of it ever changes. */
 export interface Outline {
@@ -12,6 +14,7 @@ export interface Outline {
   /** More words that a search should find it by. */
   keywords: string;
   currency: Address;
+  /** Zero if it has none. */
   maturity: Day;
   graceDays: number;
   resaleFeeBps: number;
@@ -42,6 +45,9 @@ export interface Instrument {
   summary: string;
   /** Its `Registry.Kind`. */
   registryKind: number;
+  /** What its units are counted in, if they are not face in its currency. */
+  unit?: Denomination;
+  /** The grants that the app offers. */
   grantScopes: readonly GrantScope[];
 
   /** The segments of its page's path, after the book's address. */
@@ -71,9 +77,18 @@ export interface Instrument {
   readOwnPart(client: Reader, asset: AssetRef, account: Address, cash: bigint): Promise<bigint>;
 
   debt?: DebtCalls;
-  encodeRedeem(holder: Address, position: Position): Hex;
+  encodeRedeem?(holder: Address, position: Position): Hex;
+  /** Where a transfer has more to it than its amount: the parts to send it in, and what to say. */
+  planTransfer?(
+    client: Reader,
+    from: Address,
+    to: Address,
+    move: Position,
+  ): Promise<{ parts: bigint[]; facts: Fact[]; warnings: string[] }>;
   /** One call that moves all of `moves`, which are of one book. `held` is the sender's balance. */
   encodeTransfer(from: Address, to: Address, moves: readonly (Position & { held: bigint })[]): Hex;
+  /** The contract that keeps a grant, where that may not be the book. */
+  readGrantTarget?(client: Reader, grant: Grant): Promise<Address>;
   /** Zero revokes. */
   encodeGrant(grant: Grant, value: bigint): Hex;
 }

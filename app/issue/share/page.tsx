@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { ShareForm as default } from "@/components/share/share-form";
+
+export const metadata: Metadata = { title: "Issue shares" };

@@ -1,0 +1,103 @@
+import { type ReactNode, useState } from "react";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { Button } from "@/components/ui/button";
+import { NumberField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import { Empty, Indexed } from "@/components/ui/states";
+import { Pager, Table } from "@/components/ui/table";
+import { Account, Money } from "@/components/ui/values";
+import { distribute } from "@/lib/chain/actions/pay";
+import type { AssetLabel } from "@/lib/chain/asset";
+import { currencyOf } from "@/lib/config";
+import { formatTimestamp } from "@/lib/finance/day";
+import { ONE_SHARE } from "@/lib/finance/deeds";
+import { formatMoney } from "@/lib/finance/money";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useIndexQuery } from "@/lib/hooks/queries";
+import { useIsAgent } from "@/lib/hooks/servicing";
+import { fetchHistory } from "@/lib/index/client";
+import { PAGE_SIZE } from "@/lib/index/schemas";
+import { parseAmount } from "@/lib/input/amount";
+import { Problems } from "@/lib/input/problems";
+
+type Share = AssetLabel & { supply: bigint };
+
+/** Rounded down to a base unit. */
+function perShare(cash: bigint, { supply }: Share): bigint {
+  return (cash * ONE_SHARE) / supply;
+}
+
+export function DistributeButton({ share, size }: { share: Share; size?: "small" }): ReactNode {
+  const [open, setOpen] = useState(false);
+  if (!useIsAgent(share.issuer)) return null;
+  return (
+    <>
+      <Button size={size} onClick={() => setOpen(true)}>
+        Distribute income
+      </Button>
+      {open && <DistributeDialog share={share} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function DistributeDialog({ share, onClose }: { share: Share; onClose: () => void }): ReactNode {
+  const currency = currencyOf(useAppConfig(), share);
+  const [draft, form] = useDraft(() => ({ amount: "" }));
+  const problems = new Problems();
+  const amount = problems.read("amount", () => parseAmount(draft.amount, currency)) ?? 0n;
+  return (
+    <ActionDialog
+      title="Distribute income"
+      description={`It belongs at once to whoever holds ${share.title} when it is paid, and cannot be taken back.`}
+      {...{ form, problems, onClose }}
+      action={distribute(share, amount)}
+    >
+      <NumberField
+        name="amount"
+        label="Amount, for all shares"
+        suffix={currency.symbol}
+        hint={`${formatMoney(perShare(amount, share), currency)} a share.`}
+      />
+    </ActionDialog>
+  );
+}
+
+export function IncomeHistory({ share }: { share: Share }): ReactNode {
+  const [page, setPage] = useState(0);
+  const income = useIndexQuery(["income", share.book, page], () =>
+    fetchHistory(share, page, "paid"),
+  );
+  return (
+    <Indexed
+      query={income}
+      empty={
+        <Empty title="No income has been distributed">Each distribution will show here.</Empty>
+      }
+    >
+      {({ items, total }) => (
+        <>
+          <Table
+            label="Income"
+            rows={items}
+            rowKey={({ id }) => id}
+            columns={[
+              { name: "When", cell: ({ timestamp }) => formatTimestamp(timestamp) },
+              { name: "Paid by", cell: ({ from }) => from && <Account address={from} /> },
+              {
+                name: "A share",
+                right: true,
+                cell: ({ amount }) => <Money units={perShare(amount, share)} of={share} />,
+              },
+              {
+                name: "In all",
+                right: true,
+                cell: ({ amount }) => <Money units={amount} of={share} />,
+              },
+            ]}
+          />
+          <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
+        </>
+      )}
+    </Indexed>
+  );
+}
