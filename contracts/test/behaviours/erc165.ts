@@ -4,6 +4,7 @@ import { toFunctionSelector, toHex } from "viem";
 
 /** Written out, so that a change to an interface in Solidity cannot change what is expected. */
 const IDS = {
+  ERC20: "0x36372b07",
   ERC165: "0x01ffc9a7",
   ERC721: "0x80ac58cd",
   ERC721Metadata: "0x5b5e139f",
@@ -19,6 +20,9 @@ const IDS = {
   ERC3525Receiver: "0x009ce20b",
   ERC4906: "0x49064906",
   ERC6960: "0xea1c731a",
+  ERC7631Base: "0x4ef41efc",
+  ERC7631BaseNFTSkippable: "0x0d24d056",
+  ERC7631Mirror: "0x97e5311c",
 };
 
 /** The ERC-165 id of the contract's functions with these names, none of them overloaded. */

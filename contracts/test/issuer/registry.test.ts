@@ -84,7 +84,7 @@ describe("Registry", () => {
       const opening = registry.write.openBook([address, Kind.Bond, zeroAddress]);
       await reverts(opening, "UnknownIssuer", address);
     }
-    for (const kind of [Kind.None, Kind.Issuer]) {
+    for (const kind of [Kind.None, Kind.Issuer, Kind.Share, Kind.Deed]) {
       const opening = registry.write.openBook([issuer.address, kind, usd.address]);
       await reverts(opening, "NotABookKind", kind);
     }

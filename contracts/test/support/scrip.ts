@@ -3,7 +3,7 @@ import { sandboxModule } from "../../../cli/deploy/modules";
 import { admin, agent, by, contractAt, ignition, networkHelpers, rivalAdmin } from "./chain";
 import { eventsOf } from "./expect";
 
-export const Kind = { None: 0, Issuer: 1, Invoice: 2, Note: 3, Bond: 4 };
+export const Kind = { None: 0, Issuer: 1, Invoice: 2, Note: 3, Bond: 4, Share: 5, Deed: 6 };
 
 export const DayCount = {
   Thirty360: 0,

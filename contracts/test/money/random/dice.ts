@@ -1,5 +1,9 @@
 import { keccak256, toHex } from "viem";
 
+/** The number of seeds for each instrument. More of them make a longer run, never a shorter one. */
+export const SEEDS = Math.max(3, Number(process.env.SCRIP_MONEY_SEEDS ?? 3));
+if (!Number.isInteger(SEEDS)) throw new Error("SCRIP_MONEY_SEEDS must be a whole number.");
+
 /** Random choices that follow from the seed alone. */
 export function diceFor(seed) {
   let state = toHex(seed);

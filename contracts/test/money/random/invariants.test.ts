@@ -1,31 +1,18 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { decodeFunctionResult, encodeFunctionData } from "viem";
 import { DUE } from "../../support/assets";
 import { admin } from "../../support/chain";
 import { TODAY, travelTo } from "../../support/dates";
 import { eventsOf } from "../../support/expect";
+import { readAll } from "../../support/multicall";
 import { loadScrip } from "../../support/scrip";
-import { diceFor } from "./dice";
+import { SEEDS, diceFor } from "./dice";
 import { RANDOM_INSTRUMENTS } from "./instruments";
 import { forHolder } from "./model";
 import { HOLDERS } from "./operations";
 import { sum } from "./ratio";
 
-/** The number of seeds for each instrument. More of them make a longer run, never a shorter one. */
-const SEEDS = Math.max(3, Number(process.env.SCRIP_MONEY_SEEDS ?? 3));
-if (!Number.isInteger(SEEDS)) throw new Error("SCRIP_MONEY_SEEDS must be a whole number.");
-
 const STEPS = 70;
-
-/** Reads `[functionName, args]` pairs in one call. */
-async function readAll(book, reads) {
-  const calls = reads.map(([functionName, args]) => {
-    return { abi: book.abi.filter(({ name }) => name === functionName), functionName, args };
-  });
-  const results = await book.read.multicall([calls.map(encodeFunctionData)]);
-  return results.map((data, index) => decodeFunctionResult({ ...calls[index], data }));
-}
 
 /** The invariants of one asset. `justClaimed` is what the last transaction sent to each holder. */
 async function checkAsset(asset, balances, today, justClaimed) {
