@@ -15,9 +15,9 @@ import { Account } from "@/components/ui/values";
 import { optInToDeeds, optOutOfDeeds, sendDeed } from "@/lib/chain/actions/deeds";
 import type { Asset } from "@/lib/chain/asset";
 import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
-import { readDeedHolder, readDeedOwner, readOwnedDeeds } from "@/lib/chain/instruments/deeds";
+import { readDeedHolder, readDeedOwner, readNewestDeeds } from "@/lib/chain/instruments/deeds";
 import { decodeMetadata } from "@/lib/chain/metadata";
-import { type DeedRange, formatRanges, idsIn, sliceRanges } from "@/lib/finance/deeds";
+import { DEED_LIMIT, type DeedRange, describeDeeds, idsIn, sliceRanges } from "@/lib/finance/deeds";
 import { sum } from "@/lib/finance/money";
 import { useChainQuery, useChainQueryOf } from "@/lib/hooks/queries";
 import { parseAddress } from "@/lib/input/address";
@@ -49,7 +49,7 @@ function OwnDeeds({ share, account }: { share: Asset; account: Address }): React
   const query = useChainQueryOf(["own deeds", share.book], account, (client, owner) =>
     Promise.all([
       readDeedHolder(client, share.book, owner),
-      readOwnedDeeds(client, share.book, owner),
+      readNewestDeeds(client, share.book, owner, DEED_LIMIT),
     ]),
   );
   return (
@@ -62,7 +62,7 @@ function OwnDeeds({ share, account }: { share: Asset; account: Address }): React
                 {exempt
                   ? "You are exempt: you get no deeds with your shares, and earn the same."
                   : "You get one deed for each whole share."}{" "}
-                {deeds > 0n && `You hold ${formatRanges(ranges)}.`}
+                {deeds > 0n && `You hold ${describeDeeds(ranges, deeds)}.`}
               </p>
               {exempt && (
                 <Button size="small" onClick={() => start(optInToDeeds(share))}>

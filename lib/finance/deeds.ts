@@ -1,4 +1,4 @@
-import type { Denomination } from "./money";
+import { type Denomination, sum } from "./money";
 
 export const SHARES: Denomination = { symbol: "shares", decimals: 18 };
 export const ONE_SHARE = 10n ** 18n;
@@ -80,4 +80,13 @@ export function formatRanges(ranges: readonly DeedRange[]): string {
   return joined
     .map(({ first, count }) => (count === 1n ? `${first}` : `${first} to ${first + count - 1n}`))
     .join(", ");
+}
+
+/** Names `count` deeds, of which `ranges` may be only some. */
+export function describeDeeds(ranges: readonly DeedRange[], count: bigint): string {
+  const unnamed = count - sum(ranges.map((range) => range.count));
+  if (count === 0n) return "None";
+  return unnamed === 0n
+    ? formatRanges(ranges)
+    : `${formatRanges(ranges)}, and ${unnamed.toLocaleString("en")} more`;
 }

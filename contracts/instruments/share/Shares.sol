@@ -22,6 +22,7 @@ library Shares {
         Text.check(terms.name, "name", Text.NAME_LIMIT);
         Text.check(terms.symbol, "symbol", SYMBOL_LIMIT);
         Text.checkOptional(terms.description, "description", DESCRIPTION_LIMIT);
+        if (terms.currency == address(this)) revert Cash.UnsupportedCurrency(terms.currency);
         file.terms = terms;
         return Cash.decimalsOf(terms.currency);
     }

@@ -115,6 +115,29 @@ library DeedLedgers {
             ranges[count++] = DeedRange(id, self.runs[id].length);
     }
 
+    /// @dev Newest first, and no further back than `count` deeds.
+    function newestRanges(
+        DeedLedger storage self,
+        address owner,
+        uint256 count
+    ) internal view returns (DeedRange[] memory ranges) {
+        uint24 newest = self.holders[owner].newest;
+        uint256 runCount;
+        uint256 seen;
+        for (uint24 id = newest; id != 0 && seen < count; id = self.runs[id].older) {
+            seen += self.runs[id].length;
+            ++runCount;
+        }
+        ranges = new DeedRange[](runCount);
+        for (uint256 i; i < runCount; ++i) {
+            uint256 length = self.runs[newest].length;
+            uint256 taken = length < count ? length : count;
+            ranges[i] = DeedRange(newest + length - taken, taken);
+            count -= taken;
+            newest = self.runs[newest].older;
+        }
+    }
+
     /// @dev Moves `runCount` neighbouring runs, from `first` on, and keeps their order.
     function _move(
         DeedLedger storage self,

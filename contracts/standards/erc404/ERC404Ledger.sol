@@ -85,7 +85,13 @@ abstract contract ERC404Ledger is
         return _ledger.rangesOf(owner);
     }
 
-    /// @notice The same, one id at a time.
+    /// @notice The `count` deeds that would leave the owner first. Unlike the whole list, which anyone can lengthen,
+    /// this can always be read.
+    function newestRanges(address owner, uint256 count) external view returns (DeedRange[] memory) {
+        return _ledger.newestRanges(owner, count);
+    }
+
+    /// @notice The owner's deeds, oldest first, one id at a time.
     function owned(address owner) external view returns (uint256[] memory ids) {
         DeedRange[] memory ranges = _ledger.rangesOf(owner);
         ids = new uint256[](_ledger.holders[owner].deeds);

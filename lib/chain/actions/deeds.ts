@@ -1,10 +1,10 @@
 import { type Address, encodeFunctionData, type Hex } from "viem";
 import { describeAccount } from "../../config";
-import { chunks, DEED_LIMIT, formatRanges, ONE_SHARE, SHARES } from "../../finance/deeds";
+import { chunks, DEED_LIMIT, describeDeeds, ONE_SHARE, SHARES } from "../../finance/deeds";
 import type { AssetLabel } from "../asset";
 import type { Action, Plan, Step } from "../flow/action";
 import { shareTokenAbi as abi } from "../generated/abis";
-import { readDeedHolder, readOwnedDeeds } from "../instruments/deeds";
+import { readDeedHolder, readNewestDeeds } from "../instruments/deeds";
 
 export function sendDeed(share: AssetLabel, deedId: bigint, to: Address): Action {
   return {
@@ -38,15 +38,13 @@ export function optOutOfDeeds(share: AssetLabel): Action {
     title: "Opt out of deeds",
     done: "You hold your shares without deeds now.",
     async plan({ client, account }): Promise<Plan> {
-      const [{ deeds }, ranges] = await Promise.all([
-        readDeedHolder(client, share.book, account),
-        readOwnedDeeds(client, share.book, account),
-      ]);
+      const { deeds } = await readDeedHolder(client, share.book, account);
+      const ranges = await readNewestDeeds(client, share.book, account, deeds);
       const parts = deeds === 0n ? [0n] : chunks(deeds, DEED_LIMIT);
       return {
         facts: [
           ["Shares of", share.title],
-          ["Deeds that go to the bank", formatRanges(ranges) || "None"],
+          ["Deeds that go to the bank", describeDeeds(ranges, deeds)],
         ],
         warnings: [
           "You keep your shares and their income. If you opt in again, your deeds may have other numbers.",

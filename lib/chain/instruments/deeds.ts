@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import type { DeedHolder, DeedRange } from "../../finance/deeds";
+import { DEED_LIMIT, type DeedHolder, type DeedRange } from "../../finance/deeds";
 import type { Reader } from "../client";
 import { shareTokenAbi as abi } from "../generated/abis";
 import { revertOf } from "../revert";
@@ -18,13 +18,19 @@ export async function readDeedHolder(
   return { balance, deeds, exempt };
 }
 
-/** Oldest first: the last are the first to leave. */
-export function readOwnedDeeds(
+/** The `count` deeds that would leave first, or as many of them as one transaction can move. */
+export function readNewestDeeds(
   client: Reader,
   address: Address,
   account: Address,
+  count: bigint,
 ): Promise<readonly DeedRange[]> {
-  return client.readContract({ address, abi, functionName: "ownedRanges", args: [account] });
+  return client.readContract({
+    address,
+    abi,
+    functionName: "newestRanges",
+    args: [account, count < DEED_LIMIT ? count : DEED_LIMIT],
+  });
 }
 
 /** Null for a deed that is banked, or was never made. */

@@ -1,17 +1,10 @@
 import { type Address, encodeFunctionData, type Hex, zeroAddress } from "viem";
 import type { AssetRef } from "../../assets";
-import {
-  DEED_LIMIT,
-  deedsMoved,
-  formatRanges,
-  SHARES,
-  sliceRanges,
-  transferParts,
-} from "../../finance/deeds";
+import { DEED_LIMIT, deedsMoved, describeDeeds, SHARES, transferParts } from "../../finance/deeds";
 import type { Reader, ShareTerms } from "../client";
 import { deedMirrorAbi, shareTokenAbi as abi } from "../generated/abis";
 import { inOneCall } from "../multicall";
-import { readDeedHolder, readDeedOwner, readMirror, readOwnedDeeds } from "./deeds";
+import { readDeedHolder, readDeedOwner, readMirror, readNewestDeeds } from "./deeds";
 import type { Instrument } from "./instrument";
 import { soleHolding } from "./sole-holding";
 
@@ -115,10 +108,9 @@ export const share: Instrument = {
   },
 
   async planTransfer(client, from, to, { book, units }) {
-    const [sender, recipient, ranges] = await Promise.all([
+    const [sender, recipient] = await Promise.all([
       readDeedHolder(client, book, from),
       readDeedHolder(client, book, to),
-      readOwnedDeeds(client, book, from),
     ]);
     const { leaving, arriving } = deedsMoved(sender, recipient, units);
     const parts = transferParts(sender, recipient, units);
@@ -130,7 +122,7 @@ export const share: Instrument = {
       facts: [
         [
           "Deeds that leave you",
-          formatRanges(sliceRanges(ranges, sender.deeds - leaving, leaving)) || "None",
+          describeDeeds(await readNewestDeeds(client, book, from, leaving), leaving),
         ],
         [
           "Deeds that the recipient gains",
