@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { zeroAddress } from "viem";
+import { maxUint256, zeroAddress } from "viem";
 import { admin, alice, bob, by, carol, networkHelpers, spender } from "../support/chain";
 import { emits, fails, reverts } from "../support/expect";
 import { callTo, deployReceiver, seenInHook } from "../support/mocks";
@@ -87,6 +87,27 @@ describe("deeds", () => {
     const owners = await Promise.all(ids.map((id) => mirror.read.ownerOf([id])));
     assert.deepEqual(owners, [alice, alice, bob, alice, alice]);
     assert.deepEqual(await deedsOf(alice), [...range(1, 255), ...range(257, 1000)]);
+  });
+
+  it("can be listed from the newest run back, as far as asked", async () => {
+    const { share, give, send, moves } = await loadShare();
+    for (const holder of [alice, bob, alice]) await give(holder, 3);
+    const newest = async (holder, wanted) =>
+      (await share.read.newestRanges([holder, wanted])).map(({ first, count }) =>
+        range(Number(first), Number(first + count) - 1),
+      );
+    assert.deepEqual(await newest(carol, 5n), []);
+    assert.deepEqual(await newest(alice, 0n), []);
+    assert.deepEqual(await newest(alice, 3n), [[7, 8, 9]]);
+    assert.deepEqual(await newest(alice, maxUint256), [
+      [7, 8, 9],
+      [1, 2, 3],
+    ]);
+    assert.deepEqual(await newest(alice, 5n), [
+      [7, 8, 9],
+      [2, 3],
+    ]);
+    await moves(send(alice, carol, 5), [alice, carol, [2, 3, 7, 8, 9]]);
   });
 
   it("have brought their share by the time a recipient's hook runs", async () => {

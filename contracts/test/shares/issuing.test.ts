@@ -87,6 +87,12 @@ describe("creating shares", () => {
     }
   });
 
+  it("refuses the share itself as its currency, which it could never hold", async () => {
+    const scrip = await loadScrip();
+    const [address] = await scrip.registry.read.shareOf([scrip.issuer.address, "QUAY"]);
+    await reverts(createShare(scrip, { currency: { address } }), "UnsupportedCurrency", address);
+  });
+
   it("cannot be done again on the pair, or at all on the implementation", async () => {
     const scrip = await loadShare();
     const { share } = scrip;
