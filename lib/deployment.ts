@@ -18,6 +18,7 @@ export const deploymentSchema = z.object({
   startBlock: z.number().int().nonnegative(),
   contracts: z.object({
     registry: address,
+    market: address,
     claimer: address,
     invoiceRenderer: address,
     noteRenderer: address,

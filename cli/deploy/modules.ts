@@ -37,9 +37,10 @@ export const scripModule = buildModule("Scrip", (m) => {
     shareToken,
     deedMirror,
   ]);
+  const market = m.contract("Market", [registry]);
   const claimer = m.contract("Claimer");
 
-  return { registry, claimer, invoiceRenderer, noteRenderer, bondRenderer, shareRenderer };
+  return { registry, market, claimer, invoiceRenderer, noteRenderer, bondRenderer, shareRenderer };
 });
 
 /** Scrip with two currencies that anyone can mint. */

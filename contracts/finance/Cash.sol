@@ -5,7 +5,7 @@ import {IERC20Metadata} from "@openzeppelin/contracts/token/ERC20/extensions/IER
 import {IERC20, SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
 import {TransientSlot} from "@openzeppelin/contracts/utils/TransientSlot.sol";
 
-/// @title The only way that cash enters or leaves a book.
+/// @title The only way that cash enters or leaves a book, or passes from buyer to seller.
 /// @dev A currency is assumed to be a plain ERC-20: balances change only by transfers (no rebasing), and it has one
 /// address. It may return nothing, block accounts, or call back; a call back cannot move cash, because one lock
 /// covers every movement in a book.
@@ -28,10 +28,15 @@ library Cash {
     }
 
     /// @dev Takes cash from the caller.
-    function pull(address currency, uint256 amount) internal locked {
-        uint256 held = IERC20(currency).balanceOf(address(this));
-        SafeERC20.safeTransferFrom(IERC20(currency), msg.sender, address(this), amount);
-        uint256 received = IERC20(currency).balanceOf(address(this)) - held;
+    function pull(address currency, uint256 amount) internal {
+        forward(currency, address(this), amount);
+    }
+
+    /// @dev Moves the caller's cash to another account.
+    function forward(address currency, address to, uint256 amount) internal locked {
+        uint256 held = IERC20(currency).balanceOf(to);
+        SafeERC20.safeTransferFrom(IERC20(currency), msg.sender, to, amount);
+        uint256 received = IERC20(currency).balanceOf(to) - held;
         if (received != amount) revert CashShortfall(currency, amount, received);
     }
 

@@ -7,7 +7,7 @@ import {Debt, Exercise} from "./Debt.sol";
 import {Payouts} from "./Payouts.sol";
 import {Cursor, Releases} from "./Releases.sol";
 import {Schedule} from "./Schedule.sol";
-import {Standing, Status, statusByDueDate} from "./Standing.sol";
+import {ReleaseState, Standing, Status, statusByDueDate} from "./Standing.sol";
 
 /// @notice One payment date of a note or a bond that is not wholly released yet.
 struct Payment {
@@ -70,6 +70,14 @@ library Dues {
         }
         list = new Payment[](count);
         for (uint256 i; i < count; ++i) list[i] = found[i];
+    }
+
+    function releaseState(Debt storage debt) external view returns (ReleaseState memory state) {
+        uint32 today = Calendar.today();
+        Cursor memory cursor = Releases.project(debt, today);
+        (state.level, state.endDate, state.settled) = (cursor.level, cursor.endDate, cursor.date == 0);
+        if (state.settled || cursor.date > today) return state;
+        state.lastUnpaidDate = today >= cursor.endDate ? cursor.endDate : cursor.schedule.periodOf(today).start;
     }
 
     function levelToday(Debt storage debt) external view returns (uint256) {

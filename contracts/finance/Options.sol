@@ -59,6 +59,13 @@ library Options {
         return put.date;
     }
 
+    /// @dev Before `units` of the sender's `balance` are forced away: what its free units do not cover goes tendered.
+    function carryTenders(Debt storage debt, address from, address to, uint256 balance, uint256 units) external {
+        Releases.release(debt);
+        uint256 free = balance - Tenders.total(debt, from);
+        if (units > free) Tenders.carry(debt, from, to, units - free);
+    }
+
     /// @dev Readies `units` of the holder's for burning, or reverts if they are still owed something.
     function prepareRedemption(Debt storage debt, uint256 id, address holder, uint256 units) external {
         Releases.release(debt);

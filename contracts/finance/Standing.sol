@@ -38,6 +38,18 @@ struct Standing {
     uint256 reserve;
 }
 
+/// @notice How far one unit has been paid: what a buyer's claim, and a listing's fairness, depend on.
+struct ReleaseState {
+    /// All the cash that was ever released for it, times 1e42.
+    uint256 level;
+    /// The newest payment date that has come and is not fully paid; zero if nothing is due.
+    uint32 lastUnpaidDate;
+    /// When a note's or a bond's principal is repaid; zero for invoices and shares.
+    uint32 endDate;
+    /// Whether it is owed nothing more.
+    bool settled;
+}
+
 /// @notice The status of an asset whose oldest unpaid sum has this due date.
 function statusByDueDate(uint32 dueDate, uint16 graceDays) view returns (Status) {
     uint32 today = Calendar.today();

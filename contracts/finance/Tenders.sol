@@ -13,8 +13,31 @@ import {Cursor, Releases} from "./Releases.sol";
 library Tenders {
     function add(Debt storage debt, address holder, uint32 date, uint128 units) internal {
         Tender[] storage tenders = debt.tenders[holder];
-        if (tenders.length != 0 && tenders[tenders.length - 1].date == date) tenders[tenders.length - 1].units += units;
-        else tenders.push(Tender(date, units));
+        uint256 place = tenders.length;
+        while (place != 0 && tenders[place - 1].date > date) --place;
+        if (place != 0 && tenders[place - 1].date == date) {
+            tenders[place - 1].units += units;
+            return;
+        }
+        tenders.push();
+        for (uint256 i = tenders.length - 1; i > place; --i) tenders[i] = tenders[i - 1];
+        tenders[place] = Tender(date, units);
+    }
+
+    /// @dev Hands `count` tendered units' tenders to another holder, oldest first. The units themselves must follow
+    /// at the common level: this settles only the difference. The debt must be released.
+    function carry(Debt storage debt, address from, address to, uint256 count) internal {
+        Tender[] storage tenders = debt.tenders[from];
+        for (uint256 i; i < tenders.length && count != 0; ++i) {
+            (uint32 date, uint256 units) = (tenders[i].date, Math.min(tenders[i].units, count));
+            if (units == 0) continue;
+            int256 gap = SafeCast.toInt256(units * _levelOf(debt, date)) - SafeCast.toInt256(units * debt.level);
+            debt.ledger.adjust(uint160(from), gap);
+            debt.ledger.adjust(uint160(to), -gap);
+            tenders[i].units -= uint128(units);
+            add(debt, to, date, uint128(units));
+            count -= units;
+        }
     }
 
     /// @dev Turns up to `wanted` units whose put is paid back into plain ones, keeping their earnings, so that

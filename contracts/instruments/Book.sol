@@ -1,47 +1,46 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {IERC2981} from "@openzeppelin/contracts/interfaces/IERC2981.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Multicall} from "@openzeppelin/contracts/utils/Multicall.sol";
-import {IIssuer} from "../issuer/IIssuer.sol";
-import {IBook} from "./IBook.sol";
+import {IERC1643} from "../standards/IERC1643.sol";
+import {IssuerOwned} from "./IssuerOwned.sol";
 
-/// @title The base of every book: whose it is, and the controls that its hook applies to every move.
-/// @dev A book is a clone whose code ends with its issuer's address.
-abstract contract Book is IBook, Multicall {
+/// @title The base of every book: batches, the resale fee, and its own documents, which the Issuer keeps.
+abstract contract Book is IssuerOwned, IERC1643, Multicall {
     bytes4 internal constant ERC4906_ID = 0x49064906;
 
-    /// @dev Book-wide flags share this slot, so that a transfer reads them all at once.
-    bool public allowListed;
-
-    modifier onlyAgent() {
-        _checkAgent();
-        _;
+    function setDocument(bytes32 title, string calldata link, bytes32 documentHash) external onlyAgent {
+        emit DocumentUpdated(title, link, documentHash);
+        issuer().setAssetDocument(address(this), 0, title, link, documentHash);
     }
 
-    /// @inheritdoc IBook
-    function setAllowListed(bool enabled) external {
-        if (msg.sender != address(issuer())) revert NotIssuer(msg.sender);
-        allowListed = enabled;
+    function removeDocument(bytes32 title) external onlyAgent {
+        (string memory link, bytes32 documentHash) = issuer().removeAssetDocument(address(this), 0, title);
+        emit DocumentRemoved(title, link, documentHash);
+    }
+
+    function getDocument(bytes32 title) external view returns (string memory, bytes32, uint256) {
+        return issuer().getAssetDocument(address(this), 0, title);
+    }
+
+    function getAllDocuments() external view returns (bytes32[] memory) {
+        return issuer().getAllAssetDocuments(address(this), 0);
+    }
+
+    /// @notice ERC-2981. The fee goes to the issuer's admin, and is rounded down. The id is the one in ERC-7943.
+    function royaltyInfo(uint256 tokenId, uint256 salePrice) external view returns (address receiver, uint256 fee) {
+        return (issuer().admin(), Math.mulDiv(salePrice, _resaleFeeBps(tokenId), 10_000));
     }
 
     function version() external pure returns (uint256) {
         return 1;
     }
 
-    function issuer() public view returns (IIssuer) {
-        return IIssuer(address(bytes20(Clones.fetchCloneArgs(address(this)))));
-    }
+    function _resaleFeeBps(uint256 tokenId) internal view virtual returns (uint256);
 
-    function _checkAgent() internal view {
-        if (!issuer().isAgent(msg.sender)) revert IIssuer.NotAgent(msg.sender);
-    }
-
-    function _checkControls(address from, address to) internal view {
-        if (to == address(this)) revert BookCannotHold();
-        if (!allowListed) return;
-        (bool fromListed, bool toListed) = issuer().areListed(from, to);
-        if (!fromListed) revert ERC7943CannotSend(from);
-        if (!toListed) revert ERC7943CannotReceive(to);
+    function _isBookInterface(bytes4 id) internal pure returns (bool) {
+        return id == type(IERC2981).interfaceId || id == type(IERC1643).interfaceId;
     }
 }

@@ -5,7 +5,7 @@ import {Calendar} from "../finance/Calendar.sol";
 import {Debt, IDebt} from "../finance/Debt.sol";
 import {Dues, Payment} from "../finance/Dues.sol";
 import {Servicing} from "../finance/Servicing.sol";
-import {Standing} from "../finance/Standing.sol";
+import {ReleaseState, Standing} from "../finance/Standing.sol";
 import {Book} from "./Book.sol";
 
 /// @title The base of the books whose assets pay on a schedule: notes and bonds.
@@ -25,6 +25,10 @@ abstract contract DebtBook is Book, IDebt {
     function currencyOf(uint256 id) external view returns (address, uint8) {
         Debt storage debt = _debt(id);
         return (debt.currency, debt.decimals);
+    }
+
+    function releaseOf(uint256 id, uint256) external view returns (ReleaseState memory) {
+        return Dues.releaseState(_debt(id));
     }
 
     function surplusOf(uint256 id) external view returns (uint256) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Standing} from "../finance/Standing.sol";
+import {ReleaseState, Standing} from "../finance/Standing.sol";
 import {IIssuer} from "../issuer/IIssuer.sol";
 
 /// @notice Face, in base units of the currency, that goes to one holder at issuance.
@@ -17,6 +17,7 @@ interface IBook {
     event Claimed(uint256 indexed id, address indexed holder, uint256 amount);
     /// @notice ERC-4906. For notes, the id is a token's.
     event MetadataUpdate(uint256 id);
+    event PausedSet(bool paused);
 
     error NotIssuer(address account);
     error UnknownAsset(uint256 id);
@@ -30,9 +31,10 @@ interface IBook {
     error NotOwnUnits(address holder);
     /// @notice Units sent to their own book could never be moved or claimed for.
     error BookCannotHold();
-    /// @notice ERC-7943: the account is not on the issuer's allow-list.
-    error ERC7943CannotSend(address account);
-    error ERC7943CannotReceive(address account);
+    error TransfersPaused();
+    /// @notice The issuer has given up freezing and forcing, for good.
+    error PowersRenounced();
+    error ForcedToSelf();
 
     /// @notice Only the Issuer contract can call this.
     function setAllowListed(bool enabled) external;
@@ -51,5 +53,9 @@ interface IBook {
     function issuer() external view returns (IIssuer);
     function allowListed() external view returns (bool);
     function standingOf(uint256 id) external view returns (Standing memory);
+
+    /// @param part An invoice's tranche. Other books ignore it.
+    function releaseOf(uint256 id, uint256 part) external view returns (ReleaseState memory);
+
     function version() external pure returns (uint256);
 }

@@ -6,6 +6,26 @@ interface IIssuer {
     /// @notice `account` is neither the issuer's admin nor one of its agents.
     error NotAgent(address account);
 
+    function setAssetDocument(
+        address book,
+        uint256 id,
+        bytes32 title,
+        string calldata uri,
+        bytes32 documentHash
+    ) external;
+    function removeAssetDocument(address book, uint256 id, bytes32 title) external returns (string memory, bytes32);
+    function getAssetDocument(
+        address book,
+        uint256 id,
+        bytes32 title
+    ) external view returns (string memory, bytes32, uint256);
+    function getAllAssetDocuments(address book, uint256 id) external view returns (bytes32[] memory);
+
+    function admin() external view returns (address);
+
+    /// @notice Whether it has given up freezing and forcing, for good.
+    function powersRenounced() external view returns (bool);
+
     /// @notice Self-declared: nobody has checked it.
     function name() external view returns (string memory);
 

@@ -3,15 +3,21 @@ pragma solidity ^0.8.28;
 
 import {IBook} from "../instruments/IBook.sol";
 import {Text} from "../text/Text.sol";
+import {Documents} from "./Documents.sol";
 import {IIssuer} from "./IIssuer.sol";
 
-/// @title One issuer: its name, its people and its allow-list. The Registry makes a clone for each.
-contract Issuer is IIssuer {
+/// @title One issuer: its name, its people, its allow-list and its documents. The Registry makes a clone for each.
+contract Issuer is Documents {
+    /// @dev Few enough that `setAllowListed` can reach them all in one transaction.
+    uint256 private constant MAX_BOOKS = 500;
+
     address public immutable REGISTRY = msg.sender;
 
     address public admin;
     /// @notice Whether only listed investors may hold and move its assets. Each book keeps a copy.
     bool public allowListed;
+    /// @inheritdoc IIssuer
+    bool public powersRenounced;
     address public pendingAdmin;
     /// @inheritdoc IIssuer
     string public name;
@@ -25,9 +31,11 @@ contract Issuer is IIssuer {
     event AdminChanged(address indexed previousAdmin, address indexed admin);
     event AgentSet(address indexed agent, bool enabled);
     event AllowListedSet(bool allowListed);
+    event PowersGivenUp();
     event InvestorListed(address indexed investor, uint256 until);
 
     error NotRegistry(address account);
+    error TooManyBooks(uint256 limit);
     error NotAdmin(address account);
     error NotPendingAdmin(address account);
 
@@ -49,6 +57,7 @@ contract Issuer is IIssuer {
     }
 
     function addBook(IBook book) external onlyRegistry {
+        if (_books.length == MAX_BOOKS) revert TooManyBooks(MAX_BOOKS);
         _books.push(book);
         if (allowListed) book.setAllowListed(true);
     }
@@ -77,6 +86,12 @@ contract Issuer is IIssuer {
         for (uint256 i; i < _books.length; ++i) _books[i].setAllowListed(enabled);
     }
 
+    /// @notice Gives up freezing and forcing in every book, for good. Freezes that are in place end.
+    function renouncePowers() external onlyAdmin {
+        powersRenounced = true;
+        emit PowersGivenUp();
+    }
+
     /// @param until Zero removes the investors; `type(uint256).max` never expires.
     function listInvestors(address[] calldata investors, uint256 until) external {
         if (!isAgent(msg.sender)) revert NotAgent(msg.sender);
@@ -96,7 +111,7 @@ contract Issuer is IIssuer {
     }
 
     /// @inheritdoc IIssuer
-    function isAgent(address account) public view returns (bool) {
+    function isAgent(address account) public view override returns (bool) {
         return account == admin || _agents[account];
     }
 

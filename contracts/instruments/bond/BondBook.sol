@@ -7,6 +7,7 @@ import {IOptions, Options} from "../../finance/Options.sol";
 import {Servicing} from "../../finance/Servicing.sol";
 import {ERC3475} from "../../standards/erc3475/ERC3475.sol";
 import {IERC3475Callable, IERC3475Puttable} from "../../standards/erc3475/IERC3475.sol";
+import {MultiTokenControls} from "../controls/MultiTokenControls.sol";
 import {DebtBook} from "../DebtBook.sol";
 import {BondCatalog} from "./BondCatalog.sol";
 import {BondReader} from "./BondReader.sol";
@@ -23,7 +24,7 @@ import {
 } from "./IBondBook.sol";
 
 /// @title One issuer's bonds, as ERC-3475: a class is a programme and a nonce is a series. Both count from 1.
-contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBondBook, IOptions {
+contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IERC3475Puttable, IBondBook, IOptions {
     IBondRenderer private immutable RENDERER;
 
     Catalog private _catalog;
@@ -93,6 +94,12 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         if (_tender(id, units) != date) revert PutWindowClosed(id);
     }
 
+    /// @notice It takes untendered bonds first. Any others carry their tender along.
+    function forcedTransfer(address from, address to, uint256 id, uint256 amount) external returns (bool) {
+        _forcedTransfer(from, to, id, amount);
+        return true;
+    }
+
     /// @notice Calls a whole series for one of its call dates, for good. It takes from the caller all that is owed
     /// through that date.
     function announceCall(uint256 id, uint32 date) external onlyAgent {
@@ -111,13 +118,13 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
     }
 
     function claimable(uint256 id, address holder) external view returns (uint256) {
-        return Servicing.claimable(_debt(id), holder, _balance(id, holder));
+        return Servicing.claimable(_debt(id), holder, _held(holder, id));
     }
 
     /// @return tendered How many of the holder's bonds are tendered, and so cannot move.
     /// @return redeemable How many have been paid all that they are owed.
     function positionOf(uint256 id, address holder) external view returns (uint256 tendered, uint256 redeemable) {
-        return Options.position(_debt(id), holder, _balance(id, holder));
+        return Options.position(_debt(id), holder, _held(holder, id));
     }
 
     /// @inheritdoc IBondBook
@@ -175,7 +182,7 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
     }
 
     function claim(uint256 id, address holder) public returns (uint256) {
-        return Servicing.claim(_debt(id), id, holder, _balance(id, holder));
+        return Servicing.claim(_debt(id), id, holder, _held(holder, id));
     }
 
     function supportsInterface(bytes4 id) public view override returns (bool) {
@@ -183,6 +190,8 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
             id == type(IERC3475Callable).interfaceId ||
             id == type(IERC3475Puttable).interfaceId ||
             id == ERC4906_ID ||
+            id == ERC7943_ID ||
+            _isBookInterface(id) ||
             super.supportsInterface(id);
     }
 
@@ -190,9 +199,10 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         _checkControls(from, to);
         uint256 id = seriesId(classId, nonceId);
         Debt storage debt = _debt(id);
+        if (_hasFreezes) _checkUnfrozen(from, id, amount);
         _releaseDue(debt);
         if (debt.settled && to != address(0)) revert AlreadySettled(id);
-        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _balance(id, from), amount);
+        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _held(from, id), amount);
         debt.ledger.move(uint160(from), uint160(to), amount, debt.level);
         if (from == address(0) || to == address(0)) emit MetadataUpdate(id);
     }
@@ -201,13 +211,27 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         emit MetadataUpdate(id);
     }
 
+    function _force(address from, address to, uint256 id, uint256 amount) internal override {
+        Debt storage debt = _debt(id);
+        if (debt.hasTenders) Options.carryTenders(debt, from, to, _held(from, id), amount);
+        _transferOne(from, to, id >> 128, uint128(id), amount);
+    }
+
+    function _held(address account, uint256 id) internal view override returns (uint256) {
+        return balanceOf(account, id >> 128, uint128(id));
+    }
+
+    function _resaleFeeBps(uint256 id) internal view override returns (uint256) {
+        return _catalog.findSeries(id).resaleFeeBps;
+    }
+
     function _debt(uint256 id) internal view override returns (Debt storage) {
         return _catalog.findSeries(id).debt;
     }
 
     function _tender(uint256 id, uint256 units) private returns (uint32 date) {
         if (units == 0) revert ERC3475ZeroAmount();
-        date = Options.tender(_debt(id), id, _balance(id, msg.sender), units);
+        date = Options.tender(_debt(id), id, _held(msg.sender, id), units);
         emit MetadataUpdate(id);
     }
 
@@ -218,10 +242,6 @@ contract BondBook is DebtBook, ERC3475, IERC3475Callable, IERC3475Puttable, IBon
         }
         _redeem(from, transactions);
         for (uint256 i; i < transactions.length; ++i) claim(_idOf(transactions[i]), from);
-    }
-
-    function _balance(uint256 id, address holder) private view returns (uint256) {
-        return balanceOf(holder, id >> 128, uint128(id));
     }
 
     function _idOf(Transaction calldata transaction) private pure returns (uint256) {

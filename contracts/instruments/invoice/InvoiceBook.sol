@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {Calendar} from "../../finance/Calendar.sol";
 import {Cash} from "../../finance/Cash.sol";
 import {Payouts} from "../../finance/Payouts.sol";
-import {Standing} from "../../finance/Standing.sol";
+import {ReleaseState, Standing} from "../../finance/Standing.sol";
 import {ERC6960} from "../../standards/erc6960/ERC6960.sol";
 import {Book} from "../Book.sol";
+import {MultiTokenControls} from "../controls/MultiTokenControls.sol";
 import {Allocation} from "../IBook.sol";
 import {IInvoiceBook, IInvoiceRenderer, InvoiceTerms} from "./IInvoiceBook.sol";
 import {Invoices} from "./Invoices.sol";
@@ -13,7 +15,7 @@ import {Invoice, InvoiceFile} from "./InvoiceStorage.sol";
 import {Waterfall} from "./Waterfall.sol";
 
 /// @title One issuer's invoices, as ERC-6960: `mainId` is the invoice and `subId` the tranche, 1 most senior.
-contract InvoiceBook is Book, ERC6960, IInvoiceBook {
+contract InvoiceBook is Book, MultiTokenControls, ERC6960, IInvoiceBook {
     IInvoiceRenderer private immutable RENDERER;
 
     InvoiceFile private _file;
@@ -82,6 +84,12 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
         claim(mainId, holder);
     }
 
+    function forcedTransfer(address from, address to, uint256 tokenId, uint256 amount) external returns (bool) {
+        _forcedTransfer(from, to, tokenId, amount);
+        _checkReceived(from, to, tokenId >> 128, uint128(tokenId), amount, "");
+        return true;
+    }
+
     function claimable(uint256 mainId, address holder) external view returns (uint256) {
         Invoice storage invoice = _invoice(mainId);
         return invoice.ledger.claimable(uint160(holder), _gross(invoice, mainId, holder));
@@ -117,6 +125,13 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
         for (uint256 i; i < faces.length; ++i) faces[i] = invoice.faces[i];
     }
 
+    function releaseOf(uint256 mainId, uint256 subId) external view returns (ReleaseState memory state) {
+        Invoice storage invoice = _invoiceWith(mainId, subId);
+        state.level = Waterfall.levelOf(invoice, subId);
+        state.settled = invoice.cancelled || state.level == Payouts.ONE;
+        if (!state.settled && Calendar.today() >= invoice.terms.dueDate) state.lastUnpaidDate = invoice.terms.dueDate;
+    }
+
     function standingOf(uint256 mainId) external view returns (Standing memory) {
         return Waterfall.standing(_invoice(mainId));
     }
@@ -135,17 +150,29 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
     }
 
     function supportsInterface(bytes4 id) public view override returns (bool) {
-        return id == ERC4906_ID || super.supportsInterface(id);
+        return id == ERC4906_ID || id == ERC7943_ID || _isBookInterface(id) || super.supportsInterface(id);
     }
 
     function _beforeMove(address from, address to, uint256 mainId, uint256 subId, uint256 amount) internal override {
-        Invoice storage invoice = _invoice(mainId);
-        if (subId == 0 || subId > invoice.trancheCount) revert UnknownTranche(mainId, subId);
+        Invoice storage invoice = _invoiceWith(mainId, subId);
         _checkControls(from, to);
+        if (_hasFreezes) _checkUnfrozen(from, (mainId << 128) | subId, amount);
         if (invoice.paid == 0) return;
         uint256 level = Waterfall.levelOf(invoice, subId);
         if (level == Payouts.ONE && to != address(0)) revert AlreadySettled(mainId);
         invoice.ledger.move(uint160(from), uint160(to), amount, level);
+    }
+
+    function _force(address from, address to, uint256 tokenId, uint256 amount) internal override {
+        _transfer(from, to, tokenId >> 128, uint128(tokenId), amount);
+    }
+
+    function _held(address account, uint256 tokenId) internal view override returns (uint256) {
+        return subBalanceOf(account, tokenId >> 128, uint128(tokenId));
+    }
+
+    function _resaleFeeBps(uint256 tokenId) internal view override returns (uint256) {
+        return _invoice(tokenId >> 128).terms.resaleFeeBps;
     }
 
     function _subIdCount(uint256 mainId) internal view override returns (uint256) {
@@ -157,6 +184,11 @@ contract InvoiceBook is Book, ERC6960, IInvoiceBook {
         for (uint256 subId = invoice.trancheCount; subId != 0; --subId) {
             sum += subBalanceOf(holder, mainId, subId) * Waterfall.levelOf(invoice, subId);
         }
+    }
+
+    function _invoiceWith(uint256 mainId, uint256 subId) private view returns (Invoice storage invoice) {
+        invoice = _invoice(mainId);
+        if (subId == 0 || subId > invoice.trancheCount) revert UnknownTranche(mainId, subId);
     }
 
     function _invoice(uint256 mainId) private view returns (Invoice storage invoice) {

@@ -6,15 +6,16 @@ import {Debt} from "../../finance/Debt.sol";
 import {Dues} from "../../finance/Dues.sol";
 import {Limits} from "../../finance/Limits.sol";
 import {Servicing} from "../../finance/Servicing.sol";
-import {ERC3525} from "../../standards/erc3525/ERC3525.sol";
 import {ValueReceivers} from "../../standards/erc3525/ValueReceivers.sol";
+import {IERC5192} from "../../standards/IERC5192.sol";
+import {NoteControls} from "../controls/NoteControls.sol";
 import {DebtBook} from "../DebtBook.sol";
 import {Allocation} from "../IBook.sol";
 import {INoteBook, INoteRenderer, NoteTerms} from "./INoteBook.sol";
 import {Notes, NoteSlot} from "./Notes.sol";
 
 /// @title One issuer's notes, as ERC-3525: a slot is the hash of a set of terms, and a token's value is its face.
-contract NoteBook is DebtBook, ERC3525, INoteBook {
+contract NoteBook is DebtBook, NoteControls, INoteBook {
     INoteRenderer private immutable RENDERER;
 
     mapping(uint256 slotNumber => NoteSlot) private _noteSlots;
@@ -141,7 +142,12 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
     }
 
     function supportsInterface(bytes4 id) public view override returns (bool) {
-        return id == ERC4906_ID || super.supportsInterface(id);
+        return
+            id == ERC4906_ID ||
+            id == ERC7943_ID ||
+            id == type(IERC5192).interfaceId ||
+            _isBookInterface(id) ||
+            super.supportsInterface(id);
     }
 
     /// @dev Each note is an account in the ledger. What it has earned goes to its owner before it leaves them.
@@ -154,6 +160,7 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
         uint256 value
     ) internal override {
         _checkControls(from, to);
+        if (_hasFreezes) _applyFreezes(from, to, fromTokenId, toTokenId);
         Debt storage debt = _noteSlots[slotNumber].debt;
         _releaseDue(debt);
         if (debt.settled && to != address(0)) revert AlreadySettled(slotOf(toTokenId));
@@ -169,6 +176,10 @@ contract NoteBook is DebtBook, ERC3525, INoteBook {
 
     function _announceChange(uint256) internal override {
         emit BatchMetadataUpdate(1, lastTokenId());
+    }
+
+    function _resaleFeeBps(uint256 tokenId) internal view override returns (uint256) {
+        return _noteSlots[_slotNumberOf(tokenId)].resaleFeeBps;
     }
 
     function _debt(uint256 slot) internal view override returns (Debt storage) {

@@ -5,16 +5,16 @@ import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {LibBytes} from "solady/src/utils/LibBytes.sol";
 import {Cash} from "../../finance/Cash.sol";
 import {Ledger, Payouts} from "../../finance/Payouts.sol";
-import {Standing} from "../../finance/Standing.sol";
-import {ERC404} from "../../standards/erc404/ERC404.sol";
+import {ReleaseState, Standing} from "../../finance/Standing.sol";
 import {IDeedMirror} from "../../standards/erc404/IERC404.sol";
 import {Book} from "../Book.sol";
+import {ShareControls} from "../controls/ShareControls.sol";
 import {IShareRenderer, IShareToken, ShareTerms} from "./IShareToken.sol";
 import {ShareFile, Shares} from "./Shares.sol";
 
 /// @title Shares in one property, fund or collectible, as ERC-404. Income is shared among all of them at once.
 /// @dev A clone whose code ends with its issuer's address and then the Registry's.
-contract ShareToken is ERC404, Book, IShareToken {
+contract ShareToken is Book, ShareControls, IShareToken {
     IShareRenderer private immutable RENDERER;
 
     // These share a slot with the book's flags, so a transfer reads them all at once.
@@ -69,6 +69,11 @@ contract ShareToken is ERC404, Book, IShareToken {
         standing.paid = _paid;
     }
 
+    function releaseOf(uint256 id, uint256) external view returns (ReleaseState memory state) {
+        _checkId(id);
+        state.level = _level();
+    }
+
     function currencyOf(uint256 id) external view returns (address, uint8) {
         _checkId(id);
         return (_file.terms.currency, _currencyDecimals);
@@ -96,9 +101,18 @@ contract ShareToken is ERC404, Book, IShareToken {
         return _file.terms.name;
     }
 
+    function supportsInterface(bytes4 id) public view override returns (bool) {
+        return id == ERC7943_ID || _isBookInterface(id) || super.supportsInterface(id);
+    }
+
     function _beforeMove(address from, address to, uint256 amount) internal override {
         _checkControls(from, to);
+        if (_hasFreezes) _checkUnfrozen(from, amount);
         _income.move(uint160(from), uint160(to), amount, _level());
+    }
+
+    function _resaleFeeBps(uint256) internal view override returns (uint256) {
+        return _file.terms.resaleFeeBps;
     }
 
     function _level() private view returns (uint256) {

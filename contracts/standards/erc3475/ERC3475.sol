@@ -113,6 +113,15 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
         emit Burn(msg.sender, from, transactions);
     }
 
+    /// @dev Checks no authority.
+    function _transferOne(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal {
+        _checkParties(from, to);
+        _move(from, to, classId, nonceId, amount);
+        Transaction[] memory transactions = new Transaction[](1);
+        transactions[0] = Transaction(classId, nonceId, amount);
+        emit Transfer(msg.sender, from, to, transactions);
+    }
+
     /// @dev The one hook. It runs before every balance change, once `from` is known to hold `amount`, which is not
     /// zero. `from` is zero for an issue, `to` for a redemption or a burn.
     function _beforeMove(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal virtual;
@@ -122,8 +131,7 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
     }
 
     function _transfer(address from, address to, Transaction[] calldata transactions) private {
-        if (from == address(0)) revert ERC3475InvalidSender(from);
-        if (to == address(0)) revert ERC3475InvalidReceiver(to);
+        _checkParties(from, to);
         _update(from, to, transactions);
         emit Transfer(msg.sender, from, to, transactions);
     }
@@ -132,15 +140,18 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
         if (transactions.length == 0) revert ERC3475ZeroAmount();
         for (uint256 i; i < transactions.length; ++i) {
             Transaction calldata t = transactions[i];
-            mapping(address account => uint256) storage balances = _nonce(t).balances;
-            if (t._amount == 0) revert ERC3475ZeroAmount();
-            if (from != address(0) && balances[from] < t._amount) {
-                revert ERC3475InsufficientBalance(from, balances[from], t._amount, t.classId, t.nonceId);
-            }
-            _beforeMove(from, to, t.classId, t.nonceId, t._amount);
-            if (from != address(0)) balances[from] -= t._amount;
-            if (to != address(0)) balances[to] += t._amount;
+            _move(from, to, t.classId, t.nonceId, t._amount);
         }
+    }
+
+    function _move(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) private {
+        mapping(address account => uint256) storage balances = _nonces[classId][nonceId].balances;
+        if (amount == 0) revert ERC3475ZeroAmount();
+        if (from != address(0) && balances[from] < amount)
+            revert ERC3475InsufficientBalance(from, balances[from], amount, classId, nonceId);
+        _beforeMove(from, to, classId, nonceId, amount);
+        if (from != address(0)) balances[from] -= amount;
+        if (to != address(0)) balances[to] += amount;
     }
 
     function _nonce(Transaction calldata t) private view returns (Nonce storage) {
@@ -149,5 +160,10 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
 
     function _checkOperator(address operator) private view {
         if (operator == address(0) || operator == msg.sender) revert ERC3475InvalidOperator(operator);
+    }
+
+    function _checkParties(address from, address to) private pure {
+        if (from == address(0)) revert ERC3475InvalidSender(from);
+        if (to == address(0)) revert ERC3475InvalidReceiver(to);
     }
 }

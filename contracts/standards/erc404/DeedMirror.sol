@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {IERC721Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
+import {IERC2981} from "@openzeppelin/contracts/interfaces/IERC2981.sol";
 import {IERC4906} from "@openzeppelin/contracts/interfaces/IERC4906.sol";
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
@@ -96,6 +97,10 @@ contract DeedMirror is ERC165, IERC721Metadata, IERC4906, IERC7631Mirror, IDeedM
         return _base().tokenURI(id);
     }
 
+    function royaltyInfo(uint256 id, uint256 salePrice) external view returns (address, uint256) {
+        return IERC2981(baseERC20()).royaltyInfo(id, salePrice);
+    }
+
     function version() external pure returns (uint256) {
         return 1;
     }
@@ -119,6 +124,7 @@ contract DeedMirror is ERC165, IERC721Metadata, IERC4906, IERC7631Mirror, IDeedM
             id == type(IERC721Metadata).interfaceId ||
             id == type(IERC7631Mirror).interfaceId ||
             id == ERC4906_ID ||
+            id == type(IERC2981).interfaceId ||
             super.supportsInterface(id);
     }
 

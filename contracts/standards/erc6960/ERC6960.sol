@@ -43,8 +43,7 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
         bytes calldata data
     ) external returns (bool) {
         if (!_checkTransfer(sender, recipient)) _spendAllowance(sender, mainId, subId, amount);
-        _update(sender, recipient, mainId, subId, amount);
-        emit Transfer(sender, recipient, mainId, subId, amount);
+        _transfer(sender, recipient, mainId, subId, amount);
         _checkReceived(sender, recipient, mainId, subId, amount, data);
         return true;
     }
@@ -111,6 +110,13 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
         return id == type(IDLT).interfaceId || super.supportsInterface(id);
     }
 
+    /// @dev Checks no authority, and does not ask the recipient.
+    function _transfer(address from, address to, uint256 mainId, uint256 subId, uint256 amount) internal {
+        _checkParties(from, to);
+        _update(from, to, mainId, subId, amount);
+        emit Transfer(from, to, mainId, subId, amount);
+    }
+
     /// @dev Does not ask the recipient: call `_checkReceived` once the state is whole.
     function _mint(address to, uint256 mainId, uint256 subId, uint256 amount) internal {
         if (to == address(0)) revert DLTInvalidReceiver(to);
@@ -175,12 +181,16 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
 
     /// @return managesAll Whether the caller needs no allowance.
     function _checkTransfer(address sender, address recipient) private view returns (bool managesAll) {
-        if (sender == address(0)) revert DLTInvalidSender(sender);
-        if (recipient == address(0)) revert DLTInvalidReceiver(recipient);
+        _checkParties(sender, recipient);
         return msg.sender == sender || isApprovedForAll[sender][msg.sender];
     }
 
     function _checkOperator(address operator) private view {
         if (operator == address(0) || operator == msg.sender) revert DLTInvalidOperator(operator);
+    }
+
+    function _checkParties(address from, address to) private pure {
+        if (from == address(0)) revert DLTInvalidSender(from);
+        if (to == address(0)) revert DLTInvalidReceiver(to);
     }
 }

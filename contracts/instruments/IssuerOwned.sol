@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {IIssuer} from "../issuer/IIssuer.sol";
+import {IBook} from "./IBook.sol";
+
+/// @title A clone whose code goes on with its issuer's address.
+abstract contract IssuerOwned is IBook {
+    modifier onlyAgent() {
+        _checkAgent();
+        _;
+    }
+
+    function issuer() public view returns (IIssuer) {
+        return IIssuer(address(bytes20(Clones.fetchCloneArgs(address(this)))));
+    }
+
+    function _checkAgent() internal view {
+        if (!issuer().isAgent(msg.sender)) revert IIssuer.NotAgent(msg.sender);
+    }
+}

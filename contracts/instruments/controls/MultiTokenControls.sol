@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IERC7943MultiToken} from "../../standards/IERC7943.sol";
+import {Controls} from "./Controls.sol";
+
+/// @title ERC-7943 for invoices and bonds. A `tokenId` is the standard's two ids, packed as `main << 128 | sub`.
+abstract contract MultiTokenControls is Controls, IERC7943MultiToken {
+    bytes4 internal constant ERC7943_ID = 0x41c4fbad;
+
+    /// @notice It replaces the last freeze, and may exceed the balance.
+    function setFrozenTokens(address account, uint256 tokenId, uint256 amount) external onlyWithPowers returns (bool) {
+        _freeze(account, tokenId, amount);
+        return true;
+    }
+
+    function getFrozenTokens(address account, uint256 tokenId) external view returns (uint256) {
+        return _frozenOf(account, tokenId);
+    }
+
+    function canTransfer(address from, address to, uint256 tokenId, uint256 amount) external view returns (bool) {
+        return _mayMove(from, to) && _frozenPart(from, tokenId, _held(from, tokenId), amount) == 0;
+    }
+
+    /// @dev Takes unfrozen units first, and unfreezes any others. Released cash stays with `from`.
+    function _forcedTransfer(address from, address to, uint256 tokenId, uint256 amount) internal {
+        _startForcing(from, to);
+        uint256 thawed = _frozenPart(from, tokenId, _held(from, tokenId), amount);
+        if (thawed != 0) _freeze(from, tokenId, _frozenOf(from, tokenId) - thawed);
+        _force(from, to, tokenId, amount);
+        _endForcing();
+        emit ForcedTransfer(from, to, tokenId, amount);
+    }
+
+    /// @dev Moves the units and emits the standard's own event. It must call no outside code.
+    function _force(address from, address to, uint256 tokenId, uint256 amount) internal virtual;
+
+    function _held(address account, uint256 tokenId) internal view virtual returns (uint256);
+
+    /// @dev Call from the hook, if `_hasFreezes`.
+    function _checkUnfrozen(address from, uint256 tokenId, uint256 amount) internal view {
+        if (from == address(0)) return;
+        uint256 blocked = _frozenPart(from, tokenId, _held(from, tokenId), amount);
+        if (blocked != 0) revert ERC7943InsufficientUnfrozenBalance(from, tokenId, amount, amount - blocked);
+    }
+
+    function _freeze(address account, uint256 tokenId, uint256 amount) private {
+        _setFrozen(account, tokenId, amount);
+        emit Frozen(account, tokenId, amount);
+    }
+}

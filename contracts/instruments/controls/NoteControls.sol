@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ERC721Utils} from "@openzeppelin/contracts/token/ERC721/utils/ERC721Utils.sol";
+import {ERC3525} from "../../standards/erc3525/ERC3525.sol";
+import {IERC5192} from "../../standards/IERC5192.sol";
+import {IERC7943NonFungible} from "../../standards/IERC7943.sol";
+import {Controls} from "./Controls.sol";
+
+/// @title ERC-7943 and ERC-5192 for notes. A frozen note cannot move, give up value or be burned; it can receive.
+abstract contract NoteControls is Controls, ERC3525, IERC7943NonFungible, IERC5192 {
+    bytes4 internal constant ERC7943_ID = 0xbf1ef5fe;
+
+    /// @notice A freeze binds the note only while `account` owns it.
+    function setFrozenTokens(address account, uint256 tokenId, bool frozen) external onlyWithPowers returns (bool) {
+        _freeze(account, tokenId, frozen);
+        return true;
+    }
+
+    /// @notice It unfreezes the note. Released cash stays with `from`.
+    function forcedTransfer(address from, address to, uint256 tokenId) external returns (bool) {
+        _startForcing(from, to);
+        if (from != ownerOf(tokenId)) revert ERC721IncorrectOwner(from, tokenId, ownerOf(tokenId));
+        if (getFrozenTokens(from, tokenId)) _freeze(from, tokenId, false);
+        _moveToken(tokenId, to);
+        _endForcing();
+        emit ForcedTransfer(from, to, tokenId);
+        ERC721Utils.checkOnERC721Received(msg.sender, from, to, tokenId, "");
+        return true;
+    }
+
+    function canTransfer(address from, address to, uint256 tokenId) external view returns (bool) {
+        return _mayMove(from, to) && !getFrozenTokens(from, tokenId);
+    }
+
+    function locked(uint256 tokenId) external view returns (bool) {
+        return getFrozenTokens(ownerOf(tokenId), tokenId);
+    }
+
+    function getFrozenTokens(address account, uint256 tokenId) public view returns (bool) {
+        return _frozenOf(account, tokenId) != 0;
+    }
+
+    /// @dev Call from the hook, if `_hasFreezes`.
+    function _applyFreezes(address from, address to, uint256 fromTokenId, uint256 toTokenId) internal {
+        if (from != address(0) && getFrozenTokens(from, fromTokenId))
+            revert ERC7943InsufficientUnfrozenBalance(from, fromTokenId);
+        if (fromTokenId == toTokenId && getFrozenTokens(to, toTokenId)) emit Locked(toTokenId);
+    }
+
+    function _freeze(address account, uint256 tokenId, bool frozen) private {
+        bool held = ownerOf(tokenId) == account;
+        _setFrozen(account, tokenId, frozen ? 1 : 0);
+        emit Frozen(account, tokenId, frozen);
+        if (held && frozen) emit Locked(tokenId);
+        if (held && !frozen) emit Unlocked(tokenId);
+    }
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ERC404} from "../../standards/erc404/ERC404.sol";
+import {IERC7943Fungible} from "../../standards/IERC7943.sol";
+import {Controls} from "./Controls.sol";
+
+/// @title ERC-7943 for shares. A freeze is of an amount, so it holds back as many deeds, but no particular ones.
+abstract contract ShareControls is ERC404, Controls, IERC7943Fungible {
+    bytes4 internal constant ERC7943_ID = 0x3edbb4c4;
+
+    /// @notice It replaces the last freeze, and may exceed the balance.
+    function setFrozenTokens(address account, uint256 amount) external onlyWithPowers returns (bool) {
+        _freeze(account, amount);
+        return true;
+    }
+
+    /// @notice It takes unfrozen shares first, and unfreezes any others. Released income stays with `from`.
+    function forcedTransfer(address from, address to, uint256 amount) external returns (bool) {
+        _startForcing(from, to);
+        uint256 thawed = _frozenPart(from, 0, balanceOf(from), amount);
+        if (thawed != 0) _freeze(from, _frozenOf(from, 0) - thawed);
+        _transfer(from, to, amount);
+        _endForcing();
+        emit ForcedTransfer(from, to, amount);
+        return true;
+    }
+
+    function getFrozenTokens(address account) external view returns (uint256) {
+        return _frozenOf(account, 0);
+    }
+
+    function canTransfer(address from, address to, uint256 amount) external view returns (bool) {
+        return _mayMove(from, to) && _frozenPart(from, 0, balanceOf(from), amount) == 0;
+    }
+
+    /// @dev Call from the hook, if `_hasFreezes`.
+    function _checkUnfrozen(address from, uint256 amount) internal view {
+        uint256 blocked = _frozenPart(from, 0, balanceOf(from), amount);
+        if (blocked != 0) revert ERC7943InsufficientUnfrozenBalance(from, amount, amount - blocked);
+    }
+
+    function _freeze(address account, uint256 amount) private {
+        _setFrozen(account, 0, amount);
+        emit Frozen(account, amount);
+    }
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IBook} from "../instruments/IBook.sol";
+import {Registry} from "../issuer/Registry.sol";
+
+/// @notice One position that can be held.
+struct Lot {
+    IBook book;
+    /// The asset's id.
+    uint256 id;
+    /// An invoice's tranche or a note's token id; zero for bonds and shares.
+    uint256 part;
+}
+
+/// @notice What a seller can change.
+struct Offer {
+    /// Still for sale.
+    uint256 units;
+    /// Notes and bonds: clean, in parts per million of face. Invoices: in parts per million of unpaid face.
+    /// Shares: base units of the currency for one whole share.
+    uint256 price;
+    /// The least that one purchase takes, unless it takes all that is left.
+    uint256 minLot;
+    /// The last day on which it can be bought.
+    uint32 expiry;
+    /// The only account that can buy it; zero for anyone.
+    address buyer;
+}
+
+struct Listing {
+    address seller;
+    Registry.Kind kind;
+    /// The day on which it was made or last changed, and the asset's end date and level then.
+    uint32 listedOn;
+    uint32 endDate;
+    uint256 level;
+    Lot lot;
+    Offer offer;
+}
+
+enum Availability {
+    Open,
+    /// Sold out, or cancelled.
+    Closed,
+    Expired,
+    /// Principal has been repaid, or a call announced.
+    Ended,
+    /// A sum that fell due after it was made is unpaid.
+    Suspended,
+    /// The seller no longer has a lot's worth that it could move.
+    UnitsGone,
+    /// The book is paused, or the seller is frozen or off the investor list.
+    Restricted,
+    /// The seller's approval of the Market does not cover a lot.
+    NotApproved
+}
+
+/// @notice What a purchase costs today. The buyer pays `total`, and `fee` is taken from the seller's part of it.
+struct Quote {
+    uint256 principal;
+    uint256 accrued;
+    uint256 fee;
+    uint256 total;
+    Terms terms;
+}
+
+/// @notice What a buyer has reviewed. Take it from `quote`.
+struct Terms {
+    uint256 price;
+    /// It allows for one more day's accrual.
+    uint256 maxTotal;
+    /// The cash released for one unit so far. If it has risen, the units are a smaller claim than was reviewed.
+    uint256 level;
+}
+
+interface IMarket {
+    event Listed(uint256 indexed listingId, address indexed seller, Lot lot, Offer offer);
+    event ListingChanged(uint256 indexed listingId, Offer offer);
+    event ListingCancelled(uint256 indexed listingId);
+    /// @param primary Whether the seller acts for the issuer. Such a sale has no resale fee.
+    event Bought(
+        uint256 indexed listingId,
+        address indexed buyer,
+        uint256 units,
+        uint256 total,
+        uint256 fee,
+        bool primary
+    );
+
+    /// @notice The Registry did not make a book at this address.
+    error NotListable(address book);
+    /// @notice The asset pays in another of Scrip's tokens, which sellers approve the Market to move.
+    error CurrencyIsListable(address currency);
+    error UnknownListing(uint256 listingId);
+    error NotSeller(uint256 listingId, address account);
+    error NotSoleBuyer(uint256 listingId, address buyer);
+    error OwnListing();
+    error ListingUnavailable(uint256 listingId, Availability availability);
+    /// @notice The seller can move only `available` of the units.
+    error CannotSell(uint256 units, uint256 available);
+    error LotOutOfRange(uint256 listingId, uint256 units, uint256 least, uint256 most);
+    error Repriced(uint256 listingId, uint256 reviewed, uint256 price);
+    error CostsMore(uint256 listingId, uint256 total, uint256 maxTotal);
+    /// @notice Cash has been released to the seller since the review.
+    error ClaimShrank(uint256 listingId);
+}

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {BondBook} from "../instruments/bond/BondBook.sol";
+import {InvoiceBook} from "../instruments/invoice/InvoiceBook.sol";
+import {NoteBook} from "../instruments/note/NoteBook.sol";
+import {ShareToken} from "../instruments/share/ShareToken.sol";
+import {Registry} from "../issuer/Registry.sol";
+import {IERC3475} from "../standards/erc3475/IERC3475.sol";
+import {Lot} from "./IMarket.sol";
+
+/// @dev A seller's units: those that it could move at all, those of them that are not frozen, and those that the
+/// Market may move.
+struct Holding {
+    uint256 movable;
+    uint256 unfrozen;
+    uint256 approved;
+}
+
+/// @title The one place where the Market speaks each token standard.
+library Lots {
+    uint256 private constant ALL = type(uint256).max;
+
+    /// @dev Uses the seller's approval of the Market.
+    function deliver(Lot memory lot, Registry.Kind kind, address seller, address buyer, uint256 units) internal {
+        address book = address(lot.book);
+        if (kind == Registry.Kind.Invoice) {
+            InvoiceBook(book).safeTransferFrom(seller, buyer, lot.id, lot.part, units, "");
+        } else if (kind == Registry.Kind.Note) {
+            // This names no sender. It is the seller's note only because `holding` has just said so.
+            NoteBook(book).transferFrom(lot.part, buyer, units);
+        } else if (kind == Registry.Kind.Bond) {
+            IERC3475.Transaction[] memory lots = new IERC3475.Transaction[](1);
+            lots[0] = IERC3475.Transaction(lot.id >> 128, uint128(lot.id), units);
+            if (BondBook(book).isApprovedFor(seller, address(this))) BondBook(book).transferFrom(seller, buyer, lots);
+            else BondBook(book).transferAllowanceFrom(seller, buyer, lots);
+        } else {
+            ShareToken(book).transferFrom(seller, buyer, units);
+        }
+    }
+
+    function holding(Lot memory lot, Registry.Kind kind, address seller) internal view returns (Holding memory) {
+        if (kind == Registry.Kind.Invoice) return _invoice(InvoiceBook(address(lot.book)), lot, seller);
+        if (kind == Registry.Kind.Note) return _note(NoteBook(address(lot.book)), lot, seller);
+        if (kind == Registry.Kind.Bond) return _bond(BondBook(address(lot.book)), lot.id, seller);
+        ShareToken share = ShareToken(address(lot.book));
+        uint256 held = share.balanceOf(seller);
+        return
+            Holding(
+                held,
+                Math.saturatingSub(held, share.getFrozenTokens(seller)),
+                share.allowance(seller, address(this))
+            );
+    }
+
+    /// @dev Its id in ERC-7943 and ERC-2981.
+    function tokenId(Lot memory lot, Registry.Kind kind) internal pure returns (uint256) {
+        if (kind == Registry.Kind.Invoice) return (lot.id << 128) | lot.part;
+        return kind == Registry.Kind.Note ? lot.part : lot.id;
+    }
+
+    function _invoice(InvoiceBook book, Lot memory lot, address seller) private view returns (Holding memory result) {
+        result.movable = book.subBalanceOf(seller, lot.id, lot.part);
+        result.unfrozen = Math.saturatingSub(
+            result.movable,
+            book.getFrozenTokens(seller, tokenId(lot, Registry.Kind.Invoice))
+        );
+        result.approved =
+            book.isApprovedForAll(seller, address(this))
+                ? ALL
+                : book.allowance(seller, address(this), lot.id, lot.part);
+    }
+
+    function _note(NoteBook book, Lot memory lot, address seller) private view returns (Holding memory result) {
+        // A note that has been merged away has no owner, and says so by reverting.
+        try book.ownerOf(lot.part) returns (address owner) {
+            if (owner != seller || book.slotOf(lot.part) != lot.id) return result;
+        } catch {
+            return result;
+        }
+        result.movable = book.balanceOf(lot.part);
+        result.unfrozen = book.locked(lot.part) ? 0 : result.movable;
+        bool whole =
+            book.isApprovedForAll(seller, address(this)) ||
+                book.isApprovedForSlot(seller, lot.id, address(this)) ||
+                book.getApproved(lot.part) == address(this);
+        result.approved = whole ? ALL : book.allowance(lot.part, address(this));
+    }
+
+    function _bond(BondBook book, uint256 id, address seller) private view returns (Holding memory result) {
+        (uint256 classId, uint256 nonceId) = (id >> 128, uint128(id));
+        uint256 held = book.balanceOf(seller, classId, nonceId);
+        (uint256 tendered, ) = book.positionOf(id, seller);
+        result.movable = held - tendered;
+        result.unfrozen = Math.min(result.movable, Math.saturatingSub(held, book.getFrozenTokens(seller, id)));
+        result.approved =
+            book.isApprovedFor(seller, address(this)) ? ALL : book.allowance(seller, address(this), classId, nonceId);
+    }
+}

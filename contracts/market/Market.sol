@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {IERC2981} from "@openzeppelin/contracts/interfaces/IERC2981.sol";
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
+import {Calendar} from "../finance/Calendar.sol";
+import {Cash} from "../finance/Cash.sol";
+import {Limits} from "../finance/Limits.sol";
+import {Payouts} from "../finance/Payouts.sol";
+import {PPM} from "../finance/Schedule.sol";
+import {ReleaseState} from "../finance/Standing.sol";
+import {Controls} from "../instruments/controls/Controls.sol";
+import {DebtBook} from "../instruments/DebtBook.sol";
+import {IBook} from "../instruments/IBook.sol";
+import {Registry} from "../issuer/Registry.sol";
+import {Availability, IMarket, Listing, Lot, Offer, Quote, Terms} from "./IMarket.sol";
+import {Holding, Lots} from "./Lots.sol";
+
+/// @title Listings, and the swap of units for cash. One per chain, with no owner and no fee of its own.
+/// @dev It never holds units or cash: both go straight from one party to the other.
+contract Market is IMarket, ReentrancyGuardTransient {
+    using Lots for Lot;
+
+    uint256 private constant ONE_SHARE = 1e18;
+
+    Registry public immutable REGISTRY;
+
+    /// @notice Listings are numbered from 1 to this.
+    uint256 public listingCount;
+    mapping(uint256 listingId => Listing) private _listings;
+
+    constructor(Registry registry) {
+        REGISTRY = registry;
+    }
+
+    /// @notice The caller keeps the units, and their income, until they are bought. It must approve the Market.
+    function list(Lot calldata lot, Offer calldata offer) external nonReentrant returns (uint256 listingId) {
+        Registry.Kind kind = REGISTRY.kindOf(address(lot.book));
+        if (kind < Registry.Kind.Invoice || kind > Registry.Kind.Share) revert NotListable(address(lot.book));
+        if (kind >= Registry.Kind.Bond) Limits.check("part", lot.part, 0, 0);
+        (address currency, ) = lot.book.currencyOf(lot.id);
+        if (REGISTRY.kindOf(currency) != Registry.Kind.None) revert CurrencyIsListable(currency);
+        ReleaseState memory state = lot.book.releaseOf(lot.id, lot.part);
+        if (state.settled) revert IBook.AlreadySettled(lot.id);
+
+        listingId = ++listingCount;
+        Listing storage listing = _listings[listingId];
+        (listing.seller, listing.kind, listing.lot, listing.endDate) = (msg.sender, kind, lot, state.endDate);
+        _setOffer(listing, offer, state);
+        emit Listed(listingId, msg.sender, lot, offer);
+    }
+
+    /// @notice A change counts as making the listing anew, so it lifts a suspension.
+    function change(uint256 listingId, Offer calldata offer) external nonReentrant {
+        Listing storage listing = _ownListing(listingId);
+        ReleaseState memory state = _stateOf(listing);
+        if (_hasEnded(listing, state)) revert ListingUnavailable(listingId, Availability.Ended);
+        _setOffer(listing, offer, state);
+        emit ListingChanged(listingId, offer);
+    }
+
+    function cancel(uint256 listingId) external nonReentrant {
+        _ownListing(listingId).offer.units = 0;
+        emit ListingCancelled(listingId);
+    }
+
+    /// @notice Swaps the caller's cash for `units`, unless that is a worse deal than it `reviewed`.
+    function buy(uint256 listingId, uint256 units, Terms calldata reviewed) external nonReentrant {
+        Listing storage listing = _listing(listingId);
+        (address seller, address soleBuyer, Lot memory lot) = (listing.seller, listing.offer.buyer, listing.lot);
+        if (msg.sender == seller) revert OwnListing();
+        if (soleBuyer != address(0) && msg.sender != soleBuyer) revert NotSoleBuyer(listingId, soleBuyer);
+        Quote memory cost = quote(listingId, units);
+        if (cost.terms.level != reviewed.level) revert ClaimShrank(listingId);
+        if (cost.terms.price > reviewed.price) revert Repriced(listingId, reviewed.price, cost.terms.price);
+        if (cost.total > reviewed.maxTotal) revert CostsMore(listingId, cost.total, reviewed.maxTotal);
+
+        listing.offer.units -= units;
+        emit Bought(listingId, msg.sender, units, cost.total, cost.fee, _isPrimary(listing));
+
+        // Units first: a currency that calls the seller back must not let it release cash to itself before they go.
+        (address currency, ) = lot.book.currencyOf(lot.id);
+        address feeReceiver = lot.book.issuer().admin();
+        lot.deliver(listing.kind, seller, msg.sender, units);
+        Cash.forward(currency, seller, cost.total - cost.fee);
+        if (cost.fee != 0 && feeReceiver != msg.sender) Cash.forward(currency, feeReceiver, cost.fee);
+    }
+
+    function listingOf(uint256 listingId) external view returns (Listing memory) {
+        return _listing(listingId);
+    }
+
+    /// @return availability Whether it can be bought now, or why not.
+    /// @return units How many can.
+    function availabilityOf(uint256 listingId) external view returns (Availability availability, uint256 units) {
+        Listing storage listing = _listing(listingId);
+        return _availability(listing, _stateOf(listing));
+    }
+
+    function version() external pure returns (uint256) {
+        return 1;
+    }
+
+    /// @notice Reverts, with the reason, unless that many can be bought now.
+    function quote(uint256 listingId, uint256 units) public view returns (Quote memory result) {
+        Listing storage listing = _listing(listingId);
+        ReleaseState memory state = _stateOf(listing);
+        (Availability availability, uint256 available) = _availability(listing, state);
+        if (availability != Availability.Open) revert ListingUnavailable(listingId, availability);
+        uint256 least = Math.min(listing.offer.minLot, listing.offer.units);
+        if (units < least || units > available) revert LotOutOfRange(listingId, units, least, available);
+
+        (Lot memory lot, Registry.Kind kind, uint256 price) = (listing.lot, listing.kind, listing.offer.price);
+        uint256 accruedTomorrow;
+        if (kind == Registry.Kind.Share) {
+            result.principal = Math.ceilDiv(units * price, ONE_SHARE);
+        } else if (kind == Registry.Kind.Invoice) {
+            result.principal = Payouts.toCashUp(Math.mulDiv(units * (Payouts.ONE - state.level), price, PPM));
+        } else {
+            result.principal = Math.ceilDiv(units * price, PPM);
+            result.accrued = DebtBook(address(lot.book)).accruedOn(lot.id, units, Calendar.today());
+            accruedTomorrow = DebtBook(address(lot.book)).accruedOn(lot.id, units, Calendar.today() + 1);
+        }
+        if (!_isPrimary(listing))
+            (, result.fee) = IERC2981(address(lot.book)).royaltyInfo(lot.tokenId(kind), result.principal);
+        result.total = result.principal + result.accrued;
+        result.terms = Terms(price, result.principal + Math.max(result.accrued, accruedTomorrow), state.level);
+    }
+
+    function _setOffer(Listing storage listing, Offer calldata offer, ReleaseState memory state) private {
+        Limits.checkFace("units", offer.units);
+        Limits.check("minLot", offer.minLot, 1, offer.units);
+        if (listing.kind == Registry.Kind.Share) Limits.checkFace("price", offer.price);
+        else Limits.check("pricePpm", offer.price, 1, 10 * PPM);
+        Limits.checkDate("expiry", offer.expiry, Calendar.today());
+        if (offer.buyer == msg.sender) revert OwnListing();
+        uint256 unfrozen = listing.lot.holding(listing.kind, msg.sender).unfrozen;
+        if (offer.units > unfrozen) revert CannotSell(offer.units, unfrozen);
+        (listing.offer, listing.listedOn, listing.level) = (offer, Calendar.today(), state.level);
+    }
+
+    function _availability(
+        Listing storage listing,
+        ReleaseState memory state
+    ) private view returns (Availability, uint256) {
+        Offer storage offer = listing.offer;
+        if (offer.units == 0) return (Availability.Closed, 0);
+        if (_hasEnded(listing, state)) return (Availability.Ended, 0);
+        if (Calendar.today() > offer.expiry) return (Availability.Expired, 0);
+        if (state.lastUnpaidDate > listing.listedOn) return (Availability.Suspended, 0);
+
+        Holding memory holding = listing.lot.holding(listing.kind, listing.seller);
+        Controls book = Controls(address(listing.lot.book));
+        uint256 least = Math.min(offer.minLot, offer.units);
+        if (holding.movable < least) return (Availability.UnitsGone, 0);
+        if (holding.unfrozen < least || book.paused() || !book.canSend(listing.seller))
+            return (Availability.Restricted, 0);
+        if (holding.approved < least) return (Availability.NotApproved, 0);
+        return (Availability.Open, Math.min(offer.units, Math.min(holding.unfrozen, holding.approved)));
+    }
+
+    /// @dev A price in percent of face means nothing once a call is announced, or any principal is repaid.
+    function _hasEnded(Listing storage listing, ReleaseState memory state) private view returns (bool) {
+        bool repaying = state.endDate != 0 && Calendar.today() >= state.endDate && state.level != listing.level;
+        return state.settled || repaying || state.endDate != listing.endDate;
+    }
+
+    function _isPrimary(Listing storage listing) private view returns (bool) {
+        return listing.lot.book.issuer().isAgent(listing.seller);
+    }
+
+    function _stateOf(Listing storage listing) private view returns (ReleaseState memory) {
+        return listing.lot.book.releaseOf(listing.lot.id, listing.lot.part);
+    }
+
+    function _ownListing(uint256 listingId) private view returns (Listing storage listing) {
+        listing = _listing(listingId);
+        if (msg.sender != listing.seller) revert NotSeller(listingId, msg.sender);
+        if (listing.offer.units == 0) revert ListingUnavailable(listingId, Availability.Closed);
+    }
+
+    function _listing(uint256 listingId) private view returns (Listing storage listing) {
+        listing = _listings[listingId];
+        if (listing.seller == address(0)) revert UnknownListing(listingId);
+    }
+}
