@@ -50,7 +50,7 @@ enum Availability {
     Suspended,
     /// The seller no longer has a lot's worth that it could move.
     UnitsGone,
-    /// The book is paused, or the seller is frozen or off the investor list.
+    /// The book is paused, the seller is frozen, or it or the sole buyer is off the investor list.
     Restricted,
     /// The seller's approval of the Market does not cover a lot.
     NotApproved

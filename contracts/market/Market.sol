@@ -14,6 +14,7 @@ import {Controls} from "../instruments/controls/Controls.sol";
 import {DebtBook} from "../instruments/DebtBook.sol";
 import {IBook} from "../instruments/IBook.sol";
 import {Registry} from "../issuer/Registry.sol";
+import {ERC404Ledger} from "../standards/erc404/ERC404Ledger.sol";
 import {Availability, IMarket, Listing, Lot, Offer, Quote, Terms} from "./IMarket.sol";
 import {Holding, Lots} from "./Lots.sol";
 
@@ -131,8 +132,13 @@ contract Market is IMarket, ReentrancyGuardTransient {
     function _setOffer(Listing storage listing, Offer calldata offer, ReleaseState memory state) private {
         Limits.checkFace("units", offer.units);
         Limits.check("minLot", offer.minLot, 1, offer.units);
-        if (listing.kind == Registry.Kind.Share) Limits.checkFace("price", offer.price);
-        else Limits.check("pricePpm", offer.price, 1, 10 * PPM);
+        if (listing.kind == Registry.Kind.Share) {
+            Limits.checkFace("price", offer.price);
+            // A larger lot might have more deeds than one transaction can move.
+            Limits.check("minLot", offer.minLot, 1, ERC404Ledger(address(listing.lot.book)).DEED_LIMIT() * ONE_SHARE);
+        } else {
+            Limits.check("pricePpm", offer.price, 1, 10 * PPM);
+        }
         Limits.checkDate("expiry", offer.expiry, Calendar.today());
         if (offer.buyer == msg.sender) revert OwnListing();
         uint256 unfrozen = listing.lot.holding(listing.kind, msg.sender).unfrozen;
@@ -156,6 +162,7 @@ contract Market is IMarket, ReentrancyGuardTransient {
         if (holding.movable < least) return (Availability.UnitsGone, 0);
         if (holding.unfrozen < least || book.paused() || !book.canSend(listing.seller))
             return (Availability.Restricted, 0);
+        if (offer.buyer != address(0) && !book.canReceive(offer.buyer)) return (Availability.Restricted, 0);
         if (holding.approved < least) return (Availability.NotApproved, 0);
         return (Availability.Open, Math.min(offer.units, Math.min(holding.unfrozen, holding.approved)));
     }

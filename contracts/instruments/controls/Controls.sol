@@ -15,7 +15,7 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
     bool public paused;
     bool internal _hasFreezes;
     /// @dev Set only while a forced transfer changes balances, when no outside code runs.
-    bool private _forcing;
+    bool internal _forcing;
 
     modifier onlyWithPowers() {
         _checkPowers();

@@ -39,7 +39,8 @@ abstract contract MultiTokenControls is Controls, IERC7943MultiToken {
 
     /// @dev Call from the hook, if `_hasFreezes`.
     function _checkUnfrozen(address from, uint256 tokenId, uint256 amount) internal view {
-        if (from == address(0)) return;
+        // A freeze can exceed the balance, and so outlast the thaw of a forced transfer.
+        if (from == address(0) || _forcing) return;
         uint256 blocked = _frozenPart(from, tokenId, _held(from, tokenId), amount);
         if (blocked != 0) revert ERC7943InsufficientUnfrozenBalance(from, tokenId, amount, amount - blocked);
     }

@@ -36,6 +36,8 @@ abstract contract ShareControls is ERC404, Controls, IERC7943Fungible {
 
     /// @dev Call from the hook, if `_hasFreezes`.
     function _checkUnfrozen(address from, uint256 amount) internal view {
+        // A freeze can exceed the balance, and so outlast the thaw of a forced transfer.
+        if (_forcing) return;
         uint256 blocked = _frozenPart(from, 0, balanceOf(from), amount);
         if (blocked != 0) revert ERC7943InsufficientUnfrozenBalance(from, amount, amount - blocked);
     }
