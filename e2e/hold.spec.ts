@@ -276,7 +276,7 @@ test("with the index down, lists say so and an asset's page still sends", async 
   watch.expectFailedRequests();
   await page.route("**/api/indexer/**", (route) => route.abort());
   await page.goto("/");
-  await expect(page.getByText("The index is not answering")).toBeVisible();
+  await expect(page.getByText("The index is not answering").last()).toBeVisible();
 
   await page.goto(assetHref(bond));
   await wallet.use(holder);
@@ -286,7 +286,7 @@ test("with the index down, lists say so and an asset's page still sends", async 
   });
   await expect(app.rows("Holdings")).toHaveText([/4,000\.00/]);
   await app.tab("Holders");
-  await expect(page.getByText("The index is not answering")).toBeVisible();
+  await expect(page.getByText("The index is not answering").last()).toBeVisible();
 
   await page.unroute("**/api/indexer/**");
   await expect(app.rows("Holders")).toHaveText([/4,000\.00.*80%/, /1,000\.00.*20%/]);

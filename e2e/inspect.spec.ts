@@ -175,7 +175,7 @@ test("an unreachable chain gives a plain message, and the page recovers", async 
   watch,
 }) => {
   watch.expectFailedRequests();
-  const message = page.getByText("The chain cannot be reached");
+  const message = page.getByText("The chain cannot be reached").first();
   await page.route("**/api/rpc", (route) => route.abort());
   await page.goto("/");
   await expect(message).toBeVisible();

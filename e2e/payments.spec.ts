@@ -3,19 +3,11 @@ import { some } from "../cli/seed/stage";
 import { pay } from "../lib/chain/actions/pay";
 import { send } from "../lib/chain/actions/send";
 import { assetHref } from "../lib/chain/instruments";
-import { addMonths, formatDay, isoDay, joinDay, splitDay } from "../lib/finance/day";
+import { addMonths, formatDay, isoDay } from "../lib/finance/day";
 import { watchCash } from "./support/cash";
-import type { Chain } from "./support/chain";
 import { expect, test } from "./support/fixtures";
 
 const to = ({ address }: Account, face: string) => ({ address, face });
-
-/** Moves the chain on to the 10th of next month, so that every month's dates are alike. */
-async function startOnATenth(chain: Chain) {
-  const day = joinDay(splitDay(await chain.today()).month + 1, 10);
-  await chain.goTo(day);
-  return day;
-}
 
 test("an invoice is paid short, defaults and is recovered", async ({
   page,
@@ -127,7 +119,7 @@ test("a note is funded early, paid short at maturity, cured and redeemed", async
   chain,
   wallet,
 }) => {
-  const start = await startOnATenth(chain);
+  const start = await chain.startOnATenth();
   const [issuer, ann, ben] = [
     await chain.newIssuer(),
     await chain.newAccount(),
@@ -195,7 +187,7 @@ test("a bond pays coupons, is partly put and is then called", async ({
   chain,
   wallet,
 }) => {
-  const start = await startOnATenth(chain);
+  const start = await chain.startOnATenth();
   const month = (count: number) => addMonths(start, count);
   const [issuer, ann, ben] = [
     await chain.newIssuer(),
@@ -298,7 +290,7 @@ test("a tap funds its new bonds, and retiring them frees the surplus", async ({
   chain,
   wallet,
 }) => {
-  const start = await startOnATenth(chain);
+  const start = await chain.startOnATenth();
   const [issuer, ann] = [await chain.newIssuer(), await chain.newAccount()];
   const bond = await issuer.bond({
     name: "Harbour Bonds",

@@ -3,6 +3,9 @@ import { assetHref } from "../lib/chain/instruments";
 import { formatDay, isoDay, SECONDS_PER_DAY } from "../lib/finance/day";
 import type { Chain } from "./support/chain";
 import { expect, test } from "./support/fixtures";
+import { some } from "../cli/seed/stage";
+import { retire } from "../lib/chain/actions/debts";
+import { send } from "../lib/chain/actions/send";
 
 const nodeOf = (chain: Chain) =>
   createTestClient({ mode: "hardhat", transport: http(chain.rpcUrl) });
@@ -89,4 +92,27 @@ test("the sandbox's clock goes on to the next payment date", async ({ page, app,
   await app.click("Next payment");
   await expect(app.clock).toHaveText(formatDay(today + 1));
   await app.expectStatus("Due");
+});
+
+test("the holder table can be shown as of a past date", async ({ page, app, chain }) => {
+  const [issuer, ann] = [await chain.newIssuer(), await chain.newAccount()];
+  const first = await chain.today();
+  const note = await issuer.note({ face: "1000", rate: "5" });
+  await chain.goTo(first + 1, SECONDS_PER_DAY - 60);
+  await chain.act(issuer.admin, send(ann.address, [some(note, "250", 1n)]));
+  await chain.goTo(first + 2, 0);
+  await chain.act(issuer.admin, retire([some(note, "750", 1n)]));
+
+  await page.goto(assetHref(note));
+  await app.tab("Holders");
+  await expect(app.rows("Holders")).toHaveText([/250\.00.*100%/]);
+  await app.fill({ "As of the end of": isoDay(first + 1) });
+  await expect(app.rows("Holders")).toHaveText([
+    /750\.00.*75%/,
+    new RegExp(`${ann.address.slice(0, 6)}.*250\\.00.*25%`),
+  ]);
+  await app.fill({ "As of the end of": isoDay(first) });
+  await expect(app.rows("Holders")).toHaveText([/1,000\.00.*100%/]);
+  await app.fill({ "As of the end of": isoDay(first - 1) });
+  await expect(page.getByText("Nobody held any then")).toBeVisible();
 });

@@ -5,6 +5,7 @@ import {
   deedMirrorAbi,
   invoiceBookAbi,
   issuerAbi,
+  marketAbi,
   noteBookAbi,
   registryAbi,
   shareTokenAbi,
@@ -40,6 +41,7 @@ export default createConfig({
   },
   contracts: {
     Registry: { ...from, abi: registryAbi, address: contracts.registry },
+    Market: { ...from, abi: marketAbi, address: contracts.market },
     Issuer: { ...from, abi: issuerAbi, address: issuers },
     InvoiceBook: { ...from, abi: invoiceBookAbi, address: books },
     NoteBook: { ...from, abi: noteBookAbi, address: books },

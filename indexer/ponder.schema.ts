@@ -7,6 +7,7 @@ export const issuer = onchainTable("issuer", (t) => ({
   address: t.hex().primaryKey(),
   name: t.text().notNull(),
   admin: t.hex().notNull(),
+  pendingAdmin: t.hex(),
 }));
 
 export const agent = onchainTable(
@@ -134,4 +135,43 @@ export const grant = onchainTable(
       columns: [table.owner, table.book, table.scope, table.id, table.part, table.spender],
     }),
   }),
+);
+
+export const investor = onchainTable(
+  "investor",
+  (t) => ({
+    issuer: t.hex().notNull(),
+    account: t.hex().notNull(),
+    /** The first second at which it is no longer listed. */
+    until: t.bigint().notNull(),
+    /** Sorts entries by age. */
+    listedBy: t.text().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.issuer, table.account] }) }),
+);
+
+export const listing = onchainTable(
+  "listing",
+  (t) => ({
+    listingId: t.bigint().primaryKey(),
+    seller: t.hex().notNull(),
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    part: t.bigint().notNull(),
+    units: t.bigint().notNull(),
+    expiry: t.integer().notNull(),
+  }),
+  (table) => ({ byAsset: index().on(table.book, table.id), bySeller: index().on(table.seller) }),
+);
+
+/** The cash that an issuer's own people have been paid for its assets. */
+export const raised = onchainTable(
+  "raised",
+  (t) => ({
+    issuer: t.hex().notNull(),
+    currency: t.hex().notNull(),
+    decimals: t.integer().notNull(),
+    units: t.bigint().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.issuer, table.currency] }) }),
 );

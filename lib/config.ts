@@ -20,7 +20,11 @@ export function currencyOf(
   return known ?? { address, decimals, symbol: `of token ${shortAddress(address)}` };
 }
 
-export function knownName({ sandbox }: AppConfig, address: Address): string | undefined {
+export function knownName(
+  { deployment, sandbox }: AppConfig,
+  address: Address,
+): string | undefined {
+  if (address === deployment.contracts.market) return "Scrip's Market";
   return sandbox
     ? SANDBOX_ACCOUNTS.find((account) => account.address === address)?.name
     : undefined;

@@ -9,10 +9,11 @@ import {
   SECONDS_PER_DAY,
 } from "../../lib/finance/day";
 import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
-import { type Cast, NORTHWIND, SOLVANE } from "./cast";
+import { ALDER, BIRCH, type Cast, CEDAR, NORTHWIND, SOLVANE } from "./cast";
 import { register } from "./company";
 import { Stage } from "./stage";
 import { STORIES } from "./stories";
+import { admitInvestors, setAllowListed } from "../../lib/chain/actions/issuer-admin";
 
 /** Plays out a year of two invented issuers' business, up to now. */
 export async function seed(rpcUrl: string, deployment: Deployment): Promise<void> {
@@ -21,10 +22,17 @@ export async function seed(rpcUrl: string, deployment: Deployment): Promise<void
   const day = (days: number, months = 0): Day => addMonths(firstDay + days, months);
 
   for (const { address } of SANDBOX_ACCOUNTS) await stage.act(toAccount(address), faucet);
+  const northwind = await register(stage, NORTHWIND, SANDBOX_ACCOUNTS[0].name);
+  const solvane = await register(stage, SOLVANE, SANDBOX_ACCOUNTS[1].name);
+  await stage.act(
+    SOLVANE,
+    admitInvestors(solvane, [ALDER.address, BIRCH.address, CEDAR.address], null),
+  );
+  await stage.act(SOLVANE, setAllowListed(solvane, true));
   await playTogether({
     stage,
-    northwind: await register(stage, NORTHWIND, SANDBOX_ACCOUNTS[0].name),
-    solvane: await register(stage, SOLVANE, SANDBOX_ACCOUNTS[1].name),
+    northwind,
+    solvane,
     day,
     date: (days, months) => isoDay(day(days, months)),
   });

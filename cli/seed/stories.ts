@@ -20,6 +20,8 @@ import {
   to,
 } from "./cast";
 import { some } from "./stage";
+import { buy } from "../../lib/chain/actions/buy";
+import { offer } from "./offer";
 
 type Steps = ReturnType<Story>;
 
@@ -71,6 +73,7 @@ async function* couponsPaid({ stage, solvane, day, date }: Cast): Steps {
     bond,
   );
   await stage.act(ALDER, send(BIRCH.address, [some(bond, "24000")]));
+  await offer(stage, SOLVANE, some(bond, "48000"), 992_500n, day(60));
 }
 
 async function* inPutWindow({ stage, northwind, day }: Cast): Steps {
@@ -114,6 +117,7 @@ async function* notes({ stage, northwind, day, date }: Cast): Steps {
   const note = await northwind.note({ face: "240000", rate: "7.5", maturity: date(120), holders });
   yield day(-12);
   await stage.act(ALDER, splitNote(note, 1n, some(note, "45000").units));
+  await offer(stage, ALDER, some(note, "30000", 1n), 998_000n, day(45));
 }
 
 async function* settledInvoice({ stage, northwind, day, date }: Cast): Steps {
@@ -158,6 +162,7 @@ async function* partPaidInvoice({ stage, northwind, day, date }: Cast): Steps {
     ],
   });
   await stage.act(MARLOWE, acknowledgeInvoice(invoice));
+  await offer(stage, NORTHWIND, some(invoice, "14500", 3n), 985_000n, day(30));
   yield day(-4);
   await stage.act(MARLOWE, pay(invoice, some(invoice, "70000").units));
 }
@@ -174,6 +179,14 @@ async function* property({ stage, northwind, day }: Cast): Steps {
   yield day(-15);
   await stage.act(NORTHWIND, distribute(depot, parseUnits("18000", depot.decimals)));
   await stage.act(BIRCH, send(CEDAR.address, [some(depot, "2.75")]));
+  const listingId = await offer(
+    stage,
+    NORTHWIND,
+    some(depot, "100"),
+    parseUnits("2500", depot.decimals),
+    day(90),
+  );
+  await stage.act(ALDER, buy(depot, listingId, some(depot, "20").units));
 }
 
 export const STORIES: Story[] = [

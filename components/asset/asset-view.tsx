@@ -15,6 +15,9 @@ import { History } from "./history";
 import { Holders } from "./holders";
 import { IssuerLine } from "./issuer-line";
 import { PayPrompt, Servicing } from "@/components/payments/servicing";
+import { Powers } from "@/components/controls/powers";
+import { Documents } from "@/components/documents/documents";
+import { AssetOffers } from "@/components/market/listings";
 
 interface AssetViewProps {
   asset: Asset;
@@ -30,7 +33,7 @@ interface AssetViewProps {
   tabs: Record<string, ReactNode>;
 }
 
-/** What every asset's page has. Only the holders and the history need the index. */
+/** What every asset's page has. Only the offers, the holders and the history need the index. */
 export function AssetView({
   asset,
   title = asset.title,
@@ -94,6 +97,11 @@ export function AssetView({
       </PageHeader>
       <div className="flex flex-col gap-9">
         <PayPrompt asset={asset} />
+        {asset.powers.paused && (
+          <Notice tone="warn">
+            The issuer has paused transfers of this asset. Its cash can still be claimed.
+          </Notice>
+        )}
         {!known && (
           <Notice tone="warn">
             This pays in a token that this app does not know, whatever its symbol says. It may be
@@ -101,11 +109,14 @@ export function AssetView({
           </Notice>
         )}
         <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
-          <Certificate
-            image={metadata.data?.image}
-            failed={metadata.error !== null}
-            alt={`Certificate of ${title}`}
-          />
+          <div className="flex flex-col gap-6">
+            <Certificate
+              image={metadata.data?.image}
+              failed={metadata.error !== null}
+              alt={`Certificate of ${title}`}
+            />
+            <Powers asset={asset} />
+          </div>
           <Section title="Terms" className="gap-1!">
             <Facts
               rows={[
@@ -114,24 +125,20 @@ export function AssetView({
                   <Units key="supply" units={asset.supply} of={asset} />,
                 ],
                 ...terms,
-                [
-                  "Who may hold it",
-                  asset.allowListed
-                    ? "Listed investors only"
-                    : "Anyone, unless the issuer starts an investor list",
-                ],
               ]}
             />
           </Section>
         </div>
         <Servicing asset={asset}>{buttons}</Servicing>
         <OwnHoldings asset={asset} />
+        <AssetOffers asset={asset} />
         <Tabs
           label="Details"
           tabs={{
             ...tabs,
             Holders: <Holders asset={asset} />,
             History: <History asset={asset} />,
+            Documents: <Documents asset={asset} />,
             Metadata: technical,
           }}
         />

@@ -24,9 +24,13 @@ const EVENT_NAMES: Record<ActivityType, string> = {
   called: "Call announced",
   acknowledged: "Acknowledged",
   cancelled: "Cancelled",
+  sold: "Price paid",
+  frozen: "Frozen",
+  unfrozen: "Unfrozen",
+  forced: "Forced by the issuer",
 };
 
-const CASH_EVENTS: ActivityType[] = ["paid", "claimed", "withdrawn"];
+const CASH_EVENTS: ActivityType[] = ["paid", "claimed", "withdrawn", "sold"];
 
 export function History({ asset }: { asset: Asset }): ReactNode {
   const [page, setPage] = useState(0);

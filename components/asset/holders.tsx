@@ -9,11 +9,39 @@ import { formatShare, ratio } from "@/lib/finance/money";
 import { useIndexQuery } from "@/lib/hooks/queries";
 import { fetchHolders } from "@/lib/index/client";
 import { type HolderRow, PAGE_SIZE } from "@/lib/index/schemas";
+import { TextField } from "@/components/ui/fields";
+import { Form, useDraft } from "@/components/ui/form";
+import { type Day, formatDay } from "@/lib/finance/day";
+import { useToday } from "@/lib/hooks/heads";
+import { parseDate } from "@/lib/input/date";
+import { Problems } from "@/lib/input/problems";
 
 export function Holders({ asset }: { asset: Asset }): ReactNode {
+  const today = useToday();
+  const [draft, form] = useDraft(() => ({ asOf: "" }));
+  const problems = new Problems();
+  const asOf = draft.asOf ? problems.read("asOf", () => parseDate(draft.asOf)) : undefined;
+  if (asOf !== undefined && asOf > today)
+    problems.add("asOf", `Nobody knows that yet: today is ${formatDay(today)}.`);
+  return (
+    <div className="flex flex-col gap-5">
+      <Form form={form} problems={problems.byField} onSubmit={() => undefined} className="max-w-xs">
+        <TextField
+          name="asOf"
+          label="As of the end of"
+          type="date"
+          hint={asOf === undefined ? "If empty, as of now." : `${formatDay(asOf)}, UTC.`}
+        />
+      </Form>
+      {!problems.byField.asOf && <HolderTable key={asOf} asset={asset} asOf={asOf} />}
+    </div>
+  );
+}
+
+function HolderTable({ asset, asOf }: { asset: Asset; asOf: Day | undefined }): ReactNode {
   const [page, setPage] = useState(0);
-  const holders = useIndexQuery(["holders", asset.book, asset.id, page], () =>
-    fetchHolders(asset, page),
+  const holders = useIndexQuery(["holders", asset.book, asset.id, page, asOf], () =>
+    fetchHolders(asset, page, asOf),
   );
   const { partName } = INSTRUMENTS[asset.kind];
 
@@ -26,10 +54,10 @@ export function Holders({ asset }: { asset: Asset }): ReactNode {
     {
       name: "Of the whole",
       right: true,
-      cell: ({ units }) => (
+      cell: ({ units, supply = asset.supply }) => (
         <div className="flex items-center justify-end gap-3">
-          <Bar share={ratio(units, asset.supply)} className="w-24 lg:w-44" />
-          <span className="w-12">{formatShare(units, asset.supply)}</span>
+          <Bar share={ratio(units, supply)} className="w-24 lg:w-44" />
+          <span className="w-12">{formatShare(units, supply)}</span>
         </div>
       ),
     },
@@ -38,7 +66,11 @@ export function Holders({ asset }: { asset: Asset }): ReactNode {
   return (
     <Indexed
       query={holders}
-      empty={<Empty title="Nobody holds any">Its history shows where the units went.</Empty>}
+      empty={
+        <Empty title={asOf === undefined ? "Nobody holds any" : "Nobody held any then"}>
+          Its history shows where the units went.
+        </Empty>
+      }
     >
       {({ items, total }) => (
         <>

@@ -9,7 +9,7 @@ import { seriesId } from "@/lib/assets";
 import { classFacts, seriesFacts } from "@/lib/chain/actions/issue-bond";
 import { type Book, readAsset } from "@/lib/chain/asset";
 import {
-  bondSchedule,
+  bondDebt,
   describeCoupon,
   readBondTerms,
   readClassTerms,
@@ -89,7 +89,7 @@ function Series({
   const config = useAppConfig();
   const today = useToday();
   const ref = { ...book, id: seriesId(classId, nonceId) };
-  const query = useChainQuery(["series", ref], (client) =>
+  const query = useChainQuery(["series", book.book, ref.id], (client) =>
     Promise.all([
       readAsset(client, book, ref.id),
       readBondTerms(client, ref),
@@ -146,16 +146,7 @@ function Series({
                 <OptionSchedules series={terms.series} endDate={repayment.date} />
               </div>
             ),
-            Calculator: (
-              <Calculator
-                debt={{
-                  ...terms.series,
-                  repayment,
-                  schedule: bondSchedule(terms),
-                  compounding: terms.classTerms.frequency || 1,
-                }}
-              />
-            ),
+            Calculator: <Calculator debt={bondDebt(terms, repayment)} />,
             Class: (
               <ClassView book={book.book} classId={classId} of={asset}>
                 <Section title={`Series ${nonceId} metadata`}>

@@ -26,11 +26,11 @@ export function AssetCard({ asset }: { asset: AssetRow }): ReactNode {
           <KindLabel kind={asset.kind} />
           <StatusBadge status={asset.status} />
         </div>
-        <h2 className="font-serif text-lg leading-snug wrap-anywhere">
+        <h3 className="font-serif text-lg leading-snug wrap-anywhere">
           <Link href={assetHref(asset)} prefetch={false} className="after:absolute after:inset-0">
             {asset.title}
           </Link>
-        </h2>
+        </h3>
         <p className="text-sm text-muted wrap-anywhere">
           <bdi>{asset.issuerName}</bdi> · <bdi>{asset.subtitle}</bdi>
         </p>

@@ -12,6 +12,7 @@ import { fetchAssets } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { AssetCard } from "./asset-card";
 import { type Filter, Filters } from "./filters";
+import { OnOffer } from "@/components/market/listings";
 
 const NO_FILTER: Filter = { q: "", kind: "", status: "", issuer: "" };
 
@@ -57,6 +58,8 @@ export function Browse(): ReactNode {
         Invoices, notes, bonds and shares, each held in any fraction. Every certificate is drawn by
         its own contract.
       </PageHeader>
+      <OnOffer />
+      <h2 className="mb-3 font-serif text-xl">All assets</h2>
       <Filters filter={filter} onChange={showInUrl} />
       <Indexed query={assets} empty={empty} skeleton="h-96">
         {({ items, total }) => (

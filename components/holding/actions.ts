@@ -11,18 +11,16 @@ import { redeem } from "@/lib/chain/actions/claim";
 import type { Holding } from "@/lib/chain/actions/send";
 import type { Action } from "@/lib/chain/flow/action";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
-import type { PositionState } from "@/lib/chain/instruments/instrument";
+import type { HoldingState } from "@/lib/chain/holdings";
 import type { Day } from "@/lib/finance/day";
 import type { Status } from "@/lib/finance/status";
 import { GrantDialog } from "./grant-dialog";
-import { RetireDialog, TenderDialog } from "./part-dialogs";
+import { RetireDialog, SellDialog, TenderDialog } from "./part-dialogs";
 import { SendDialog } from "./send-dialog";
 
-export interface HoldingRow extends Holding, PositionState {
+export interface HoldingRow extends Holding, HoldingState {
   status: Status;
   maturity: Day;
-  /** Whether its owner acts for its issuer. */
-  ownIssue: boolean;
 }
 
 export interface HoldingDialogProps {
@@ -50,10 +48,17 @@ const movable = (row: HoldingRow): boolean => row.movable > 0n;
 
 export const SEND: DialogAction = { name: "Send", offered: movable, Dialog: SendDialog };
 
+export const SELL: DialogAction = { name: "Sell", offered: movable, Dialog: SellDialog };
+
 const ACTIONS: HoldingAction[] = [
   { name: "Redeem", offered: ({ redeemable }) => redeemable > 0n, review: redeem },
-  { name: "Tender", offered: (row) => movable(row) && row.put !== undefined, Dialog: TenderDialog },
+  {
+    name: "Tender",
+    offered: ({ tenderable, put }) => tenderable > 0n && put !== undefined,
+    Dialog: TenderDialog,
+  },
   SEND,
+  SELL,
   { name: "Split", kind: "note", offered: movable, Dialog: SplitDialog },
   {
     name: "Merge",

@@ -8,7 +8,7 @@ import { KindLabel, Units, StatusBadge } from "@/components/ui/values";
 import { positionKey } from "@/lib/assets";
 import { assetHref, INSTRUMENTS, positionName } from "@/lib/chain/instruments";
 import { formatDay } from "@/lib/finance/day";
-import { actionsFor, type DialogAction, type HoldingRow, SEND } from "./actions";
+import { actionsFor, type DialogAction, type HoldingRow, SELL, SEND } from "./actions";
 import { useTransaction } from "@/components/transaction/transaction-provider";
 
 interface HoldingsTableProps {
@@ -16,17 +16,27 @@ interface HoldingsTableProps {
   holdings: readonly HoldingRow[];
   /** On an asset's own page, the rows need not name it. */
   ofOneAsset?: boolean;
+  /** Opens with the form that sells the first position. */
+  selling?: boolean;
 }
 
 /** Positions, and for their owner what can be done with them. */
-export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProps): ReactNode {
+export function HoldingsTable({
+  owner,
+  holdings,
+  ofOneAsset,
+  selling,
+}: HoldingsTableProps): ReactNode {
   const own = useAccount().address === owner;
   const start = useTransaction();
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [open, setOpen] = useState<{
     action: DialogAction;
     chosen: readonly [HoldingRow, ...HoldingRow[]];
-  } | null>(null);
+  } | null>(() => {
+    const first = selling && holdings.find((row) => SELL.offered(row, holdings));
+    return first ? { action: SELL, chosen: [first] } : null;
+  });
   const sendable = own ? holdings.filter((row) => SEND.offered(row, holdings)) : [];
   const [firstTicked, ...otherTicked] = sendable.filter((row) => ticked.includes(positionKey(row)));
 
@@ -89,6 +99,11 @@ export function HoldingsTable({ owner, holdings, ofOneAsset }: HoldingsTableProp
       cell: (row) => (
         <div>
           <Units units={row.units} of={row} />
+          {row.frozen > 0n && (
+            <p className="text-xs text-warn">
+              <Units units={row.frozen} of={row} /> frozen by the issuer
+            </p>
+          )}
           {row.tendered > 0n && (
             <p className="text-xs text-muted">
               <Units units={row.tendered} of={row} /> tendered

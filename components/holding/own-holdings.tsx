@@ -7,10 +7,13 @@ import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { useChainQueryOf } from "@/lib/hooks/queries";
 import { HoldingsTable } from "./holdings-table";
 import { readStates } from "@/lib/chain/holdings";
+import { useSearchParams } from "next/navigation";
 
 /** What the viewer holds of one asset, from the chain alone. */
 export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
   const { address } = useAccount();
+  // Issuing can end with a link to `?sell`.
+  const selling = useSearchParams().has("sell");
   const positions = useChainQueryOf(
     ["own holdings", asset.book, asset.id],
     address,
@@ -32,6 +35,7 @@ export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
             key={address}
             owner={address}
             ofOneAsset
+            selling={selling}
             holdings={rows.map((row) => ({ ...row, status: asset.standing.status }))}
           />
         )}

@@ -11,6 +11,9 @@ import { parseAmountUpTo } from "@/lib/input/amount";
 import { Problems } from "@/lib/input/problems";
 import type { HoldingDialogProps } from "./actions";
 import { AmountField } from "./amount-field";
+import { OfferDialog } from "@/components/market/offer-dialog";
+import { listForSale } from "@/lib/chain/actions/sell";
+import { positionName } from "@/lib/chain/instruments";
 
 export function TenderDialog(props: HoldingDialogProps): ReactNode {
   return (
@@ -18,6 +21,7 @@ export function TenderDialog(props: HoldingDialogProps): ReactNode {
       {...props}
       title="Tender bonds"
       description="Hand any part of your holding back to the issuer on the put date."
+      most={props.chosen[0].tenderable}
       action={tender}
     />
   );
@@ -29,7 +33,20 @@ export function RetireDialog(props: HoldingDialogProps): ReactNode {
       {...props}
       title="Retire your own units"
       description="Give up units that you have not sold, so that you need not pay yourself for them."
+      most={props.chosen[0].movable}
       action={(part) => retire([part])}
+    />
+  );
+}
+
+export function SellDialog({ chosen: [holding], onClose }: HoldingDialogProps): ReactNode {
+  const title = `Sell ${positionName(holding, holding.part)}`;
+  return (
+    <OfferDialog
+      {...{ title, onClose }}
+      asset={holding}
+      most={holding.movable}
+      action={(offer) => listForSale(holding, holding.part, offer)}
     />
   );
 }
@@ -38,33 +55,27 @@ export function RetireDialog(props: HoldingDialogProps): ReactNode {
 function PartDialog({
   chosen: [holding],
   action,
+  most,
   onClose,
   title,
   description,
 }: HoldingDialogProps & {
   title: string;
   description: string;
+  most: bigint;
   action: (part: Holding) => Action;
 }): ReactNode {
   const currency = currencyOf(useAppConfig(), holding);
   const [draft, form] = useDraft(() => ({ face: "" }));
   const problems = new Problems();
   const units =
-    problems.read("face", () =>
-      parseAmountUpTo(draft.face, currency, holding.movable, "You can use"),
-    ) ?? 0n;
+    problems.read("face", () => parseAmountUpTo(draft.face, currency, most, "You can use")) ?? 0n;
   return (
     <ActionDialog
       {...{ title, description, form, problems, onClose }}
       action={action({ ...holding, units })}
     >
-      <AmountField
-        name="face"
-        label="Face"
-        currency={currency}
-        most={holding.movable}
-        limit="You can use"
-      />
+      <AmountField name="face" label="Face" currency={currency} most={most} limit="You can use" />
     </ActionDialog>
   );
 }

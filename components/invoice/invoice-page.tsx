@@ -26,7 +26,7 @@ export function InvoicePage({ book, path }: BookPageProps): ReactNode {
 
 function Invoice({ book, id }: { book: Book; id: bigint }): ReactNode {
   const ref = { ...book, id };
-  const query = useChainQuery(["invoice", ref], (client) =>
+  const query = useChainQuery(["invoice", book.book, id], (client) =>
     Promise.all([
       readAsset(client, book, id),
       readInvoiceTerms(client, ref),

@@ -1,27 +1,43 @@
 "use client";
 
 import type { ReactNode } from "react";
+import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { IssuerPanel } from "@/components/issue/issuer-panel";
-import { PageHeader } from "@/components/ui/layout";
-import { Empty } from "@/components/ui/states";
+import { Figures, PageHeader, Section } from "@/components/ui/layout";
+import { Empty, Indexed, Loaded } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
+import { Money } from "@/components/ui/values";
 import { ConnectButton } from "@/components/wallet/wallet-button";
+import type { IssuerRef } from "@/lib/chain/actions/issuing";
+import { currencyOf } from "@/lib/config";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useIssuerSettings } from "@/lib/hooks/issuer-settings";
 import { useOwnIssuers } from "@/lib/hooks/issuers";
+import { useIndexQuery } from "@/lib/hooks/queries";
+import { fetchRaised } from "@/lib/index/client";
 import { Dues } from "./dues";
+import { Investors } from "./investors";
+import { IssuerControls } from "./issuer-controls";
+import { Invitations, People } from "./people";
+import { Setting } from "./setting";
 import { ShareList } from "./share-list";
 
 export function IssuerPage(): ReactNode {
   const issuers = useOwnIssuers();
+  const { address } = useAccount();
   return (
     <>
       <PageHeader title="Issuer">
-        What your assets owe their holders, when, and how much of it is funded.
+        What your assets have raised and what they owe, and who may hold them.
       </PageHeader>
-      {useAccount().address ? (
-        <div className="flex flex-col gap-9">
+      {address ? (
+        <div className="flex flex-col gap-6">
+          <Invitations account={address} />
           <IssuerPanel issuers={issuers} />
-          {issuers.issuer && <Dues key={issuers.issuer.address} issuer={issuers.issuer.address} />}
-          {issuers.issuer && <ShareList issuer={issuers.issuer.address} />}
+          {issuers.issuer && (
+            <IssuerTabs key={issuers.issuer.address} issuer={issuers.issuer} account={address} />
+          )}
         </div>
       ) : (
         <Empty title="No wallet is connected">
@@ -30,5 +46,58 @@ export function IssuerPage(): ReactNode {
         </Empty>
       )}
     </>
+  );
+}
+
+function IssuerTabs({ issuer, account }: { issuer: IssuerRef; account: Address }): ReactNode {
+  const payments = (
+    <div className="flex flex-col gap-9">
+      <Raised issuer={issuer.address} />
+      <Dues issuer={issuer.address} />
+      <ShareList issuer={issuer.address} />
+    </div>
+  );
+  return (
+    <Loaded query={useIssuerSettings(issuer.address)} skeleton="h-60">
+      {(settings): ReactNode => {
+        const props = { issuer, settings, isAdmin: settings.admin === account };
+        return (
+          <Tabs
+            label="Issuer"
+            tabs={{
+              Payments: payments,
+              Investors: <Investors {...props} />,
+              Controls: <IssuerControls {...props} />,
+              People: <People {...props} />,
+            }}
+          />
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Raised({ issuer }: { issuer: Address }): ReactNode {
+  const config = useAppConfig();
+  const raised = useIndexQuery(["raised", issuer], () => fetchRaised(issuer));
+  return (
+    <Section title="Raised">
+      <Indexed
+        query={raised}
+        skeleton="h-12"
+        empty={
+          <Setting>You have sold nothing yet. Use Sell on any position that you hold.</Setting>
+        }
+      >
+        {({ items }) => (
+          <Figures
+            rows={items.map((total) => [
+              `Raised, ${currencyOf(config, total).symbol}`,
+              <Money key={total.currency} units={total.units} of={total} />,
+            ])}
+          />
+        )}
+      </Indexed>
+    </Section>
   );
 }

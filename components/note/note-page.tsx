@@ -9,6 +9,7 @@ import { noteFacts } from "@/lib/chain/actions/issue-note";
 import { type Asset, type Book, readAsset } from "@/lib/chain/asset";
 import { assetHref, positionName } from "@/lib/chain/instruments";
 import {
+  noteDebt,
   noteSchedule,
   type NoteToken,
   readNoteTerms,
@@ -21,10 +22,8 @@ import { Calculator } from "@/components/payments/calculator";
 import { DebtButtons } from "@/components/payments/debt-buttons";
 import { Timeline } from "@/components/payments/timeline";
 import type { NoteTerms } from "@/lib/chain/client";
-import type { Debt } from "@/lib/finance/analysis";
 import type { Day } from "@/lib/finance/day";
-import { MAX_FACE, PPM } from "@/lib/finance/money";
-import { NO_OPTION } from "@/lib/forms/bond-options";
+import { MAX_FACE } from "@/lib/finance/money";
 import { useToday } from "@/lib/hooks/heads";
 
 /** `/7` is a note, and `/slot/0x…` all the notes with one set of terms. */
@@ -56,7 +55,7 @@ function Note({ book, tokenId }: { book: Book; tokenId: bigint }): ReactNode {
 
 function Slot({ book, slot, token }: { book: Book; slot: bigint; token?: NoteToken }): ReactNode {
   const ref = { ...book, id: slot };
-  const query = useChainQuery(["slot", ref], (client) =>
+  const query = useChainQuery(["slot", book.book, slot], (client) =>
     Promise.all([readAsset(client, book, slot), readNoteTerms(client, ref)]),
   );
   const today = useToday();
@@ -86,22 +85,12 @@ function Slot({ book, slot, token }: { book: Book; slot: bigint; token?: NoteTok
           tabs={{
             Slot: <SlotView asset={asset} terms={terms} />,
             Schedule: <Timeline asset={asset} />,
-            Calculator: <Calculator debt={debtOf(terms)} />,
+            Calculator: <Calculator debt={noteDebt(terms)} />,
           }}
         />
       )}
     </Found>
   );
-}
-
-function debtOf(terms: NoteTerms): Debt {
-  return {
-    schedule: noteSchedule(terms),
-    compounding: 1,
-    repayment: { date: terms.maturity, pricePpm: PPM },
-    calls: NO_OPTION,
-    puts: NO_OPTION,
-  };
 }
 
 function accruedRow(asset: Asset, terms: NoteTerms, face: bigint, today: Day): FactRow {

@@ -24,6 +24,7 @@ import { Totals } from "./totals";
 import { readStates } from "@/lib/chain/holdings";
 import { useChainClient } from "@/lib/hooks/config";
 import { Claimable, ComingPayments } from "./income";
+import { OwnListings } from "@/components/market/listings";
 
 export function Portfolio(): ReactNode {
   const connected = useAccount().address;
@@ -42,6 +43,7 @@ export function Portfolio(): ReactNode {
           <Claimable account={account} />
           <Holdings account={account} />
           <ComingPayments account={account} />
+          <OwnListings account={account} />
           <Approvals account={account} />
         </div>
       ) : asked === null ? (

@@ -28,7 +28,7 @@ export function SharePage({ book, path }: BookPageProps): ReactNode {
 
 function Share({ book, deedId }: { book: Book; deedId: bigint }): ReactNode {
   const config = useAppConfig();
-  const query = useChainQuery(["share", book, deedId], (client) =>
+  const query = useChainQuery(["share", book.book, deedId], (client) =>
     Promise.all([
       readAsset(client, book, 0n),
       readShareTerms(client, book),

@@ -50,6 +50,11 @@ export function FlowDialog({
         <Button look={phase === "done" && !href ? "primary" : "plain"} onClick={close}>
           {phase === "done" ? "Done" : busy ? "Hide" : "Back"}
         </Button>
+        {href && plan?.sellable && (
+          <ButtonLink href={`${href}?sell`} onClick={close}>
+            Offer for sale
+          </ButtonLink>
+        )}
         {href && (
           <ButtonLink look="primary" href={href} onClick={close}>
             Open it

@@ -105,6 +105,22 @@ export function TextField({
   );
 }
 
+export function LinesField(field: FieldProps): ReactNode {
+  const { register } = useFormContext();
+  return (
+    <Field {...field}>
+      {(control) => (
+        <textarea
+          {...control}
+          {...register(field.name)}
+          spellCheck={false}
+          className={clsx(CONTROL, "h-40! py-2 font-mono")}
+        />
+      )}
+    </Field>
+  );
+}
+
 /** An amount, a percentage or a count, with its unit. */
 export function NumberField(props: InputProps & { suffix: string }): ReactNode {
   return <TextField inputMode="decimal" {...props} />;

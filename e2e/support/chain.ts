@@ -4,6 +4,7 @@ import { register } from "../../cli/seed/company";
 import { Stage } from "../../cli/seed/stage";
 import { ensureGasMoney, faucet } from "../../lib/chain/actions/faucet";
 import { readDeployment, setting } from "../../lib/server/deployment-file";
+import { joinDay, splitDay } from "../../lib/finance/day";
 
 /** The stack's chain. Tests keep apart by using accounts of their own. */
 export class Chain extends Stage {
@@ -22,6 +23,13 @@ export class Chain extends Stage {
   async newIssuer(name = "Tidewater Packaging") {
     const admin = await this.newAccount();
     return { admin, ...(await register(this, admin, name)) };
+  }
+
+  /** Moves the clock on to the 10th of next month, so that every month's dates are alike. */
+  async startOnATenth() {
+    const day = joinDay(splitDay(await this.today()).month + 1, 10);
+    await this.goTo(day);
+    return day;
   }
 
   cashOf({ address }: { address: Address }, symbol = "USD") {

@@ -1,5 +1,5 @@
 import { type Context, ponder } from "ponder:registry";
-import { agent, book, issuer } from "ponder:schema";
+import { agent, book, investor, issuer } from "ponder:schema";
 import type { Address } from "viem";
 import type { Kind } from "../../lib/assets";
 import { kindOfBook } from "../../lib/chain/instruments";
@@ -17,7 +17,22 @@ ponder.on("Registry:ShareCreated", ({ event: { args }, context }) =>
 );
 
 ponder.on("Issuer:AdminChanged", async ({ event: { args, log }, context: { db } }) => {
-  await db.update(issuer, { address: log.address }).set({ admin: args.admin });
+  await db.update(issuer, { address: log.address }).set({ admin: args.admin, pendingAdmin: null });
+});
+
+ponder.on("Issuer:AdminProposed", async ({ event: { args, log }, context: { db } }) => {
+  await db.update(issuer, { address: log.address }).set({ pendingAdmin: args.pendingAdmin });
+});
+
+ponder.on("Issuer:InvestorListed", async ({ event: { id, args, log }, context: { db } }) => {
+  const key = { issuer: log.address, account: args.investor };
+  const entry = { until: args.until, listedBy: id };
+  if (args.until === 0n) await db.delete(investor, key);
+  else
+    await db
+      .insert(investor)
+      .values({ ...key, ...entry })
+      .onConflictDoUpdate(entry);
 });
 
 ponder.on("Issuer:AgentSet", async ({ event: { args, log }, context: { db } }) => {

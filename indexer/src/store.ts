@@ -22,6 +22,8 @@ export interface Handling {
 
 interface Entry {
   type: ActivityType;
+  /** The asset's book, if another contract emitted the event. */
+  book?: Address;
   id: bigint;
   amount: bigint;
   from?: Address;
@@ -94,11 +96,20 @@ export async function addStake(
 }
 
 export async function record({ context, event }: Handling, entry: Entry): Promise<void> {
-  const { id, index = 0, part = 0n, toPart = part, from, to, ...rest } = entry;
+  const {
+    book = event.log.address,
+    id,
+    index = 0,
+    part = 0n,
+    toPart = part,
+    from,
+    to,
+    ...rest
+  } = entry;
   await context.db.insert(activity).values({
     ...rest,
     id: `${event.id}-${String(index).padStart(5, "0")}`,
-    book: event.log.address,
+    book,
     assetId: id,
     from: from === zeroAddress ? null : from,
     to: to === zeroAddress ? null : to,

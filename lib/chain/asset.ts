@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import type { AssetRef, Kind } from "../assets";
 import type { Reader } from "./client";
-import { iBookAbi, issuerAbi, registryAbi } from "./generated/abis";
+import { controlsAbi, iBookAbi, issuerAbi, registryAbi } from "./generated/abis";
 import { INSTRUMENTS, kindOfBook } from "./instruments";
 import type { Outline } from "./instruments/instrument";
 import { readStanding, type Standing } from "./standing";
@@ -20,12 +20,20 @@ export interface Book {
   book: Address;
   issuer: Address;
   issuerName: string;
+}
+
+/** What an asset's issuer can do, and has done, to transfers. */
+export interface Powers {
   allowListed: boolean;
+  paused: boolean;
+  /** Whether it has given up freezing and forcing. */
+  renounced: boolean;
 }
 
 export interface Asset extends AssetLabel, Book, Outline {
   supply: bigint;
   standing: Standing;
+  powers: Powers;
 }
 
 /** Null unless the Registry made a book at this address. */
@@ -43,26 +51,37 @@ export async function readBook(
     }),
   );
   if (!kind) return null;
-  const [issuer, allowListed] = await Promise.all([
-    client.readContract({ address: book, abi: iBookAbi, functionName: "issuer" }),
-    client.readContract({ address: book, abi: iBookAbi, functionName: "allowListed" }),
-  ]);
+  const issuer = await client.readContract({
+    address: book,
+    abi: iBookAbi,
+    functionName: "issuer",
+  });
   const issuerName = await client.readContract({
     address: issuer,
     abi: issuerAbi,
     functionName: "name",
   });
-  return { kind, book, issuer, issuerName, allowListed };
+  return { kind, book, issuer, issuerName };
+}
+
+async function readPowers(client: Reader, { book, issuer }: Book): Promise<Powers> {
+  const [allowListed, paused, renounced] = await Promise.all([
+    client.readContract({ address: book, abi: controlsAbi, functionName: "allowListed" }),
+    client.readContract({ address: book, abi: controlsAbi, functionName: "paused" }),
+    client.readContract({ address: issuer, abi: issuerAbi, functionName: "powersRenounced" }),
+  ]);
+  return { allowListed, paused, renounced };
 }
 
 export async function readAsset(client: Reader, book: Book, id: bigint): Promise<Asset> {
   const instrument = INSTRUMENTS[book.kind];
   const ref = { ...book, id };
-  const [outline, supply, standing, decimals] = await Promise.all([
+  const [outline, supply, standing, decimals, powers] = await Promise.all([
     instrument.readOutline(client, ref),
     instrument.readSupply(client, ref),
     readStanding(client, book.book, id),
     readDecimals(client, ref),
+    readPowers(client, book),
   ]);
   return {
     ...ref,
@@ -70,6 +89,7 @@ export async function readAsset(client: Reader, book: Book, id: bigint): Promise
     supply,
     standing,
     decimals,
+    powers,
   };
 }
 

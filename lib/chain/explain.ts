@@ -13,7 +13,10 @@ export const CHAIN_UNREACHABLE =
   "The chain cannot be reached. Check that it is running and that you are online.";
 
 /** Any failure as a sentence for the user. Amounts in it are written in `currency`. */
-export function explain(error: unknown, currency?: Denomination): string {
+export function explain(
+  error: unknown,
+  { currency, issuerName = "the issuer" }: { currency?: Denomination; issuerName?: string } = {},
+): string {
   const revert = revertOf(error);
   if (revert) {
     const money: MoneyFormat = (units) =>
@@ -21,10 +24,11 @@ export function explain(error: unknown, currency?: Denomination): string {
     // The ABI that decoded the arguments is the one that types each sentence.
     const sentences = SENTENCES as Record<
       string,
-      string | ((args: unknown, money: MoneyFormat) => string) | undefined
+      string | ((args: unknown, money: MoneyFormat, issuer: string) => string) | undefined
     >;
     const sentence = sentences[revert.errorName];
-    if (sentence) return typeof sentence === "string" ? sentence : sentence(revert.args, money);
+    if (sentence)
+      return typeof sentence === "string" ? sentence : sentence(revert.args, money, issuerName);
     if (revert.errorName === "Error")
       return `Another contract refused this, saying: “${String(revert.args[0]).slice(0, 200)}”`;
   }

@@ -4,26 +4,46 @@ import { readIsAgent } from "./asset";
 import type { DatedReader } from "./client";
 import { INSTRUMENTS } from "./instruments";
 import type { PositionState } from "./instruments/instrument";
+import { min } from "../finance/money";
+
+/** A position's state with the issuer's freeze taken off what can move or be redeemed. */
+export interface HoldingState extends PositionState {
+  frozen: bigint;
+  /** No control stops a tender. */
+  tenderable: bigint;
+  /** Whether its owner acts for its issuer. */
+  ownIssue: boolean;
+}
 
 /** Adds to each of an account's positions what can be done with it today. */
 export function readStates<Row extends Holding>(
   client: DatedReader,
   owner: Address,
   rows: readonly Row[],
-): Promise<(Row & PositionState & { ownIssue: boolean })[]> {
+): Promise<(Row & HoldingState)[]> {
+  const issuers = new Set(rows.map(({ issuer }) => issuer));
   const agency = new Map(
-    Array.from(new Set(rows.map(({ issuer }) => issuer)), (issuer) => [
-      issuer,
-      readIsAgent(client, issuer, owner),
-    ]),
+    Array.from(issuers, (issuer) => [issuer, readIsAgent(client, issuer, owner)]),
   );
   return Promise.all(
     rows.map(async (row) => {
-      const [state, ownIssue = false] = await Promise.all([
-        INSTRUMENTS[row.kind].readPosition(client, row, owner),
+      const instrument = INSTRUMENTS[row.kind];
+      const [state, freeze, ownIssue = false] = await Promise.all([
+        instrument.readPosition(client, row, owner),
+        instrument.controls.readFrozen(client, row, owner),
         agency.get(row.issuer),
       ]);
-      return { ...row, ...state, ownIssue };
+      const frozen = min(freeze, row.units);
+      const free = row.units - frozen;
+      return {
+        ...row,
+        ...state,
+        movable: min(state.movable, free),
+        redeemable: min(state.redeemable, free),
+        tenderable: state.movable,
+        frozen,
+        ownIssue,
+      };
     }),
   );
 }

@@ -1,6 +1,6 @@
 import type { AssetRef } from "../assets";
 import type { Day } from "../finance/day";
-import { sum } from "../finance/money";
+import { min, sum } from "../finance/money";
 import type { Reader } from "./client";
 import { debtBookAbi, iBookAbi } from "./generated/abis";
 import type { Address } from "viem";
@@ -84,7 +84,7 @@ export function ownPartOf(
   let left = cash;
   return sum(
     payments.map(({ date, amount, unpaid }) => {
-      const spent = left < unpaid ? left : unpaid;
+      const spent = min(left, unpaid);
       left -= spent;
       return (spent * (own.find((flow) => flow.date === date)?.amount ?? 0n)) / amount;
     }),

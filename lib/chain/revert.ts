@@ -15,6 +15,7 @@ const errorsAbi = [
   ...abis.shareTokenAbi,
   ...abis.sharesAbi,
   ...abis.deedMirrorAbi,
+  ...abis.marketAbi,
   ...abis.servicingAbi,
   ...abis.optionsAbi,
   ...abis.testCurrencyAbi,

@@ -3,17 +3,19 @@ import { formatDay } from "../finance/day";
 import { formatPpm } from "../finance/money";
 import { shortAddress as short } from "../input/address";
 import { codePointName } from "../input/text";
+import { AVAILABILITY, availabilityOf } from "./availability";
 import type { ErrorsAbi } from "./revert";
 
 export type MoneyFormat = (units: bigint) => string;
 
 type Sentences = {
   [Name in ContractErrorName<ErrorsAbi>]:
-    string | ((args: ContractErrorArgs<ErrorsAbi, Name>, money: MoneyFormat) => string);
+    | string
+    | ((args: ContractErrorArgs<ErrorsAbi, Name>, money: MoneyFormat, issuer: string) => string);
 };
 
-const DATE_FIELDS = ["issueDate", "dueDate", "start", "maturity"];
-const AMOUNT_FIELDS = ["amount", "face", "cap", "denomination"];
+const DATE_FIELDS = ["issueDate", "dueDate", "start", "maturity", "expiry"];
+const AMOUNT_FIELDS = ["amount", "face", "cap", "denomination", "units", "minLot"];
 const RELOAD = "Reload the page to see how things stand now.";
 
 /** `debtorName` as "debtor name". */
@@ -65,10 +67,47 @@ export const SENTENCES: Sentences = {
     "This account has not been proposed as admin. Ask the present admin to propose it.",
   NotRegistry: "Only the Registry can do this. Register through the app.",
   NotIssuer: "Only the issuer's own contract can do this. Change the setting on the issuer.",
-  ERC7943CannotSend: ([account]) =>
-    `${short(account)} is not on the issuer's investor list, so it cannot move units. Ask the issuer to list it.`,
-  ERC7943CannotReceive: ([account]) =>
-    `${short(account)} is not on the issuer's investor list, so it cannot receive units. Ask the issuer to list it.`,
+  ERC7943CannotSend: ([account], _, issuer) =>
+    `This address, ${short(account)}, is not on ${issuer}'s investor list, so it cannot move units. Ask the issuer to list it.`,
+  ERC7943CannotReceive: ([account], _, issuer) =>
+    `This address, ${short(account)}, is not on ${issuer}'s investor list, so it cannot receive units. Ask the issuer to list it.`,
+
+  TransfersPaused: (_, __, issuer) =>
+    `Transfers of this asset are paused by ${issuer}. Claims still work; ask the issuer when it will resume.`,
+  ERC7943InsufficientUnfrozenBalance: (args, money, issuer) =>
+    args.length === 2
+      ? `Note ${args[1]} is frozen by ${issuer}. Its cash can still be claimed; ask the issuer to lift the freeze.`
+      : `All but ${money(args.length === 3 ? args[2] : args[3])} of this is frozen by ${issuer}. Use no more than that, or ask the issuer to lift the freeze.`,
+  PowersRenounced:
+    "This issuer has given up freezing and forcing, for good. Only the holder can move its units.",
+  ForcedToSelf: "The two accounts are the same. Give another recipient.",
+  TooManyBooks: ([limit]) =>
+    `An issuer can have at most ${limit} books and shares. Register another issuer.`,
+  NotBook: "A book's own documents are changed through the book. Use its ERC-1643 functions.",
+  UnknownDocument: `That document has been removed already. ${RELOAD}`,
+
+  // The Market
+  NotListable: "Only assets issued through Scrip can be listed. Check the address.",
+  CurrencyIsListable:
+    "This asset pays in another of Scrip's tokens, which the Market does not take as cash. Send it instead.",
+  UnknownListing: "There is no such listing. Check the link.",
+  NotSeller: "Only the seller can change or cancel a listing. Switch to that account.",
+  NotSoleBuyer: ([, buyer]) => `Only ${short(buyer)} can buy this listing. Switch to that account.`,
+  OwnListing: "A seller cannot buy its own listing. Name another buyer, or none.",
+  ListingUnavailable: ([, index]) =>
+    `This listing is not open. ${AVAILABILITY[availabilityOf(index)]}. Nothing was paid.`,
+  CannotSell: ([, available], money) =>
+    `You have only ${money(available)} that is neither frozen nor tendered. Offer no more than that.`,
+  LotOutOfRange:
+    "Less is on offer now, or the minimum lot has risen. Review again to see how much can be bought.",
+  Repriced:
+    "The seller has raised the price since your review, so nothing was paid. Review again to see the new one.",
+  CostsMore: ([, total, most], money) =>
+    `This now costs ${money(total)}, above the ${money(most)} that you reviewed, so nothing was paid. Review again.`,
+  ClaimShrank:
+    "A payment went to the seller after your review, so the units are now owed less. Nothing was paid; review again.",
+  ReentrancyGuardReentrantCall:
+    "A contract called the Market in the middle of a purchase. Buy from another account.",
 
   // Terms
   TextMissing: ([field]) => `The ${words(field)} is empty. Fill it in.`,

@@ -13,6 +13,8 @@ interface OptionSchedule {
   dates: readonly Exercise[];
 }
 
+export const NO_OPTION: OptionSchedule = { noticeDays: 0, dates: [] };
+
 /** A note or a bond, with all the ways in which it can be repaid. */
 export interface Debt {
   schedule: Schedule;

@@ -52,3 +52,7 @@ export function ratio(part: bigint, whole: bigint): number {
 export function sum(amounts: readonly bigint[]): bigint {
   return amounts.reduce((total, amount) => total + amount, 0n);
 }
+
+export function min(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}

@@ -12,8 +12,6 @@ export interface OptionDraft {
   dates: { date: string; price: string }[];
 }
 
-export const NO_OPTION: OptionTerms = { noticeDays: 0, dates: [] };
-
 export function optionDraft(price: string): OptionDraft {
   return { noticeDays: "30", dates: [{ date: "", price }] };
 }

@@ -11,7 +11,7 @@ import { parseCount, parsePercent } from "../input/number";
 import { type Checked, Problems } from "../input/problems";
 import { parseText, TEXT_LIMITS } from "../input/text";
 import { checkFields, type FieldDraft } from "./bond-fields";
-import { checkOption, NO_OPTION, type OptionDraft, optionDraft } from "./bond-options";
+import { checkOption, type OptionDraft, optionDraft } from "./bond-options";
 import {
   checkCurrency,
   checkDayCount,
@@ -24,6 +24,7 @@ import {
   type HolderDraft,
   MAX_TERM_MONTHS,
 } from "./common";
+import { NO_OPTION } from "../finance/analysis";
 
 export interface BondDraft extends CommonDraft {
   /** Empty for a new class, which the next fields describe. */

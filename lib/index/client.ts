@@ -48,8 +48,46 @@ export function fetchIssuers(member?: Address): Promise<Page<rows.IssuerRow>> {
   return getPage("issuers", { member }, rows.issuerRowSchema);
 }
 
-export function fetchHolders({ book, id }: AssetRef, page: number): Promise<Page<rows.HolderRow>> {
-  return getPage(`assets/${book}/${id}/holders`, { page }, rows.holderRowSchema);
+/** The issuers that have proposed this account as their admin. */
+export function fetchInvitations(invited: Address): Promise<Page<rows.IssuerRow>> {
+  return getPage("issuers", { invited }, rows.issuerRowSchema);
+}
+
+export function fetchAgents(issuer: Address): Promise<rows.AgentRow[]> {
+  return getAll(`issuers/${issuer}/agents`, {}, rows.agentRowSchema);
+}
+
+export function fetchInvestors(issuer: Address, page: number): Promise<Page<rows.InvestorRow>> {
+  return getPage(`issuers/${issuer}/investors`, { page }, rows.investorRowSchema);
+}
+
+export function fetchBooks(issuer: Address): Promise<rows.BookRow[]> {
+  return getAll(`issuers/${issuer}/books`, {}, rows.bookRowSchema);
+}
+
+/** What the issuer's own sales have brought in, by currency. */
+export function fetchRaised(issuer: Address): Promise<Page<rows.TotalRow>> {
+  return getPage(`issuers/${issuer}/raised`, {}, rows.totalRowSchema);
+}
+
+export interface ListingFilter extends Query {
+  seller?: Address;
+  book?: Address;
+  id?: bigint;
+}
+
+/** Listings with units left. The chain says whether each can be bought. */
+export function fetchListings(filter: ListingFilter, today: Day): Promise<rows.ListingRow[]> {
+  return getAll("listings", { ...filter, today }, rows.listingRowSchema);
+}
+
+/** With `asOf`, as they were at the end of that day. */
+export function fetchHolders(
+  { book, id }: AssetRef,
+  page: number,
+  asOf?: Day,
+): Promise<Page<rows.HolderRow>> {
+  return getPage(`assets/${book}/${id}/holders`, { page, asOf }, rows.holderRowSchema);
 }
 
 export function fetchHistory(

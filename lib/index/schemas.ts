@@ -32,6 +32,10 @@ export const ACTIVITY_TYPES = [
   "called",
   "acknowledged",
   "cancelled",
+  "sold",
+  "frozen",
+  "unfrozen",
+  "forced",
 ] as const;
 export type ActivityType = (typeof ACTIVITY_TYPES)[number];
 
@@ -65,6 +69,8 @@ export const holderRowSchema = z.object({
   holder: addressSchema,
   units: uintSchema,
   parts: z.array(uintSchema),
+  /** On a past day: what all holders held together. */
+  supply: uintSchema.optional(),
 });
 
 export const activityRowSchema = z.object({
@@ -100,6 +106,22 @@ export const grantRowSchema = z.object({
   asset: assetLabel.nullable(),
 });
 
+export const listingRowSchema = assetRowSchema.extend({ listingId: uintSchema });
+
+export const agentRowSchema = z.object({ account: addressSchema });
+
+export const investorRowSchema = agentRowSchema.extend({ until: uintSchema });
+
+export const bookRowSchema = z.object({
+  book: addressSchema,
+  kind: z.enum(KINDS),
+  title: z.string().nullable(),
+});
+
+export type ListingRow = z.output<typeof listingRowSchema>;
+export type AgentRow = z.output<typeof agentRowSchema>;
+export type InvestorRow = z.output<typeof investorRowSchema>;
+export type BookRow = z.output<typeof bookRowSchema>;
 export type AssetRow = z.output<typeof assetRowSchema>;
 export type IssuerRow = z.output<typeof issuerRowSchema>;
 export type HolderRow = z.output<typeof holderRowSchema>;

@@ -28,3 +28,23 @@ export function shortAddress(address: Address): string {
   const full = getAddress(address);
   return `${full.slice(0, 6)}…${full.slice(-4)}`;
 }
+
+/** Addresses as pasted: one to a line, or between commas, semicolons or spaces. Repeats count once. */
+export function parseAddresses(text: string): Address[] {
+  const addresses = text.split(/\r\n|\r|\n/).flatMap((line, index) =>
+    line
+      .split(/[\s,;"']+/)
+      .filter(Boolean)
+      .map((word) => {
+        try {
+          return parseAddress(word);
+        } catch (error) {
+          throw error instanceof InputError
+            ? new InputError(`Line ${index + 1}, “${word.slice(0, 44)}”: ${error.message}`)
+            : error;
+        }
+      }),
+  );
+  if (addresses.length === 0) throw new InputError("Enter one address or more.");
+  return [...new Set(addresses)];
+}

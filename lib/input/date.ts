@@ -3,7 +3,7 @@ import { InputError } from "./problems";
 
 /** The dates that the contracts take: 1 Jan 1980 to 31 Dec 2199. */
 const FIRST_DAY = 3652;
-const LAST_DAY = 84_005;
+export const LAST_DAY = 84_005;
 
 export function parseDate(text: string): Day {
   const typed = text.trim();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseAddress } from "./address";
+import { parseAddress, parseAddresses } from "./address";
 import { parseDate } from "./date";
 import { parseIsin } from "./isin";
 import { parseCount, parseGroupedCount, parsePercent } from "./number";
@@ -20,6 +20,15 @@ describe("parseAddress", () => {
   ])("refuses %j", (text, reason) => {
     expect(() => parseAddress(text)).toThrow(reason);
   });
+});
+
+it("parseAddresses takes any usual separator, and names a bad line", () => {
+  const other = "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC";
+  expect(parseAddresses(`"${ADDRESS}";\r\n\r\n\t${other.toLowerCase()}, ${ADDRESS}`)).toEqual([
+    ADDRESS,
+    other,
+  ]);
+  expect(() => parseAddresses(`${ADDRESS}\n\n0x12`)).toThrow("Line 3, “0x12”: An address has 40");
 });
 
 describe("parsePercent", () => {

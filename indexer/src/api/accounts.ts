@@ -1,7 +1,7 @@
 import { Hono } from "hono";
-import { and, asc, count, desc, eq, gt, inArray, or, sql } from "ponder";
+import { and, asc, count, eq, gt, inArray, or, sql } from "ponder";
 import { db } from "ponder:api";
-import { agent, asset, book, grant, issuer, position, stake } from "ponder:schema";
+import { asset, book, grant, position, stake } from "ponder:schema";
 import { z } from "zod";
 import { KINDS } from "../../../lib/assets";
 import { INSTRUMENTS } from "../../../lib/chain/instruments";
@@ -15,34 +15,6 @@ const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position
 const KINDS_WITH_FACE = KINDS.filter((kind) => !INSTRUMENTS[kind].unit);
 
 export const accounts = new Hono();
-
-accounts.get("/issuers", async (c) => {
-  const { member, page } = parameters(
-    c,
-    z.object({ member: addressSchema.optional(), page: pageSchema }),
-  );
-  const where =
-    member &&
-    or(
-      eq(issuer.admin, member),
-      inArray(
-        issuer.address,
-        db.select({ issuer: agent.issuer }).from(agent).where(eq(agent.account, member)),
-      ),
-    );
-  const items = await db
-    .select()
-    .from(issuer)
-    .where(where)
-    .orderBy(
-      ...(member ? [desc(eq(issuer.admin, member))] : []),
-      asc(issuer.name),
-      asc(issuer.address),
-    )
-    .limit(PAGE_SIZE.positions)
-    .offset(page * PAGE_SIZE.positions);
-  return pageResponse(c, items, await db.select({ total: count() }).from(issuer).where(where));
-});
 
 accounts.get("/accounts/:account/positions", async (c) => {
   const { account, today, page } = parameters(c, ofAccountSchema.extend({ today: daySchema }));

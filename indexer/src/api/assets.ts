@@ -9,6 +9,7 @@ import { STATUSES } from "../../../lib/finance/status";
 import { ACTIVITY_TYPES, addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
 import { foldText } from "../../../lib/index/search";
 import { assetColumns, statusOn } from "./asset-columns";
+import { pastHolders } from "./past-holders";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
 
 const filterSchema = z.object({
@@ -66,7 +67,11 @@ assets.get("/lookalikes", (c) => {
 });
 
 assets.get("/assets/:book/:id/holders", async (c) => {
-  const { book, id, page } = parameters(c, ofAssetSchema);
+  const { book, id, page, asOf } = parameters(
+    c,
+    ofAssetSchema.extend({ asOf: daySchema.optional() }),
+  );
+  if (asOf !== undefined) return pageResponse(c, ...(await pastHolders(book, id, asOf, page)));
   const where = and(eq(position.book, book), eq(position.id, id), gt(position.units, 0n));
   const units = sql<string>`sum(${position.units})`;
   const items = await db

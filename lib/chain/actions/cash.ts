@@ -5,13 +5,13 @@ import type { PlanContext, Step } from "../flow/action";
 import { groupBy } from "../../group";
 
 export interface Outlay {
-  /** The book that takes the cash. */
-  book: Address;
+  /** The book, or the Market, that takes the cash. */
+  spender: Address;
   currency: Currency;
   amount: bigint;
 }
 
-/** Checks that the signer has the cash, and approves exactly what each book lacks approval for. */
+/** Checks that the signer has the cash, and approves exactly what each spender lacks approval for. */
 export async function planApprovals(
   { client, account }: PlanContext,
   outlays: readonly Outlay[],
@@ -35,23 +35,24 @@ export async function planApprovals(
       );
     }
 
-    for (const ofBook of groupBy(inCurrency, ({ book }) => book)) {
-      const { book } = ofBook[0];
-      const amount = sum(ofBook.map((outlay) => outlay.amount));
+    for (const ofSpender of groupBy(inCurrency, ({ spender }) => spender)) {
+      const { spender } = ofSpender[0];
+      const amount = sum(ofSpender.map((outlay) => outlay.amount));
       const allowed = await client.readContract({
         ...token,
         functionName: "allowance",
-        args: [account, book],
+        args: [account, spender],
       });
       if (allowed >= amount) continue;
       const approve = (label: string, value: bigint): Step => ({
         ...{ label, currency, to: currency.address, prerequisite: true },
-        data: encodeFunctionData({ abi: erc20Abi, functionName: "approve", args: [book, value] }),
+        data: encodeFunctionData({
+          abi: erc20Abi,
+          functionName: "approve",
+          args: [spender, value],
+        }),
       });
-      const approval = approve(
-        `Let the book take exactly ${formatMoney(amount, currency)}`,
-        amount,
-      );
+      const approval = approve(`Approve exactly ${formatMoney(amount, currency)}`, amount);
       // Some tokens change an allowance only by way of zero.
       const refused =
         allowed > 0n &&

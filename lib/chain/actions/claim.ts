@@ -10,6 +10,7 @@ import { INSTRUMENTS, positionName } from "../instruments";
 import { readClaimable } from "../payments";
 import { revertData } from "../revert";
 import type { Holding } from "./send";
+import { readStates } from "../holdings";
 
 const CLAIMS_PER_TRANSACTION = 40;
 
@@ -34,7 +35,9 @@ export function claim(holder: Address, assets: readonly AssetLabel[]): Action {
             return { asset, currency, amount: result };
           } catch (error) {
             if (!revertData(error)) throw error;
-            warnings.push(`The cash from ${asset.title} has to wait. ${explain(error, currency)}`);
+            warnings.push(
+              `The cash from ${asset.title} has to wait. ${explain(error, { currency })}`,
+            );
             return { asset, currency, amount: 0n };
           }
         }),
@@ -86,10 +89,11 @@ export function redeem(holding: Holding): Action {
       const instrument = INSTRUMENTS[holding.kind];
       if (!instrument.encodeRedeem) throw new Error(`${instrument.plural} are never redeemed.`);
       const currency = currencyOf(config, holding);
-      const [{ redeemable }, cash] = await Promise.all([
-        instrument.readPosition(client, holding, account),
+      const [[state], cash] = await Promise.all([
+        readStates(client, account, [holding]),
         readClaimable(client, holding, account),
       ]);
+      const redeemable = state?.redeemable ?? 0n;
       return {
         facts: [
           ["Position", positionName(holding, holding.part)],
@@ -105,6 +109,7 @@ export function redeem(holding: Holding): Action {
             to: holding.book,
             data: instrument.encodeRedeem(account, { ...holding, units: redeemable }),
             currency,
+            issuerName: holding.issuerName,
           },
         ],
       };

@@ -35,7 +35,7 @@ export async function planTopUp(
       amount > 0n
         ? [["You pay in now, as the others are funded ahead", formatMoney(amount, currency)]]
         : [],
-    steps: await planApprovals(context, [{ book, currency, amount }]),
+    steps: await planApprovals(context, [{ spender: book, currency, amount }]),
   };
 }
 

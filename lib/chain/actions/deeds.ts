@@ -26,6 +26,7 @@ export function sendDeed(share: AssetLabel, deedId: bigint, to: Address): Action
             args: [account, to, deedId],
           }),
           currency: SHARES,
+          issuerName: share.issuerName,
         },
       ],
     }),

@@ -115,6 +115,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
           ...bond.seriesFields.map(fieldFact),
           ...allocationFacts(context.config, "Bonds", allocations, currency),
         ],
+        sellable: allocations.some(({ holder }) => holder === context.account),
         warnings: [TERMS_ARE_FINAL],
         steps: [
           ...opening,
@@ -123,6 +124,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
             to: slot.book,
             data: inOneCall(calls),
             currency,
+            issuerName: issuer.name,
           },
         ],
         resultHref: () => assetHref({ kind: "bond", book: slot.book, id }),

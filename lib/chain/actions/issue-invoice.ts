@@ -56,6 +56,7 @@ export function issueInvoice(
             allocationFacts(config, `Tranche ${index + 1}`, holders, currency),
           ),
         ],
+        sellable: allocations.flat().some(({ holder }) => holder === account),
         warnings: [...warnings, TERMS_ARE_FINAL],
         steps: [
           ...opening,
@@ -64,6 +65,7 @@ export function issueInvoice(
             to: book,
             data: encodeFunctionData({ abi, functionName: "issue", args: [terms, allocations] }),
             currency,
+            issuerName: issuer.name,
           },
         ],
         resultHref(receipts): string {

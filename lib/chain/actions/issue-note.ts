@@ -55,6 +55,7 @@ export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }:
           ...allocationFacts(context.config, "Note", allocations, currency),
           ...topUp.facts,
         ],
+        sellable: allocations.some(({ holder }) => holder === context.account),
         warnings: [TERMS_ARE_FINAL],
         steps: [
           ...opening,
@@ -64,6 +65,7 @@ export function issueNote(issuer: IssuerRef, { terms, currency, face, holders }:
             to: book,
             data: encodeFunctionData({ abi, functionName: "issue", args: [terms, allocations] }),
             currency,
+            issuerName: issuer.name,
           },
         ],
         resultHref: () => assetHref(slot),

@@ -64,6 +64,7 @@ export function issueShare(issuer: IssuerRef, { terms, currency, holders }: NewS
             to: book,
             data: encodeShareTransfer(holder, part),
             currency: SHARES,
+            issuerName: issuer.name,
           })),
         );
       return {
@@ -74,6 +75,7 @@ export function issueShare(issuer: IssuerRef, { terms, currency, holders }: NewS
           ...shareFacts(terms, currency),
           ...allocationFacts(config, "Shares", withRemainder(holders, supply, account), SHARES),
         ],
+        sellable: withRemainder(holders, supply, account).some(({ holder }) => holder === account),
         warnings: [TERMS_ARE_FINAL],
         steps: [
           {
@@ -85,6 +87,7 @@ export function issueShare(issuer: IssuerRef, { terms, currency, holders }: NewS
               args: [issuer.address, terms],
             }),
             prerequisite: true,
+            issuerName: issuer.name,
           },
           ...deliveries,
         ],

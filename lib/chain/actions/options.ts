@@ -39,7 +39,7 @@ export function announceCall(series: AssetLabel, date: Day): Action {
           "A call cannot be withdrawn. The payment covers all that is owed through the call date, arrears and tendered puts included.",
         ],
         steps: [
-          ...(await planApprovals(context, [{ book, currency, amount }])),
+          ...(await planApprovals(context, [{ spender: book, currency, amount }])),
           {
             label: "Announce the call and pay",
             to: book,

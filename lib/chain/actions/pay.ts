@@ -71,7 +71,7 @@ async function planPayments(context: PlanContext, items: readonly Item[]): Promi
   const { client, config, account } = context;
   const priced = await Promise.all(
     items.map(async ({ asset, amount }) => ({
-      ...{ asset, amount, book: asset.book, currency: currencyOf(config, asset) },
+      ...{ asset, amount, spender: asset.book, currency: currencyOf(config, asset) },
       back: await INSTRUMENTS[asset.kind].readOwnPart(client, asset, account, amount),
     })),
   );
@@ -85,10 +85,10 @@ async function planPayments(context: PlanContext, items: readonly Item[]): Promi
       ? [...facts, ["Comes back to you as a holder", formatMoney(back, currency)]]
       : facts;
   });
-  const payments = groupBy(priced, ({ book, currency }) => book + currency.address).map(
+  const payments = groupBy(priced, ({ spender, currency }) => spender + currency.address).map(
     (group) => ({
       label: `Pay ${group.length === 1 ? group[0].asset.title : `${group.length} ${INSTRUMENTS[group[0].asset.kind].plural.toLowerCase()}`}`,
-      to: group[0].book,
+      to: group[0].spender,
       data: inOneCall(
         group.map(({ asset, amount }) =>
           encodeFunctionData({ abi: iBookAbi, functionName: "pay", args: [asset.id, amount] }),

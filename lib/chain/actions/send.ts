@@ -52,6 +52,7 @@ export function send(to: Address, holdings: readonly Holding[]): Action {
           const instrument = INSTRUMENTS[first.kind];
           const step = (label: string, batch: typeof moves): Step => ({
             label,
+            issuerName: first.issuerName,
             to: first.book,
             data: instrument.encodeTransfer(account, to, batch),
             currency: batch.every(({ currency }) => currency === first.currency)

@@ -17,6 +17,8 @@ export interface Step {
   prerequisite?: boolean;
   /** What the amounts in its reverts are in. */
   currency?: Denomination;
+  /** Whose controls its reverts speak of. */
+  issuerName?: string;
 }
 
 export type Fact = readonly [label: string, value: string];
@@ -26,6 +28,8 @@ export interface Plan {
   facts: Fact[];
   warnings?: string[];
   steps: Step[];
+  /** Whether the result is a new holding of the signer's, which it may want to sell. */
+  sellable?: boolean;
   /** The page that shows the result. */
   resultHref?: (receipts: readonly TransactionReceipt[]) => string;
 }

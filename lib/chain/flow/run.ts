@@ -60,6 +60,6 @@ async function explained<T>(step: Step, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw new Error(explain(error, step.currency));
+    throw new Error(explain(error, step));
   }
 }

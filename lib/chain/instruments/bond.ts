@@ -8,6 +8,8 @@ import type { Instrument } from "./instrument";
 import { dayOfTimestamp, type Day } from "../../finance/day";
 import { debtReads } from "./debt";
 import { soleHolding } from "./sole-holding";
+import type { Debt } from "../../finance/analysis";
+import { multiTokenControls } from "./multi-token";
 
 export interface BondTerms {
   classTerms: ClassTerms;
@@ -30,6 +32,17 @@ export function bondSchedule({ classTerms, series }: BondTerms): Schedule {
     months: monthsPerPeriod(classTerms.frequency),
     dayCount: dayCountOf(series.dayCount),
     ratePpm: classTerms.couponPpm,
+  };
+}
+
+export function bondDebt(terms: BondTerms, repayment: Debt["repayment"]): Debt {
+  const { calls, puts } = terms.series;
+  return {
+    schedule: bondSchedule(terms),
+    compounding: terms.classTerms.frequency || 1,
+    repayment,
+    calls,
+    puts,
   };
 }
 
@@ -156,17 +169,27 @@ export const bond: Instrument = {
     return { movable: redeemable === units ? 0n : units - tendered, tendered, redeemable, put };
   },
 
-  ...debtReads((client, asset, account) =>
-    Promise.all([
-      bond.readBalance(client, { ...asset, part: 0n }, account),
-      client.readContract({
-        address: asset.book,
-        abi,
-        functionName: "tendersOf",
-        args: [asset.id, account],
-      }),
-    ]),
+  ...debtReads(
+    async (client, asset) =>
+      bondDebt(
+        ...(await Promise.all([readBondTerms(client, asset), readRepayment(client, asset)])),
+      ),
+    (client, asset, account) =>
+      Promise.all([
+        bond.readBalance(client, { ...asset, part: 0n }, account),
+        client.readContract({
+          address: asset.book,
+          abi,
+          functionName: "tendersOf",
+          args: [asset.id, account],
+        }),
+      ]),
   ),
+
+  readDefaultLot: async (client, { book, id }) =>
+    (await readClassTerms(client, book, splitSeriesId(id)[0])).denomination,
+
+  controls: multiTokenControls(({ id }) => id),
 
   debt: {
     encodeIssue: async (_, { id }, allocation) => encodeBondIssue(id, allocation),

@@ -3,6 +3,7 @@ import type { AssetRef } from "../../assets";
 import type { Reader } from "../client";
 import { type Flow, ownPartOf, readDebtPayments, shareOfDebt, type Tender } from "../payments";
 import type { Instrument } from "./instrument";
+import { analyse, type Debt } from "../../finance/analysis";
 
 type ReadStake = (
   client: Reader,
@@ -10,11 +11,21 @@ type ReadStake = (
   account: Address,
 ) => Promise<[units: bigint, tenders: readonly Tender[]]>;
 
-/** The reads of payments that notes and bonds share. */
+type ReadDebt = (client: Reader, asset: AssetRef) => Promise<Debt>;
+
+/** The reads of payments and yields that notes and bonds share. */
 export function debtReads(
+  readDebt: ReadDebt,
   readStake: ReadStake,
-): Pick<Instrument, "readPayments" | "readExpected" | "readOwnPart"> {
+): Pick<Instrument, "readPayments" | "readExpected" | "readOwnPart" | "priceBasis" | "readYield"> {
   return {
+    priceBasis: "of face, clean",
+    readYield: async (client, asset, cleanPrice, today): Promise<number | undefined> => {
+      const debt = await readDebt(client, asset);
+      return today < debt.repayment.date
+        ? analyse(debt, Math.max(today, debt.schedule.start), { cleanPrice })?.toWorst.rate
+        : undefined;
+    },
     readPayments: readDebtPayments,
     readExpected: async (client, asset, account): Promise<Flow[]> => {
       const [payments, stake] = await Promise.all([

@@ -36,6 +36,16 @@ export interface DebtCalls {
   encodeRetire(account: Address, position: Position): Hex;
 }
 
+/** ERC-7943, in the form that an instrument has it. */
+export interface ControlCalls {
+  /** Whether a freeze or a forced transfer is always of a whole position. */
+  wholeOnly?: boolean;
+  /** It may be more than the account holds. */
+  readFrozen(client: Reader, position: PositionRef, account: Address): Promise<bigint>;
+  encodeFreeze(position: Position, account: Address): Hex;
+  encodeForce(position: Position, from: Address, to: Address): Hex;
+}
+
 /** One kind of asset, as the rest of the app deals with it. Writes come back as calldata for its book. */
 export interface Instrument {
   name: string;
@@ -52,6 +62,8 @@ export interface Instrument {
 
   /** The segments of its page's path, after the book's address. */
   path(id: bigint, part?: bigint): string;
+  /** What a position's `part` is, where positions have one. */
+  partNoun?: string;
   /** "Tranche 2"; empty if the asset has no parts. */
   partName(part: bigint): string;
 
@@ -76,6 +88,19 @@ export interface Instrument {
   /** The account's part of `cash`, if that were paid in now. */
   readOwnPart(client: Reader, asset: AssetRef, account: Address, cash: bigint): Promise<bigint>;
 
+  /** What follows a price: "of face, clean". */
+  priceBasis: string;
+  /** A year, at a price per 100. Undefined where there is none to work out. */
+  readYield?(
+    client: Reader,
+    asset: AssetRef,
+    price: number,
+    today: Day,
+  ): Promise<number | undefined>;
+  /** The minimum lot of a listing that names none. */
+  readDefaultLot?(client: Reader, asset: AssetRef): Promise<bigint>;
+
+  controls: ControlCalls;
   debt?: DebtCalls;
   encodeRedeem?(holder: Address, position: Position): Hex;
   /** Where a transfer has more to it than its amount: the parts to send it in, and what to say. */

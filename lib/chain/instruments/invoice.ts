@@ -6,6 +6,8 @@ import type { Instrument } from "./instrument";
 import { sum } from "../../finance/money";
 import { waterfall } from "../../finance/waterfall";
 import { readStanding } from "../standing";
+import { annualisedReturn } from "../../finance/pricing";
+import { multiTokenControls } from "./multi-token";
 
 export function readInvoiceTerms(client: Reader, { book, id }: AssetRef): Promise<InvoiceTerms> {
   return client.readContract({ address: book, abi, functionName: "termsOf", args: [id] });
@@ -26,6 +28,7 @@ export const invoice: Instrument = {
   grantScopes: ["amount", "book"],
 
   path: (id) => `${id}`,
+  partNoun: "Tranche",
   partName: (part) => `Tranche ${part}`,
 
   async readOutline(client, asset) {
@@ -127,6 +130,15 @@ export const invoice: Instrument = {
       }),
     );
   },
+
+  priceBasis: "of unpaid face",
+
+  async readYield(client, asset, price, today) {
+    const { dueDate } = await readStanding(client, asset.book, asset.id);
+    return dueDate > today ? annualisedReturn(price, dueDate - today) : undefined;
+  },
+
+  controls: multiTokenControls(({ id, part }) => (id << 128n) | part),
 
   encodeRedeem: (holder, { id, part }) =>
     encodeFunctionData({ abi, functionName: "redeem", args: [holder, id, part] }),

@@ -4,12 +4,13 @@ import {
   encodeFunctionData,
   getAbiItem,
   keccak256,
+  maxUint256,
   toHex,
   zeroAddress,
 } from "viem";
 import type { AssetRef } from "../../assets";
 import { formatDay } from "../../finance/day";
-import { formatPpm, sum } from "../../finance/money";
+import { formatPpm, PPM, sum } from "../../finance/money";
 import { dayCountOf, type Schedule } from "../../finance/schedule";
 import type { NoteTerms, Reader } from "../client";
 import { noteBookAbi as abi } from "../generated/abis";
@@ -18,6 +19,7 @@ import { revertOf } from "../revert";
 import type { Instrument } from "./instrument";
 import { readStanding } from "../standing";
 import { debtReads } from "./debt";
+import { type Debt, NO_OPTION } from "../../finance/analysis";
 
 export interface NoteToken {
   tokenId: bigint;
@@ -34,6 +36,16 @@ export function slotOf(terms: NoteTerms): bigint {
 
 export function noteSchedule({ start, maturity, dayCount, ratePpm }: NoteTerms): Schedule {
   return { start, maturity, months: 0, dayCount: dayCountOf(dayCount), ratePpm };
+}
+
+export function noteDebt(terms: NoteTerms): Debt {
+  return {
+    schedule: noteSchedule(terms),
+    compounding: 1,
+    repayment: { date: terms.maturity, pricePpm: PPM },
+    calls: NO_OPTION,
+    puts: NO_OPTION,
+  };
 }
 
 export function readNoteTerms(client: Reader, { book, id }: AssetRef): Promise<NoteTerms> {
@@ -102,6 +114,7 @@ export const note: Instrument = {
   grantScopes: ["amount", "token", "slot", "book"],
 
   path: (id, part) => (part ? `${part}` : `slot/${toHex(id, { size: 32 })}`),
+  partNoun: "Note",
   partName: (part) => `Note ${part}`,
 
   async readOutline(client, asset) {
@@ -197,10 +210,34 @@ export const note: Instrument = {
     return { movable: settled ? 0n : units, tendered: 0n, redeemable: settled ? units : 0n };
   },
 
-  ...debtReads(async (client, asset, account) => [
-    sum((await note.readHoldings(client, asset, account)).map(({ units }) => units)),
-    [],
-  ]),
+  ...debtReads(
+    async (client, asset) => noteDebt(await readNoteTerms(client, asset)),
+    async (client, asset, account) => [
+      sum((await note.readHoldings(client, asset, account)).map(({ units }) => units)),
+      [],
+    ],
+  ),
+
+  controls: {
+    wholeOnly: true,
+    readFrozen: async (client, { book, part }, account) =>
+      (await client.readContract({
+        address: book,
+        abi,
+        functionName: "getFrozenTokens",
+        args: [account, part],
+      }))
+        ? maxUint256
+        : 0n,
+    encodeFreeze: ({ part, units }, account) =>
+      encodeFunctionData({
+        abi,
+        functionName: "setFrozenTokens",
+        args: [account, part, units > 0n],
+      }),
+    encodeForce: ({ part }, from, to) =>
+      encodeFunctionData({ abi, functionName: "forcedTransfer", args: [from, to, part] }),
+  },
 
   debt: {
     encodeIssue: async (client, asset, allocation) =>

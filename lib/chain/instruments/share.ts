@@ -107,6 +107,17 @@ export const share: Instrument = {
     return (cash * units) / supply;
   },
 
+  priceBasis: "a share",
+
+  controls: {
+    readFrozen: (client, { book }, account) =>
+      client.readContract({ address: book, abi, functionName: "getFrozenTokens", args: [account] }),
+    encodeFreeze: ({ units }, account) =>
+      encodeFunctionData({ abi, functionName: "setFrozenTokens", args: [account, units] }),
+    encodeForce: ({ units }, from, to) =>
+      encodeFunctionData({ abi, functionName: "forcedTransfer", args: [from, to, units] }),
+  },
+
   async planTransfer(client, from, to, { book, units }) {
     const [sender, recipient] = await Promise.all([
       readDeedHolder(client, book, from),

@@ -1,0 +1,150 @@
+import { type ReactNode, useState } from "react";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { LinesField, TextField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import { Section } from "@/components/ui/layout";
+import { Empty, Indexed } from "@/components/ui/states";
+import { Pager, Table } from "@/components/ui/table";
+import { Account } from "@/components/ui/values";
+import { admitInvestors, removeInvestor, setAllowListed } from "@/lib/chain/actions/issuer-admin";
+import type { IssuerRef } from "@/lib/chain/actions/issuing";
+import { type Day, dayOfTimestamp, formatDay } from "@/lib/finance/day";
+import { useToday } from "@/lib/hooks/heads";
+import { useIndexQuery } from "@/lib/hooks/queries";
+import { fetchInvestors } from "@/lib/index/client";
+import { PAGE_SIZE } from "@/lib/index/schemas";
+import { parseAddresses } from "@/lib/input/address";
+import { LAST_DAY, parseDate } from "@/lib/input/date";
+import { Problems } from "@/lib/input/problems";
+import { type IssuerTabProps, Setting } from "./setting";
+
+export function Investors({
+  issuer,
+  settings: { allowListed },
+  isAdmin,
+}: IssuerTabProps): ReactNode {
+  const start = useTransaction();
+  const today = useToday();
+  const [page, setPage] = useState(0);
+  // The addresses that the form opens with.
+  const [adding, setAdding] = useState<string | null>(null);
+  const investors = useIndexQuery(["investors", issuer.address, page], () =>
+    fetchInvestors(issuer.address, page),
+  );
+
+  return (
+    <Section
+      title="Investor list"
+      aside={<Button onClick={() => setAdding("")}>Add investors</Button>}
+    >
+      <Setting
+        action={
+          isAdmin && (
+            <Button size="small" onClick={() => start(setAllowListed(issuer, !allowListed))}>
+              {allowListed ? "Allow anyone" : "Allow only listed investors"}
+            </Button>
+          )
+        }
+      >
+        {allowListed
+          ? "The list is in force: only those on it can move or receive any of your assets."
+          : "The list is not in force: anyone can hold your assets."}
+      </Setting>
+      <Indexed
+        query={investors}
+        empty={<Empty title="Nobody is listed">Add one address, or paste many at once.</Empty>}
+      >
+        {({ items, total }) => (
+          <>
+            <Table
+              label="Investors"
+              rows={items}
+              rowKey={({ account }) => account}
+              columns={[
+                { name: "Investor", cell: ({ account }) => <Account address={account} /> },
+                {
+                  name: "Listed until",
+                  cell: ({ until }) => <LastDay day={dayOfTimestamp(until - 1n)} today={today} />,
+                },
+                {
+                  name: "Actions",
+                  right: true,
+                  unnamed: true,
+                  cell: ({ account }) => (
+                    <div className="flex gap-1.5 md:justify-end">
+                      <Button size="small" onClick={() => setAdding(account)}>
+                        Change
+                      </Button>
+                      <Button size="small" onClick={() => start(removeInvestor(issuer, account))}>
+                        Remove
+                      </Button>
+                    </div>
+                  ),
+                },
+              ]}
+            />
+            <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
+          </>
+        )}
+      </Indexed>
+      {adding !== null && (
+        <AdmitDialog issuer={issuer} addresses={adding} onClose={() => setAdding(null)} />
+      )}
+    </Section>
+  );
+}
+
+function LastDay({ day, today }: { day: Day; today: Day }): ReactNode {
+  if (day > LAST_DAY) return "No expiry";
+  return day < today ? (
+    <span className="text-warn">Expired after {formatDay(day)}</span>
+  ) : (
+    formatDay(day)
+  );
+}
+
+function AdmitDialog({
+  issuer,
+  addresses,
+  onClose,
+}: {
+  issuer: IssuerRef;
+  addresses: string;
+  onClose: () => void;
+}): ReactNode {
+  const today = useToday();
+  const [draft, form] = useDraft(() => ({ addresses, lastDay: "" }));
+  const problems = new Problems();
+  const investors = problems.read("addresses", () => parseAddresses(draft.addresses)) ?? [];
+  const lastDay = draft.lastDay
+    ? (problems.read("lastDay", () => parseDate(draft.lastDay)) ?? null)
+    : null;
+  if (lastDay !== null && lastDay < today)
+    problems.add("lastDay", `The last day cannot be before today, ${formatDay(today)}.`);
+  return (
+    <ActionDialog
+      title="Add investors"
+      description="An address that is listed already gets the new last day."
+      {...{ form, problems, onClose }}
+      action={admitInvestors(issuer, investors, lastDay)}
+    >
+      <LinesField
+        name="addresses"
+        label="Addresses"
+        hint={
+          investors.length > 0
+            ? `${investors.length} different.`
+            : "One to a line, or between commas."
+        }
+      />
+      <TextField
+        name="lastDay"
+        label="Last day (optional)"
+        type="date"
+        hint="If empty, they never expire."
+      />
+    </ActionDialog>
+  );
+}

@@ -1,0 +1,107 @@
+import type { ReactNode } from "react";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { Section } from "@/components/ui/layout";
+import { Empty, Indexed } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { HexValue } from "@/components/ui/values";
+import { setPaused } from "@/lib/chain/actions/controls";
+import { renouncePowers } from "@/lib/chain/actions/issuer-admin";
+import { controlsAbi } from "@/lib/chain/generated/abis";
+import { INSTRUMENTS } from "@/lib/chain/instruments";
+import { useChainClient } from "@/lib/hooks/config";
+import { useIndexQuery } from "@/lib/hooks/queries";
+import { fetchBooks } from "@/lib/index/client";
+import { type IssuerTabProps, Setting } from "./setting";
+
+export function IssuerControls({
+  issuer,
+  settings: { renounced },
+  isAdmin,
+}: IssuerTabProps): ReactNode {
+  const start = useTransaction();
+  const client = useChainClient();
+  const books = useIndexQuery(["books", issuer.address], async () => {
+    const items = await Promise.all(
+      (await fetchBooks(issuer.address)).map(async ({ book, kind, title }) => ({
+        book,
+        name: title ?? INSTRUMENTS[kind].plural,
+        paused: await client.readContract({
+          address: book,
+          abi: controlsAbi,
+          functionName: "paused",
+        }),
+      })),
+    );
+    return { items, total: items.length };
+  });
+  const running = books.data?.items.filter(({ paused }) => !paused) ?? [];
+
+  return (
+    <div className="flex flex-col gap-9">
+      <Section
+        title="Pausing"
+        aside={
+          running.length > 1 && (
+            <Button onClick={() => start(setPaused(running, true))}>Pause everything</Button>
+          )
+        }
+      >
+        <Indexed
+          query={books}
+          empty={
+            <Empty title="There is nothing to pause">
+              Each kind of asset shows here once you have issued one.
+            </Empty>
+          }
+        >
+          {({ items }) => (
+            <Table
+              label="Books"
+              rows={items}
+              rowKey={({ book }) => book}
+              columns={[
+                { name: "Assets", cell: ({ name }) => <span className="font-medium">{name}</span> },
+                {
+                  name: "Contract",
+                  cell: ({ book }) => <HexValue value={book} name="contract's address" />,
+                },
+                {
+                  name: "Transfers",
+                  cell: ({ paused }) =>
+                    paused ? <span className="text-warn">Paused</span> : "Open",
+                },
+                {
+                  name: "Actions",
+                  right: true,
+                  unnamed: true,
+                  cell: (book) => (
+                    <Button size="small" onClick={() => start(setPaused([book], !book.paused))}>
+                      {book.paused ? "Resume" : "Pause"}
+                    </Button>
+                  ),
+                },
+              ]}
+            />
+          )}
+        </Indexed>
+      </Section>
+      <Section title="Freezing and forced transfers">
+        <Setting
+          action={
+            isAdmin &&
+            !renounced && (
+              <Button size="small" onClick={() => start(renouncePowers(issuer))}>
+                Give them up for good
+              </Button>
+            )
+          }
+        >
+          {renounced
+            ? "You have given up these powers, for good."
+            : "You can freeze a holder's units, or force their transfer, from each asset's page. Documents are attached there too."}
+        </Setting>
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { AmountField } from "@/components/holding/amount-field";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { useDraft } from "@/components/ui/form";
+import { buy } from "@/lib/chain/actions/buy";
+import { positionName, unitOf } from "@/lib/chain/instruments";
+import { formatPrice, type Listing } from "@/lib/chain/market";
+import { formatMoney, min } from "@/lib/finance/money";
+import { useAppConfig } from "@/lib/hooks/config";
+import { parseAmountUpTo } from "@/lib/input/amount";
+import { Problems } from "@/lib/input/problems";
+
+export function BuyDialog({
+  listing,
+  onClose,
+}: {
+  listing: Listing;
+  onClose: () => void;
+}): ReactNode {
+  const config = useAppConfig();
+  const { asset, part, offer, available } = listing;
+  const unit = unitOf(config, asset);
+  const least = min(offer.minLot, offer.units);
+  const [draft, form] = useDraft(() => ({ units: "" }));
+
+  const problems = new Problems();
+  const units =
+    problems.read("units", () => parseAmountUpTo(draft.units, unit, available, "On offer:")) ??
+    least;
+  if (units < least) problems.add("units", `The minimum lot is ${formatMoney(least, unit)}.`);
+
+  return (
+    <ActionDialog
+      title={`Buy ${positionName(asset, part)}`}
+      description={`At ${formatPrice(config, asset, offer.price)}.`}
+      {...{ form, problems, onClose }}
+      action={buy(asset, listing.listingId, units)}
+    >
+      <AmountField name="units" label="To buy" currency={unit} most={available} limit="On offer:" />
+    </ActionDialog>
+  );
+}

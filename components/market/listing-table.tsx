@@ -1,0 +1,189 @@
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { zeroAddress } from "viem";
+import { useAccount } from "wagmi";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { type Column, Pager, Table } from "@/components/ui/table";
+import { Account, KindLabel, StatusBadge, Units } from "@/components/ui/values";
+import { cancelListing, changeListing } from "@/lib/chain/actions/sell";
+import { AVAILABILITY } from "@/lib/chain/availability";
+import { assetHref, INSTRUMENTS, positionName } from "@/lib/chain/instruments";
+import { formatPrice, type Listing } from "@/lib/chain/market";
+import { formatDay } from "@/lib/finance/day";
+import { formatRate, min } from "@/lib/finance/money";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useChainQuery } from "@/lib/hooks/queries";
+import type { AssetRow } from "@/lib/index/schemas";
+import { BuyDialog } from "./buy-dialog";
+import { OfferDialog } from "./offer-dialog";
+
+type Row = Listing<AssetRow>;
+
+const PAGE = 5;
+
+/** `ofOneAsset` rows name their seller, where others name their asset. */
+export function ListingTable({
+  label,
+  listings,
+  ofOneAsset,
+}: {
+  label: string;
+  listings: readonly Row[];
+  ofOneAsset?: boolean;
+}): ReactNode {
+  const config = useAppConfig();
+  const { address } = useAccount();
+  const start = useTransaction();
+  const [page, setPage] = useState(0);
+  const [open, setOpen] = useState<Row | null>(null);
+
+  function actions(listing: Row): ReactNode {
+    const { seller, offer, availability } = listing;
+    if (seller === address) {
+      return (
+        <>
+          {availability !== "ended" && (
+            <Button size="small" onClick={() => setOpen(listing)}>
+              Change
+            </Button>
+          )}
+          <Button size="small" onClick={() => start(cancelListing(listing))}>
+            Cancel
+          </Button>
+        </>
+      );
+    }
+    const mayBuy =
+      address && availability === "open" && [zeroAddress, address].includes(offer.buyer);
+    return (
+      mayBuy && (
+        <Button size="small" look="primary" onClick={() => setOpen(listing)}>
+          Buy
+        </Button>
+      )
+    );
+  }
+
+  const columns: Column<Row>[] = [
+    ofOneAsset
+      ? { name: "Seller", cell: (listing) => <Seller listing={listing} /> }
+      : { name: "Asset", cell: (listing) => <AssetName listing={listing} /> },
+    { name: "On offer", right: true, cell: (listing) => <OnOffer listing={listing} /> },
+    {
+      name: "Price",
+      right: true,
+      cell: ({ asset, offer }) => formatPrice(config, asset, offer.price),
+    },
+    {
+      name: "Yield",
+      right: true,
+      cell: ({ rate, availability }) =>
+        rate !== undefined && availability === "open" && formatRate(rate),
+    },
+    ofOneAsset
+      ? { name: "Last day", right: true, cell: ({ offer }) => formatDay(offer.expiry) }
+      : {
+          name: "Maturity",
+          right: true,
+          cell: ({ asset }) =>
+            asset.maturity > 0 && (
+              <span className="whitespace-nowrap">{formatDay(asset.maturity)}</span>
+            ),
+        },
+    ...(address
+      ? [
+          {
+            name: "Actions",
+            right: true,
+            unnamed: true,
+            cell: (listing: Row) => (
+              <div className="flex flex-wrap gap-1.5 md:justify-end">{actions(listing)}</div>
+            ),
+          },
+        ]
+      : []),
+  ];
+
+  return (
+    <div>
+      <Table
+        label={label}
+        columns={columns}
+        rows={listings.slice(page * PAGE, (page + 1) * PAGE)}
+        rowKey={({ listingId }) => listingId}
+      />
+      <Pager page={page} size={PAGE} total={listings.length} onPage={setPage} />
+      {open &&
+        (open.seller === address ? (
+          <ChangeDialog listing={open} onClose={() => setOpen(null)} />
+        ) : (
+          <BuyDialog listing={open} onClose={() => setOpen(null)} />
+        ))}
+    </div>
+  );
+}
+
+function ChangeDialog({ listing, onClose }: { listing: Row; onClose: () => void }): ReactNode {
+  const { asset, part, seller, offer } = listing;
+  const most = useChainQuery(
+    ["movable", asset.book, asset.id, part, seller],
+    async (client) =>
+      (await INSTRUMENTS[asset.kind].readPosition(client, { ...asset, part }, seller)).movable,
+  ).data;
+  return (
+    <OfferDialog
+      title="Change the listing"
+      {...{ asset, offer, onClose }}
+      most={most ?? offer.units}
+      action={(changed) => changeListing(listing, changed)}
+    />
+  );
+}
+
+function Seller({ listing: { seller, asset, part } }: { listing: Row }): ReactNode {
+  return (
+    <div>
+      <Account address={seller} />
+      <p className="text-muted">{INSTRUMENTS[asset.kind].partName(part)}</p>
+    </div>
+  );
+}
+
+function AssetName({ listing: { asset, part } }: { listing: Row }): ReactNode {
+  return (
+    <div className="min-w-0 wrap-anywhere">
+      <Link href={assetHref(asset)} prefetch={false} className="link font-medium">
+        {positionName(asset, part)}
+      </Link>
+      <p className="text-muted">
+        <KindLabel kind={asset.kind} /> · <bdi>{asset.issuerName}</bdi>{" "}
+        {asset.status !== "active" && <StatusBadge status={asset.status} />}
+      </p>
+    </div>
+  );
+}
+
+function OnOffer({
+  listing: { asset, offer, availability, available },
+}: {
+  listing: Row;
+}): ReactNode {
+  if (availability !== "open")
+    return <span className="text-warn">{AVAILABILITY[availability]}</span>;
+  return (
+    <div>
+      <Units units={available} of={asset} />
+      {offer.minLot > 1n && (
+        <p className="text-xs text-muted">
+          at least <Units units={min(offer.minLot, offer.units)} of={asset} />
+        </p>
+      )}
+      {offer.buyer !== zeroAddress && (
+        <p className="text-xs text-muted">
+          only for <Account address={offer.buyer} />
+        </p>
+      )}
+    </div>
+  );
+}

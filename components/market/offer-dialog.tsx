@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { AmountField } from "@/components/holding/amount-field";
+import { ActionDialog } from "@/components/transaction/action-dialog";
+import { AddressField, NumberField, TextField } from "@/components/ui/fields";
+import { useDraft } from "@/components/ui/form";
+import type { AssetLabel } from "@/lib/chain/asset";
+import type { Action } from "@/lib/chain/flow/action";
+import { INSTRUMENTS, unitOf } from "@/lib/chain/instruments";
+import type { Offer } from "@/lib/chain/market";
+import { currencyOf } from "@/lib/config";
+import { formatMoney } from "@/lib/finance/money";
+import { checkOffer, type OfferContext, offerDraft } from "@/lib/forms/offer";
+import { useAppConfig } from "@/lib/hooks/config";
+import { useToday } from "@/lib/hooks/heads";
+import { useChainQuery } from "@/lib/hooks/queries";
+import { Problems } from "@/lib/input/problems";
+
+interface OfferDialogProps {
+  title: string;
+  asset: AssetLabel;
+  most: bigint;
+  /** The listing's present offer, when it is being changed. */
+  offer?: Offer;
+  action: (offer: Offer) => Action;
+  onClose: () => void;
+}
+
+export function OfferDialog({
+  title,
+  asset,
+  most,
+  offer,
+  action,
+  onClose,
+}: OfferDialogProps): ReactNode {
+  const config = useAppConfig();
+  const instrument = INSTRUMENTS[asset.kind];
+  const defaultLot = useChainQuery(
+    ["default lot", asset.book, asset.id],
+    async (client) => (await instrument.readDefaultLot?.(client, asset)) ?? 1n,
+  ).data;
+  const context: OfferContext = {
+    unit: unitOf(config, asset),
+    priceCurrency: instrument.unit && currencyOf(config, asset),
+    defaultLot: defaultLot ?? 1n,
+    today: useToday(),
+    most,
+  };
+  const [draft, form] = useDraft(() => offerDraft(context, offer));
+  const problems = new Problems();
+  const checked = checkOffer(draft, context, problems);
+
+  return (
+    <ActionDialog
+      description="Buyers can take any part of it, down to the minimum lot."
+      {...{ title, form, problems, onClose }}
+      action={defaultLot === undefined ? undefined : action(checked)}
+    >
+      <AmountField
+        name="units"
+        label="For sale"
+        currency={context.unit}
+        most={most}
+        limit="You can offer"
+      />
+      <div className="grid items-start gap-4 sm:grid-cols-2">
+        <NumberField
+          name="price"
+          label="Price"
+          suffix={context.priceCurrency?.symbol ?? "%"}
+          hint={`In ${context.priceCurrency?.symbol ?? "percent"} ${instrument.priceBasis}.${instrument.debt ? " Accrued interest is added." : ""}`}
+        />
+        <NumberField
+          name="minLot"
+          label="Minimum lot (optional)"
+          suffix={context.unit.symbol}
+          hint={
+            context.defaultLot > 1n &&
+            `If empty, one bond: ${formatMoney(context.defaultLot, context.unit)}.`
+          }
+        />
+        <TextField name="expiry" label="Last day" type="date" />
+        <AddressField name="buyer" label="Only buyer (optional)" />
+      </div>
+    </ActionDialog>
+  );
+}

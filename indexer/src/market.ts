@@ -1,0 +1,35 @@
+import { ponder } from "ponder:registry";
+import { asset, listing, raised } from "ponder:schema";
+import { record } from "./store";
+
+ponder.on("Market:Listed", async ({ event, context: { db } }) => {
+  const { listingId, seller, lot, offer } = event.args;
+  await db
+    .insert(listing)
+    .values({ listingId, seller, ...lot, units: offer.units, expiry: offer.expiry });
+});
+
+ponder.on("Market:ListingChanged", async ({ event, context: { db } }) => {
+  const { listingId, offer } = event.args;
+  await db.update(listing, { listingId }).set({ units: offer.units, expiry: offer.expiry });
+});
+
+ponder.on("Market:ListingCancelled", async ({ event, context: { db } }) => {
+  await db.update(listing, { listingId: event.args.listingId }).set({ units: 0n });
+});
+
+ponder.on("Market:Bought", async (handling) => {
+  const { db } = handling.context;
+  const { listingId, buyer, units, total, primary } = handling.event.args;
+  const { book, id, part, seller } = await db
+    .update(listing, { listingId })
+    .set((row) => ({ units: row.units - units }));
+  await record(handling, { type: "sold", book, id, part, from: seller, to: buyer, amount: total });
+
+  const sold = primary && (await db.find(asset, { book, id }));
+  if (!sold) return;
+  await db
+    .insert(raised)
+    .values({ issuer: sold.issuer, currency: sold.currency, decimals: sold.decimals, units: total })
+    .onConflictDoUpdate((row) => ({ units: row.units + total }));
+});

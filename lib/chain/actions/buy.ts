@@ -1,0 +1,96 @@
+import { encodeFunctionData, zeroAddress } from "viem";
+import { currencyOf, describeAccount } from "../../config";
+import { DEED_LIMIT } from "../../finance/deeds";
+import { formatMoney } from "../../finance/money";
+import type { AssetLabel } from "../asset";
+import { readToday } from "../clock";
+import { explain } from "../explain";
+import type { Action, Fact, Plan, PlanContext } from "../flow/action";
+import { controlsAbi, marketAbi as abi } from "../generated/abis";
+import { INSTRUMENTS, positionName, unitOf } from "../instruments";
+import { formatPrice, type Listing, readListing } from "../market";
+import { planApprovals } from "./cash";
+import { yieldFacts } from "./sell";
+
+export function buy(asset: AssetLabel, listingId: bigint, units: bigint): Action {
+  return {
+    title: "Buy",
+    done: "It is yours.",
+    async plan(context): Promise<Plan> {
+      const { client, config } = context;
+      const { market } = config.deployment.contracts;
+      const [currency, unit] = [currencyOf(config, asset), unitOf(config, asset)];
+      const listing = await readListing(client, config, asset, listingId, await readToday(client));
+      const { principal, accrued, fee, total, terms } = await client
+        .readContract({ address: market, abi, functionName: "quote", args: [listingId, units] })
+        .catch((error: unknown) => {
+          throw new Error(explain(error, { currency: unit }));
+        });
+      if (terms.price !== listing.offer.price)
+        throw new Error("The seller has just changed the price. Review again.");
+      await checkBuyer(context, listing, units);
+
+      const money = (label: string, amount: bigint): Fact => [label, formatMoney(amount, currency)];
+      return {
+        facts: [
+          [positionName(asset, listing.part), formatMoney(units, unit)],
+          ["Seller", describeAccount(config, listing.seller)],
+          ["Price", formatPrice(config, asset, terms.price)],
+          money("At that price", principal),
+          ...(INSTRUMENTS[asset.kind].debt ? [money("Accrued interest", accrued)] : []),
+          money("Total", total),
+          money("Resale fee, out of the seller's part", fee),
+          ...(terms.maxTotal > total
+            ? [money("At most, if mined after midnight UTC", terms.maxTotal)]
+            : []),
+          ...yieldFacts(asset, listing.rate),
+        ],
+        steps: [
+          ...(await planApprovals(context, [
+            { spender: market, currency, amount: terms.maxTotal },
+          ])),
+          {
+            label: "Swap the cash for the units",
+            to: market,
+            data: encodeFunctionData({ abi, functionName: "buy", args: [listingId, units, terms] }),
+            currency,
+            issuerName: asset.issuerName,
+          },
+        ],
+      };
+    },
+  };
+}
+
+/** The purchase can be simulated only after its approval, and these refusals must come before anything is signed. */
+async function checkBuyer(
+  { client, config, account }: PlanContext,
+  { asset, part, seller, offer }: Listing,
+  units: bigint,
+): Promise<void> {
+  if (seller === account) throw new Error("This is your own listing. Change or cancel it instead.");
+  if (offer.buyer !== zeroAddress && offer.buyer !== account)
+    throw new Error(`Only ${describeAccount(config, offer.buyer)} can buy this listing.`);
+  if (
+    !(await client.readContract({
+      address: asset.book,
+      abi: controlsAbi,
+      functionName: "canReceive",
+      args: [account],
+    }))
+  ) {
+    throw new Error(
+      `This address is not on ${asset.issuerName}'s investor list, so it cannot buy. Ask the issuer to list it.`,
+    );
+  }
+  const delivery = await INSTRUMENTS[asset.kind].planTransfer?.(client, seller, account, {
+    ...asset,
+    part,
+    units,
+  });
+  if (delivery && delivery.parts.length > 1) {
+    throw new Error(
+      `One purchase can move at most ${DEED_LIMIT.toLocaleString("en")} deeds. Buy that many shares or fewer at a time.`,
+    );
+  }
+}

@@ -1,0 +1,175 @@
+import { encodeFunctionData, maxUint256, zeroAddress } from "viem";
+import { type AppConfig, currencyOf, describeAccount } from "../../config";
+import { formatDay } from "../../finance/day";
+import { formatMoney, formatRate } from "../../finance/money";
+import type { AssetLabel } from "../asset";
+import { readToday } from "../clock";
+import type { Action, Fact, Plan, PlanContext, Step } from "../flow/action";
+import { controlsAbi, marketAbi as abi } from "../generated/abis";
+import { INSTRUMENTS, positionName, unitOf } from "../instruments";
+import { formatPrice, type Listing, type Offer, readListing } from "../market";
+import { readStanding } from "../standing";
+
+const SELLER_KEEPS = "You keep the units, and their income, until they are bought.";
+
+export function listForSale(asset: AssetLabel, part: bigint, offer: Offer): Action {
+  return {
+    title: "Offer for sale",
+    done: "It is on offer.",
+    plan: (context) =>
+      planOffer(
+        context,
+        { asset, part, offer },
+        0n,
+        encodeFunctionData({
+          abi,
+          functionName: "list",
+          args: [{ book: asset.book, id: asset.id, part }, offer],
+        }),
+      ),
+  };
+}
+
+export function changeListing(listing: Listing, offer: Offer): Action {
+  return {
+    title: "Change a listing",
+    done: "The listing is changed.",
+    async plan(context): Promise<Plan> {
+      const before = await reread(context, listing);
+      return planOffer(
+        context,
+        { ...listing, offer },
+        before.offer.units,
+        encodeFunctionData({ abi, functionName: "change", args: [listing.listingId, offer] }),
+      );
+    },
+  };
+}
+
+export function cancelListing(listing: Listing): Action {
+  return {
+    title: "Cancel a listing",
+    done: "The listing is cancelled.",
+    async plan(context): Promise<Plan> {
+      const { asset, part, offer } = await reread(context, listing);
+      return {
+        facts: [
+          [positionName(asset, part), formatMoney(offer.units, unitOf(context.config, asset))],
+        ],
+        steps: [
+          {
+            label: "Cancel the listing",
+            to: context.config.deployment.contracts.market,
+            data: encodeFunctionData({ abi, functionName: "cancel", args: [listing.listingId] }),
+          },
+          ...(await planAllowance(context, listing, offer.units, 0n)),
+        ],
+      };
+    },
+  };
+}
+
+export function yieldFacts(asset: AssetLabel, rate: number | undefined): Fact[] {
+  return rate === undefined
+    ? []
+    : [[INSTRUMENTS[asset.kind].debt ? "Yield to worst" : "Annualised return", formatRate(rate)]];
+}
+
+/** `listed` is what this listing had on offer before. */
+async function planOffer(
+  context: PlanContext,
+  lot: Pick<Listing, "asset" | "part" | "offer">,
+  listed: bigint,
+  data: Step["data"],
+): Promise<Plan> {
+  const { client, config, account } = context;
+  const { asset, offer } = lot;
+  if (
+    !(await client.readContract({
+      address: asset.book,
+      abi: controlsAbi,
+      functionName: "canSend",
+      args: [account],
+    }))
+  ) {
+    throw new Error(
+      `Your address is not on ${asset.issuerName}'s investor list, so nobody could buy from you. Ask the issuer to list it.`,
+    );
+  }
+  const rate = await INSTRUMENTS[asset.kind].readYield?.(
+    client,
+    asset,
+    Number(offer.price) / 10_000,
+    await readToday(client),
+  );
+  const { due } = await readStanding(client, asset.book, asset.id);
+  const arrears =
+    due > 0n && INSTRUMENTS[asset.kind].debt
+      ? [
+          `${formatMoney(due, currencyOf(config, asset))} is due on this asset and unpaid. A buyer gets these units' part of it, and pays no accrued interest for it: wait for the payment, or allow for it in your price.`,
+        ]
+      : [];
+  return {
+    facts: [...offerFacts(config, lot), ...yieldFacts(asset, rate)],
+    warnings: [...arrears, SELLER_KEEPS],
+    steps: [
+      ...(await planAllowance(context, lot, listed, offer.units)),
+      {
+        label: listed > 0n ? "Change the listing" : "List it",
+        to: config.deployment.contracts.market,
+        data,
+        currency: unitOf(config, asset),
+        issuerName: asset.issuerName,
+      },
+    ],
+  };
+}
+
+function offerFacts(
+  config: AppConfig,
+  { asset, part, offer }: Pick<Listing, "asset" | "part" | "offer">,
+): Fact[] {
+  const unit = unitOf(config, asset);
+  return [
+    [positionName(asset, part), formatMoney(offer.units, unit)],
+    ["Price", formatPrice(config, asset, offer.price)],
+    ["Minimum lot", formatMoney(offer.minLot, unit)],
+    ["Last day", formatDay(offer.expiry)],
+    [
+      "Who can buy",
+      offer.buyer === zeroAddress ? "Anyone who may hold it" : describeAccount(config, offer.buyer),
+    ],
+  ];
+}
+
+/** One allowance serves all of a position's listings, so each adds its own units to it, and takes them back. */
+async function planAllowance(
+  { client, config, account }: PlanContext,
+  { asset, part }: Pick<Listing, "asset" | "part">,
+  before: bigint,
+  after: bigint,
+): Promise<Step[]> {
+  const instrument = INSTRUMENTS[asset.kind];
+  const grant = {
+    ...asset,
+    part,
+    scope: "amount",
+    owner: account,
+    spender: config.deployment.contracts.market,
+  } as const;
+  const allowed = await instrument.readGrant(client, grant);
+  const needed = (allowed > before ? allowed - before : 0n) + after;
+  if (needed === allowed || allowed === maxUint256) return [];
+  const label =
+    needed === 0n
+      ? "Withdraw the Market's approval"
+      : `Let the Market deliver up to ${formatMoney(needed, unitOf(config, asset))}`;
+  return [{ label, to: asset.book, data: instrument.encodeGrant(grant, needed) }];
+}
+
+async function reread(
+  { client, config }: PlanContext,
+  { asset, listingId }: Listing,
+): Promise<Listing> {
+  return readListing(client, config, asset, listingId, await readToday(client));
+}
