@@ -10,6 +10,8 @@ const IDS = {
   ERC721Metadata: "0x5b5e139f",
   ERC721Enumerable: "0x780e9d63",
   ERC1155: "0xd9b67a26",
+  ERC1643: "0xecfecec8",
+  ERC2981: "0x2a55205a",
   ERC3475: "0x794f0a0f",
   ERC3475Callable: "0x14fbeef5",
   ERC3475Puttable: "0x405098c5",
@@ -19,10 +21,14 @@ const IDS = {
   ERC3525SlotApprovable: "0xb688be58",
   ERC3525Receiver: "0x009ce20b",
   ERC4906: "0x49064906",
+  ERC5192: "0xb45a3c0e",
   ERC6960: "0xea1c731a",
   ERC7631Base: "0x4ef41efc",
   ERC7631BaseNFTSkippable: "0x0d24d056",
   ERC7631Mirror: "0x97e5311c",
+  ERC7943Fungible: "0x3edbb4c4",
+  ERC7943NonFungible: "0xbf1ef5fe",
+  ERC7943MultiToken: "0x41c4fbad",
 };
 
 /** The ERC-165 id of the contract's functions with these names, none of them overloaded. */

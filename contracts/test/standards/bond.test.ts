@@ -41,7 +41,15 @@ async function loadMatured() {
 }
 
 describe("BondBook's standards", () => {
-  behavesLikeErc165(load, ["ERC3475", "ERC3475Callable", "ERC3475Puttable", "ERC4906"]);
+  behavesLikeErc165(load, [
+    "ERC3475",
+    "ERC3475Callable",
+    "ERC3475Puttable",
+    "ERC4906",
+    "ERC1643",
+    "ERC2981",
+    "ERC7943MultiToken",
+  ]);
   behavesLikeErc3475(load);
 
   describe("ERC-3475 redemption", () => {

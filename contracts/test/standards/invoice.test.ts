@@ -30,7 +30,7 @@ const loadWatched = fixture(async (scrip) => {
 });
 
 describe("InvoiceBook's standards", () => {
-  behavesLikeErc165(load, ["ERC6960", "ERC4906"]);
+  behavesLikeErc165(load, ["ERC6960", "ERC4906", "ERC1643", "ERC2981", "ERC7943MultiToken"]);
   behavesLikeErc6960(load);
   behavesLikeErc4906(loadWatched, {
     changing: {

@@ -58,6 +58,10 @@ const move =
 
 describe("NoteBook's standards", () => {
   behavesLikeErc165(load, [
+    "ERC1643",
+    "ERC2981",
+    "ERC5192",
+    "ERC7943NonFungible",
     "ERC721",
     "ERC721Metadata",
     "ERC721Enumerable",

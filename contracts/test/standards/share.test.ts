@@ -34,7 +34,14 @@ async function loadMirror() {
 }
 
 describe("ShareToken's standards", () => {
-  behavesLikeErc165(loadBase, ["ERC20", "ERC7631Base", "ERC7631BaseNFTSkippable"]);
+  behavesLikeErc165(loadBase, [
+    "ERC20",
+    "ERC7631Base",
+    "ERC7631BaseNFTSkippable",
+    "ERC1643",
+    "ERC2981",
+    "ERC7943Fungible",
+  ]);
   behavesLikeErc20(loadBase, { ...NAMES, decimals: 18 });
   behavesLikeErc2612(loadBase);
 
@@ -48,7 +55,13 @@ describe("ShareToken's standards", () => {
 });
 
 describe("DeedMirror's standards", () => {
-  behavesLikeErc165(loadMirror, ["ERC721", "ERC721Metadata", "ERC4906", "ERC7631Mirror"]);
+  behavesLikeErc165(loadMirror, [
+    "ERC2981",
+    "ERC721",
+    "ERC721Metadata",
+    "ERC4906",
+    "ERC7631Mirror",
+  ]);
   behavesLikeErc721(loadMirror);
   behavesLikeErc721Metadata(loadMirror, NAMES);
   behavesLikeErc4906(loadMirror, {

@@ -62,6 +62,7 @@ async function deployScrip() {
   await issuer.write.setAgent([agent, true]);
   return {
     registry,
+    market: await contractAt("Market", deployed.market.address),
     usd,
     eur,
     issuer,

@@ -52,7 +52,7 @@ const invoices = {
 
 const notes = {
   operations: { ...COMMON, ...DEBT, ...NOTE },
-  weights: { transfer: 3, payShort: 3, claim: 2, retire: 2, withdrawSurplus: 2 },
+  weights: { transfer: 3, payShort: 3, claim: 2, retire: 3, payEarly: 2, withdrawSurplus: 4 },
   async open(scrip, dice, today) {
     const { ppm, dayCount, interest } = rateOf(dice);
     const maturity = today + Number(dice.upTo(150));

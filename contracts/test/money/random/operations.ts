@@ -46,6 +46,33 @@ export const COMMON = {
       : asset.send(lot.holder, holder, units, subIdOf(lot));
   },
 
+  /** A freeze, and a forced transfer: of untendered units first, then of the oldest tenders. */
+  async force(asset, { dice }) {
+    const { model, book, id } = asset;
+    const lot = dice.pick(model.held().filter((one) => one.put || !model.isPaid(one)));
+    if (!lot || model.dates?.length === 0) return;
+    const [from, to] = [lot.holder, dice.pick(HOLDERS.filter((one) => one !== lot.holder))];
+    if (lot.tokenId) {
+      await book.write.setFrozenTokens([from, lot.tokenId, true]);
+      lot.holder = to;
+      return book.write.forcedTransfer([from, to, lot.tokenId]);
+    }
+    const tokenId = lot.tranche === undefined ? id : (id << 128n) | subIdOf(lot);
+    const lots = model.held().filter((one) => one.holder === from && one.tranche === lot.tranche);
+    const held = sum(lots.map(({ units }) => units));
+    const amount = dice.partOf(held);
+    await book.write.setFrozenTokens([from, tokenId, dice.partOf(held)]);
+    let left = amount;
+    for (const one of lots.toSorted((a, b) => (a.put?.date ?? 0) - (b.put?.date ?? 0))) {
+      const units = left < one.units ? left : one.units;
+      model.split(one, units, { holder: to });
+      left -= units;
+    }
+    const transaction = await book.write.forcedTransfer([from, to, tokenId, amount]);
+    await book.write.setFrozenTokens([from, tokenId, 0n]);
+    return transaction;
+  },
+
   payDue: (asset, { today }) => payment(asset, asset.model.due(today)),
 
   payShort(asset, { dice, today }) {
