@@ -115,6 +115,13 @@ contract Issuer is Documents {
         return account == admin || _agents[account];
     }
 
+    function _isOwnBook(address account) internal view override returns (bool) {
+        for (uint256 i; i < _books.length; ++i) {
+            if (address(_books[i]) == account) return true;
+        }
+        return false;
+    }
+
     function _isListed(address account) private view returns (bool) {
         return account == address(0) || block.timestamp < listedUntil[account];
     }
