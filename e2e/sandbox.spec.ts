@@ -2,6 +2,8 @@ import { parseUnits } from "viem";
 import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
 import { SANDBOX_ACCOUNTS } from "../lib/sandbox";
 import { expect, test } from "./support/fixtures";
+import { KINDS } from "../lib/assets";
+import type { App } from "./support/app";
 
 test("ready accounts connect by role, switch in one click and outlast a reload", async ({
   page,
@@ -57,31 +59,33 @@ test("another site's page cannot use the sandbox's accounts", async ({ request }
 test.describe("on a phone, in the dark", () => {
   test.use({ viewport: { width: 375, height: 720 }, colorScheme: "dark" });
 
-  test("every page fits, and passes axe", async ({ page, app }) => {
+  const checkEveryTab = async (app: App) => {
+    await app.page.getByRole("tablist").waitFor();
+    for (const tab of await app.page.getByRole("tab").all()) {
+      await tab.click();
+      await app.expectAccessible();
+    }
+  };
+
+  test("the lists and the forms fit, and pass axe", async ({ page, app }) => {
     await page.goto("/portfolio");
     await app.click("Issuer Solvane");
     await expect(app.rows("Holdings").first()).toBeVisible();
     await app.expectAccessible();
-    for (const path of [
-      "/",
-      "/issuer",
-      "/issue",
-      "/issue/invoice",
-      "/issue/note",
-      "/issue/bond",
-      "/issue/share",
-    ]) {
+    for (const path of ["/", "/issue", ...KINDS.map((kind) => `/issue/${kind}`)]) {
       await page.goto(path);
+      await page.getByRole("button", { name: "Connected as" }).waitFor();
       await app.expectAccessible();
     }
-    for (const query of ["NF-20418", "northwind note", "rooftop", "quayside"]) {
+    await page.goto("/issuer");
+    await checkEveryTab(app);
+  });
+
+  for (const query of ["NF-20418", "northwind note", "rooftop", "quayside"]) {
+    test(`the page of ${query} fits, and passes axe`, async ({ page, app }) => {
       await page.goto(`/?q=${query}`);
       await page.getByRole("list", { name: "Assets" }).getByRole("link").last().click();
-      await page.getByRole("tablist").waitFor();
-      for (const tab of await page.getByRole("tab").all()) {
-        await tab.click();
-        await app.expectAccessible();
-      }
-    }
-  });
+      await checkEveryTab(app);
+    });
+  }
 });

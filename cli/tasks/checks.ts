@@ -7,10 +7,12 @@ import { type Tally, hardhatTally, playwrightTally, vitestTally } from "./tally"
 
 type Result = Tally & { ok: boolean };
 
+export type Print = (text: string) => void;
+
 export interface Check {
   name: string;
   /** `args` are passed on to the tool. */
-  run: (args: string[]) => Promise<Result>;
+  run: (args: string[], print: Print) => Promise<Result>;
 }
 
 let routeTypes: Promise<void> | undefined;
@@ -30,17 +32,17 @@ export const TYPE_CHECK = typed(staticCheck("Types", "tsc", []));
 
 export const CONTRACT_TESTS: Check = {
   name: "Contract tests",
-  run: async (args) => {
-    const { ok, output } = await show("hardhat", ["test", ...args]);
+  run: async (args, print) => {
+    const { ok, output } = await show(print, "hardhat", ["test", ...args]);
     return { ok, ...hardhatTally(output) };
   },
 };
 
 export const UNIT_TESTS: Check = {
   name: "Unit tests",
-  run: (args) =>
+  run: (args, print) =>
     withReport(vitestTally, (file) =>
-      show("vitest", [
+      show(print, "vitest", [
         "run",
         "--reporter=default",
         "--reporter=json",
@@ -52,9 +54,9 @@ export const UNIT_TESTS: Check = {
 
 export const BROWSER_TESTS: Check = {
   name: "Browser tests",
-  run: (args) =>
+  run: (args, print) =>
     withReport(playwrightTally, (file) =>
-      show("playwright", ["test", "--reporter=list,json", ...args], {
+      show(print, "playwright", ["test", "--reporter=list,json", ...args], {
         PLAYWRIGHT_JSON_OUTPUT_FILE: file,
       }),
     ),
@@ -73,8 +75,8 @@ export const APP_BUILD: Check = {
 function staticCheck(name: string, tool: Tool, fixed: string[]): Check {
   return {
     name,
-    run: async (args): Promise<Result> => {
-      const { ok } = await show(tool, [...fixed, ...args]);
+    run: async (args, print): Promise<Result> => {
+      const { ok } = await show(print, tool, [...fixed, ...args]);
       return { ok, passed: Number(ok), failed: Number(!ok) };
     },
   };
@@ -84,15 +86,20 @@ function staticCheck(name: string, tool: Tool, fixed: string[]): Check {
 function typed({ name, run }: Check): Check {
   return {
     name,
-    run: async (args): Promise<Result> => {
+    run: async (args, print): Promise<Result> => {
       await (routeTypes ??= runOrThrow("Generating the route types", "next", ["typegen"]));
-      return run(args);
+      return run(args, print);
     },
   };
 }
 
-function show(tool: Tool, args: string[], env?: Record<string, string>): Promise<Outcome> {
-  return runTool(tool, args, { env, onOutput: (text) => process.stdout.write(text) });
+function show(
+  print: Print,
+  tool: Tool,
+  args: string[],
+  env?: Record<string, string>,
+): Promise<Outcome> {
+  return runTool(tool, args, { env, onOutput: print });
 }
 
 /** Runs a tool that writes a JSON report to `file`, and counts from that. */

@@ -9,6 +9,7 @@ import {
   CONTRACT_TESTS,
   type Check,
   LINT_CHECKS,
+  type Print,
   TYPE_CHECK,
   UNIT_TESTS,
 } from "./checks";
@@ -27,7 +28,11 @@ program.command("lint").action(() => runChecks(LINT_CHECKS));
 program
   .command("test")
   .action(() =>
-    runChecks([...LINT_CHECKS, TYPE_CHECK, CONTRACT_TESTS, APP_BUILD, UNIT_TESTS, BROWSER_TESTS]),
+    runChecks(
+      [CONTRACT_TESTS, APP_BUILD, UNIT_TESTS, BROWSER_TESTS],
+      [],
+      [...LINT_CHECKS, TYPE_CHECK],
+    ),
   );
 
 for (const [name, check] of Object.entries({
@@ -46,35 +51,51 @@ for (const [name, check] of Object.entries({
 
 await runProgram(program);
 
-/** Runs every check, even after a failure, and ends with the totals on one line. */
-async function runChecks(checks: Check[], args: string[] = []): Promise<void> {
+/**
+ * Runs every check, even after a failure, and ends with the totals on one line. The checks in
+ * `aside` run at the same time as the first of `checks`, and print when they are done.
+ */
+async function runChecks(checks: Check[], args: string[] = [], aside: Check[] = []): Promise<void> {
   const total: Tally = { passed: 0, failed: 0 };
   const summary: string[] = [];
-  for (const check of checks) {
-    console.log(`\n== ${check.name}`);
-    const started = performance.now();
-    const { passed, failed } = await attempt(check, args);
-    total.passed += passed;
-    total.failed += failed;
-    const seconds = Math.round((performance.now() - started) / 1000);
-    const verdict = failed === 0 ? "ok" : "FAILED";
-    summary.push(
-      `${check.name.padEnd(18)}${verdict.padEnd(8)}${passed}/${passed + failed} in ${seconds} s`,
-    );
+
+  async function run(lane: Check[], print: Print): Promise<void> {
+    for (const check of lane) {
+      print(`\n== ${check.name}\n`);
+      const started = performance.now();
+      const { passed, failed } = await attempt(check, args, print);
+      total.passed += passed;
+      total.failed += failed;
+      const seconds = Math.round((performance.now() - started) / 1000);
+      const verdict = failed === 0 ? "ok" : "FAILED";
+      summary.push(
+        `${check.name.padEnd(18)}${verdict.padEnd(8)}${passed}/${passed + failed} in ${seconds} s`,
+      );
+    }
   }
+
+  const printNow: Print = (text) => void process.stdout.write(text);
+  const held: string[] = [];
+  await Promise.all([
+    run(checks.slice(0, 1), printNow),
+    run(aside, (text) => void held.push(text)),
+  ]);
+  printNow(held.join(""));
+  await run(checks.slice(1), printNow);
+
   console.log(`\n${summary.join("\n")}\n\n${total.passed} passed, ${total.failed} failed`);
   if (total.failed > 0) process.exitCode = 1;
 }
 
 /** A check that could not run, or failed outside its cases, counts as one failure. */
-async function attempt(check: Check, args: string[]): Promise<Tally> {
+async function attempt(check: Check, args: string[], print: Print): Promise<Tally> {
   try {
     await (contracts ??= buildContracts());
-    const { ok, passed, failed } = await check.run(args);
+    const { ok, passed, failed } = await check.run(args, print);
     return { passed, failed: ok ? failed : Math.max(failed, 1) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    console.log(error.message);
+    print(`${error.message}\n`);
     return { passed: 0, failed: 1 };
   }
 }

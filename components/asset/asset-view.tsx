@@ -115,21 +115,24 @@ export function AssetView({
               failed={metadata.error !== null}
               alt={`Certificate of ${title}`}
             />
+            <Servicing asset={asset}>{buttons}</Servicing>
+          </div>
+          <div className="flex flex-col gap-6">
+            <Section title="Terms" className="gap-1!">
+              <Facts
+                rows={[
+                  [
+                    instrument.unit ? "Supply" : "Face outstanding",
+                    <Units key="supply" units={asset.supply} of={asset} />,
+                  ],
+                  ...terms,
+                ]}
+              />
+            </Section>
             <Powers asset={asset} />
           </div>
-          <Section title="Terms" className="gap-1!">
-            <Facts
-              rows={[
-                [
-                  instrument.unit ? "Supply" : "Face outstanding",
-                  <Units key="supply" units={asset.supply} of={asset} />,
-                ],
-                ...terms,
-              ]}
-            />
-          </Section>
         </div>
-        <Servicing asset={asset}>{buttons}</Servicing>
+
         <OwnHoldings asset={asset} />
         <AssetOffers asset={asset} />
         <Tabs

@@ -98,7 +98,11 @@ export class App {
   /** No serious axe finding, and nothing wider than the window. */
   async expectAccessible() {
     await expect(this.page.getByRole("status", { name: "Loading" })).toHaveCount(0);
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    // Every rule runs. The app has no frames, so axe needs no second page to gather results in.
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ["violations"] })
+      .analyze();
     const serious = violations.filter(
       ({ impact }) => impact === "serious" || impact === "critical",
     );
