@@ -21,7 +21,7 @@ describe("an open listing can be filled", () => {
 
   it("a minimum lot of shares is within the deed limit", async () => {
     const scrip = await loadMarket();
-    const pair = await incomeShare(scrip, { shares: 2000 });
+    const pair = await incomeShare(scrip, { shares: 2000, symbol: "BIG" });
     await pair.give(alice, 1000);
     await pair.give(alice, 500);
     const lot = lotOf({ book: pair.share, id: 0n, part: 0n });
