@@ -32,6 +32,14 @@ program
     await (await import("./commands/quote")).quote(file);
   });
 
+program
+  .command("read")
+  .description("read the invoices in an e-invoice or a list, and print them as JSON")
+  .argument("<file>", 'XML, PDF, CSV, TSV or xlsx, or "-" for standard input')
+  .action(async (file: string) => {
+    await (await import("./commands/read")).read(file);
+  });
+
 program.addHelpText("after", () => `\n${sandbox.helpInformation()}`);
 
 await runProgram(program);

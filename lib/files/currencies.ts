@@ -1,0 +1,47 @@
+const CODES = new Set(Intl.supportedValuesOf("currency"));
+
+/** Signs and names, in upper case and without points, with the currencies that each can mean. */
+const SIGNS = new Map(
+  Object.entries({
+    "€ EURO EUROS": "EUR",
+    "£": "GBP",
+    $: "USD CAD AUD NZD SGD HKD MXN ARS CLP COP UYU TWD BRL",
+    "US$ $US": "USD",
+    "C$ CA$ CAN$ $CA": "CAD",
+    "A$ AU$": "AUD",
+    NZ$: "NZD",
+    "S$ SG$": "SGD",
+    HK$: "HKD",
+    MX$: "MXN",
+    R$: "BRL",
+    "¥": "JPY CNY",
+    "円 JP¥": "JPY",
+    "元 RMB CN¥": "CNY",
+    KR: "SEK NOK DKK ISK",
+    "FR SFR": "CHF",
+    ZŁ: "PLN",
+    KČ: "CZK",
+    FT: "HUF",
+    "₹": "INR",
+    "₩": "KRW",
+    "₺": "TRY",
+    "₪": "ILS",
+    "₽": "RUB",
+    "₴": "UAH",
+  }).flatMap(([signs, codes]) => signs.split(" ").map((sign) => [sign, codes.split(" ")] as const)),
+);
+
+/** The ISO codes that a code, sign or name can stand for; none if it is not a currency. */
+export function currenciesOf(mark: string): string[] {
+  const key = mark.normalize("NFKC").toUpperCase().replace(/[. ]/g, "");
+  if (CODES.has(key)) return [key];
+  const code = key.replace(/[\p{Sc}()]/gu, "");
+  return SIGNS.get(key) ?? (CODES.has(code) ? [code] : []);
+}
+
+/** The currency that a header such as `Amount (EUR)` or `Betrag in €` names. */
+export function currencyInHeader(header: string): string | undefined {
+  return header
+    .split(/[\s()[\],/_-]+/)
+    .find((word) => !/^(all|fr|ft|top)$/i.test(word) && currenciesOf(word).length > 0);
+}

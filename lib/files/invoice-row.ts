@@ -1,0 +1,160 @@
+import { type AmountReadings, readAmount } from "./amounts";
+import { DATE_ORDERS, DECIMAL_MARKS, isAmbiguous } from "./convention";
+import { currenciesOf } from "./currencies";
+import { type DateReadings, readDate } from "./dates";
+import {
+  type DateOrder,
+  type DecimalMark,
+  FIELD_NAMES,
+  INVOICE_FIELDS,
+  type InvoiceField,
+  type InvoiceRow,
+} from "./fields";
+import { type Cell, quoted, textOf, tidy } from "./table";
+
+/** One invoice as written, with every way in which its dates and amount can be read. */
+export interface Draft {
+  row: number;
+  text: InvoiceRow["text"];
+  corrected: Partial<InvoiceRow["text"]>;
+  issueDate: DateReadings;
+  dueDate: DateReadings;
+  amount: AmountReadings;
+  /** Why the row is refused whatever its values. */
+  refusal?: string;
+}
+
+export interface Conventions {
+  dateOrder?: DateOrder;
+  /** Whether some dates have the day first and others the month. */
+  mixedDates?: boolean;
+  decimalMark?: DecimalMark;
+  /** As the amount's header names it. */
+  currency?: string;
+}
+
+export const REQUIRED_FIELDS = ["number", "issueDate", "currency", "debtor", "amount"] as const;
+const PLACEHOLDER = /^(?:[-–—]+|#?n\/a|null|\\N)$/i;
+
+export function draftOf(
+  row: number,
+  cellOf: (field: InvoiceField) => Cell | undefined,
+  corrected: Draft["corrected"] = {},
+): Draft {
+  const text = Object.fromEntries(
+    INVOICE_FIELDS.map((field) => [field, corrected[field] ?? textOf(cellOf(field))]),
+  ) as Draft["text"];
+  return {
+    row,
+    text,
+    corrected,
+    issueDate: readDate(text.issueDate),
+    dueDate: readDate(text.dueDate),
+    amount: amountOf(corrected.amount ?? cellOf("amount")),
+  };
+}
+
+/** A cell that is a number already has one reading, and shows nothing of the text's decimal mark. */
+export function amountOf(cell: Cell | undefined = ""): AmountReadings {
+  if (typeof cell === "string") return readAmount(cell);
+  const value = readAmount(cell.number)["."];
+  const sign = cell.currency && currenciesOf(cell.currency).length > 0 ? cell.currency : undefined;
+  return { ".": value, ",": value, sign };
+}
+
+/** A value, or why there is none; a refused amount has both. */
+type Outcome = { value?: string; problem?: string };
+
+export function settleRow(draft: Draft, conventions: Conventions): InvoiceRow {
+  const invoice = {} as InvoiceRow["invoice"];
+  const problems: InvoiceRow["problems"] = draft.refusal ? [{ message: draft.refusal }] : [];
+  for (const field of INVOICE_FIELDS) {
+    const { value, problem } = settleField(field, draft, conventions);
+    invoice[field] = value ?? null;
+    if (problem) problems.push({ field, message: problem });
+    else if (!value && REQUIRED_FIELDS.some((required) => required === field)) {
+      problems.push({ field, message: `The ${FIELD_NAMES[field]} is missing.` });
+    }
+  }
+  const { issueDate, dueDate } = invoice;
+  if (issueDate && dueDate && dueDate < issueDate) {
+    problems.push({
+      field: "dueDate",
+      message: `The due date, ${dueDate}, is before the issue date, ${issueDate}.`,
+    });
+  }
+  return { row: draft.row, text: draft.text, invoice, problems };
+}
+
+function settleField(field: InvoiceField, draft: Draft, conventions: Conventions): Outcome {
+  const text = tidy(draft.text[field]).replace(PLACEHOLDER, "");
+  if (field === "currency") return settleCurrency(text, draft.amount.sign, conventions.currency);
+  if (text === "") return {};
+  if (field === "amount") return settleAmount(text, draft.amount, conventions.decimalMark);
+  if (field === "issueDate" || field === "dueDate")
+    return settleDate(field, text, draft[field], conventions);
+  if (
+    /^#(?:REF!|VALUE!|NAME\?|DIV\/0!|#+)$|\ufffd/.test(text) ||
+    (field === "number" && /^\d[.,]\d+E\+\d+$/i.test(text))
+  ) {
+    return {
+      problem: `The ${FIELD_NAMES[field]} ${quoted(text)} was damaged when the file was saved. Enter it in full.`,
+    };
+  }
+  return { value: text };
+}
+
+function settleDate(
+  field: InvoiceField,
+  text: string,
+  readings: DateReadings,
+  { dateOrder, mixedDates }: Conventions,
+): Outcome {
+  const subject = `The ${FIELD_NAMES[field]} ${quoted(text)}`;
+  const { dmy, mdy } = readings;
+  if (!dmy && !mdy) return { problem: `${subject} is not a date. Write it like 2027-03-15.` };
+  if (dateOrder && readings[dateOrder]) return { value: readings[dateOrder] };
+  if (dateOrder && mixedDates) {
+    return {
+      problem: `${subject} is not a date with the ${dateOrder === "dmy" ? "day" : "month"} first. Write it like 2027-03-15.`,
+    };
+  }
+  if (!isAmbiguous(readings, DATE_ORDERS)) return { value: dmy ?? mdy };
+  return {
+    problem: `${subject} is ambiguous: ${dmy} with the day first, or ${mdy} with the month first.`,
+  };
+}
+
+export function settleAmount(text: string, readings: AmountReadings, mark?: DecimalMark): Outcome {
+  const subject = `The amount ${quoted(text)}`;
+  if (!mark && isAmbiguous(readings, DECIMAL_MARKS)) {
+    return {
+      problem: `${subject} is ambiguous: ${readings["."]} with a decimal point, or ${readings[","]} with a decimal comma.`,
+    };
+  }
+  const value = readings[mark ?? "."] ?? readings["."] ?? readings[","];
+  if (!value) return { problem: `${subject} is not a number. Write it like 1250.50.` };
+  if (!/[1-9]/.test(value)) return { value, problem: "The amount is zero, so nothing is due." };
+  if (value.startsWith("-"))
+    return { value, problem: `${subject} is negative, as on a credit note, so nothing is due.` };
+  return { value };
+}
+
+function settleCurrency(text: string, sign?: string, inHeader?: string): Outcome {
+  const mark = text || sign || inHeader;
+  if (!mark) return {};
+  let codes = currenciesOf(mark);
+  if (codes.length === 0)
+    return { problem: `The currency ${quoted(mark)} is not known. Write its code, like EUR.` };
+  for (const other of [sign, inHeader]) {
+    if (!other) continue;
+    codes = codes.filter((code) => currenciesOf(other).includes(code));
+    if (codes.length === 0)
+      return { problem: `The currency is ${mark}, but the amount is in ${other}.` };
+  }
+  // A dollar sign that nothing qualifies is the US dollar, as in the app's amount fields.
+  if (codes.length === 1 || codes[0] === "USD") return { value: codes[0] };
+  return {
+    problem: `The currency ${quoted(mark)} is ambiguous: ${codes.join(" or ")}. Write its code.`,
+  };
+}

@@ -1,0 +1,43 @@
+import { readDelimited } from "./delimited";
+import { type EInvoice, readEInvoice } from "./e-invoice";
+import { decodeText } from "./encoding";
+import { FileError } from "./errors";
+import { MAX_FILE_BYTES, tooLarge } from "./limits";
+import { readPdf } from "./pdf";
+import type { Table } from "./table";
+import { readWorkbook } from "./xlsx";
+
+export type OpenedFile =
+  { kind: "table"; tables: Table[] } | { kind: "e-invoice"; invoice: EInvoice };
+
+const KINDS = "Scrip reads CSV, TSV and xlsx lists, and UBL, CII, Factur-X and ZUGFeRD invoices.";
+
+/** Tells a file's kind by its content, and reads what does not depend on the user's answers. */
+export async function openFile(bytes: Uint8Array): Promise<OpenedFile> {
+  if (bytes.length > MAX_FILE_BYTES) throw tooLarge("is", MAX_FILE_BYTES);
+  const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  if (/^PK(\x03\x04|\x05\x06)/.test(start)) return listOf(readWorkbook(bytes));
+  if (/^(\xef\xbb\xbf)?%PDF-\d/m.test(start))
+    return { kind: "e-invoice", invoice: await readPdf(bytes) };
+  if (start.startsWith("\xd0\xcf\x11\xe0")) {
+    throw new FileError(
+      "This is an old Office file (.xls) or has a password. Save it as xlsx or CSV, with no password.",
+    );
+  }
+
+  const text = decodeText(bytes);
+  if (/[\0-\x08]/.test(text.slice(0, 4096)))
+    throw new FileError(`This is not a text file. ${KINDS}`);
+  if (/^\s*<[?!\p{L}]/u.test(text)) {
+    const invoice = readEInvoice(text);
+    if (invoice) return { kind: "e-invoice", invoice };
+    throw new FileError(`This XML or HTML file is not an e-invoice. ${KINDS}`);
+  }
+  return listOf([readDelimited(text)]);
+}
+
+function listOf(all: Table[]): OpenedFile {
+  const tables = all.filter(({ rows }) => rows.length > 0);
+  if (tables.length === 0) throw new FileError("This file is empty.");
+  return { kind: "table", tables };
+}

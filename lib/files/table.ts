@@ -1,0 +1,57 @@
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, tooMany } from "./limits";
+
+/** Text, or a workbook's number, whose decimal mark is a point whatever the locale. */
+export type Cell = string | { number: string; currency?: string };
+
+export interface TableRow {
+  row: number;
+  /** Without the empty ones at the end. */
+  cells: Cell[];
+}
+
+export interface Table {
+  /** A workbook's sheets have names, and delimited text has none. */
+  name?: string;
+  /** Without the empty ones. */
+  rows: TableRow[];
+}
+
+export function textOf(cell: Cell | undefined = ""): string {
+  if (typeof cell === "string") return cell;
+  return cell.currency ? `${cell.number} ${cell.currency}` : cell.number;
+}
+
+/** One line, without invisible characters. Joiners stay, since some scripts spell with them. */
+export function tidy(text: string): string {
+  return text
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, "")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+/** Lower case without accents, for matching words. */
+export function fold(text: string): string {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+/** A user's text as a message quotes it. */
+export function quoted(text: string): string {
+  return `“${text.length > 60 ? `${text.slice(0, 60).toWellFormed()}…` : text}”`;
+}
+
+export type AddRow = (table: Table, row: number, cells: Cell[]) => void;
+
+/** Adds rows to the tables of one file, and refuses it as soon as it passes a limit. */
+export function rowAdder(): AddRow {
+  let rows = 0;
+  let size = 0;
+  return (table, row, cells) => {
+    const width = cells.findLastIndex(Boolean) + 1;
+    if (width === 0) return;
+    if (width > MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "columns");
+    if (++rows > MAX_ROWS) throw tooMany(MAX_ROWS, "rows");
+    if ((size += width) > MAX_CELLS) throw tooMany(MAX_CELLS, "cells");
+    table.rows.push({ row, cells: Array.from({ length: width }, (_, at) => cells[at] ?? "") });
+  };
+}
