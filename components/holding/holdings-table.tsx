@@ -115,6 +115,11 @@ export function HoldingsTable({
     ...(own ? [actions] : []),
   ];
 
+  /** An open form follows the chain, and keeps a position that has gone. */
+  function asNow(row: HoldingRow): HoldingRow {
+    return holdings.find((held) => positionKey(held) === positionKey(row)) ?? row;
+  }
+
   function close(): void {
     setOpen(null);
     setTicked([]);
@@ -137,7 +142,7 @@ export function HoldingsTable({
       {open && (
         <open.action.Dialog
           owner={owner}
-          chosen={open.chosen}
+          chosen={[asNow(open.chosen[0]), ...open.chosen.slice(1).map(asNow)]}
           holdings={holdings}
           onClose={close}
         />
