@@ -17,6 +17,9 @@ export function readAmount(text: string): AmountReadings {
     .replace(/[−–—]/g, "-")
     // 980,- is a whole amount, not a negative one.
     .replace(/(?<=\d)([.,])-{1,2}(?!\d)/, "$100")
+    // DATEV marks a debit with S and a credit with H.
+    .replace(/(?<=\d) ?S$/, "")
+    .replace(/(?<=\d) ?H$/, "-")
     .trim();
   const [, before = "", digits, after = ""] = PARTS.exec(plain) ?? [];
   if (digits === undefined) return {};

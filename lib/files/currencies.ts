@@ -4,6 +4,8 @@ const CODES = new Set(Intl.supportedValuesOf("currency"));
 const SIGNS = new Map(
   Object.entries({
     "€ EURO EUROS": "EUR",
+    USDOLLAR: "USD",
+    "STERLING POUNDSTERLING BRITISHPOUND": "GBP",
     "£": "GBP",
     $: "USD CAD AUD NZD SGD HKD MXN ARS CLP COP UYU TWD BRL",
     "US$ $US": "USD",
@@ -44,4 +46,15 @@ export function currencyInHeader(header: string): string | undefined {
   return header
     .split(/[\s()[\],/_-]+/)
     .find((word) => !/^(all|fr|ft|top)$/i.test(word) && currenciesOf(word).length > 0);
+}
+
+const TITLE =
+  /(?:\b(?:amounts?|figures|values|beträge|angaben|montants?|importes?)\b[^.:]{0,30}? (?:in|en)|\b(?:currency|währung|devise|moneda) ?:) +([^\s,;)]+)/iu;
+
+/** The one currency that titles such as `All amounts in EUR` or `Währung: CHF` name. */
+export function currencyInTitle(titles: string[]): string | undefined {
+  const marks = titles.flatMap(
+    (title) => currencyInHeader(TITLE.exec(title.slice(0, 500))?.[1] ?? "") ?? [],
+  );
+  return new Set(marks).size === 1 ? marks[0] : undefined;
 }

@@ -51,8 +51,9 @@ export function readDate(text: string): DateReadings {
   return { dmy: iso(third, second, first), mdy: iso(third, first, second) };
 }
 
-/** A spreadsheet's count of days since 30 December 1899. */
-export function isoOfSerial(serial: number): string | undefined {
+/** A spreadsheet's count of days since 30 December 1899, or since 1 January 1904. */
+export function isoOfSerial(days: number, from1904 = false): string | undefined {
+  const serial = from1904 ? days + 1462 : days;
   if (!(serial >= 25_569 && serial < 109_575)) return undefined;
   return new Date((Math.floor(serial) - 25_569) * DAY_MS).toISOString().slice(0, 10);
 }

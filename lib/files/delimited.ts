@@ -1,10 +1,13 @@
 import Papa from "papaparse";
 import { FileError } from "./errors";
 import { matchHeaders } from "./headers";
+import { checkCellLength, MAX_COLUMNS, MAX_LINES, tooMany } from "./limits";
 import { rowAdder, type Table, tidy } from "./table";
 
 /** The least likely to stand inside a value comes first, and wins a tie. */
 const SEPARATORS = ["\t", ";", "|", ","];
+/** As many cells as a spreadsheet may pad a row to. */
+const SHEET_COLUMNS = 16_384;
 
 export function readDelimited(source: string): Table {
   let text = source.replace(/\r\n?/g, "\n");
@@ -25,7 +28,9 @@ export function readDelimited(source: string): Table {
     newline: "\n",
     fastMode: false,
     step({ data, errors }) {
-      row++;
+      if (++row > MAX_LINES) throw tooMany(MAX_LINES, "lines");
+      if (data.findLastIndex(Boolean) >= SHEET_COLUMNS) throw tooMany(MAX_COLUMNS, "columns");
+      data.length = Math.min(data.length, SHEET_COLUMNS);
       if (errors.length > 0) {
         throw new FileError(
           `Row ${row} has a quotation mark that is not closed where its cell ends. Correct it, or save the file as xlsx.`,
@@ -39,6 +44,7 @@ export function readDelimited(source: string): Table {
 
 /** `="00417"` and `'00417` are how programs keep a spreadsheet from dropping the zeros. */
 function cellText(cell: string): string {
+  checkCellLength(cell);
   return cell && tidy(cell).replace(/^="([^"]*)"$|^'(?=[\d=+@-])/, "$1");
 }
 

@@ -5,11 +5,13 @@ import { xmlReader } from "./xml";
 
 export interface EInvoice {
   text: Record<InvoiceField, string>;
+  /** Where the amount is marked with another currency than the invoice's. */
+  amountCurrency?: string;
   creditNote: boolean;
 }
 
 /** Where each value stands below the root, the best place first. */
-type Syntax = Record<InvoiceField | "type", string[]>;
+type Syntax = Record<InvoiceField | "type" | "total" | "prepaid", string[]>;
 
 const ublParty = (role: string): string[] => [
   `${role}/Party/PartyLegalEntity/RegistrationName`,
@@ -25,6 +27,8 @@ const UBL: Syntax = {
   seller: ublParty("AccountingSupplierParty"),
   debtor: ublParty("AccountingCustomerParty"),
   amount: ["LegalMonetaryTotal/PayableAmount"],
+  total: [],
+  prepaid: [],
 };
 
 function cii(document: string, agreement: string, settlement: string, sums: string): Syntax {
@@ -38,8 +42,24 @@ function cii(document: string, agreement: string, settlement: string, sums: stri
     seller: [`${agreement}/SellerTradeParty/Name`],
     debtor: [`${agreement}/BuyerTradeParty/Name`],
     amount: [due],
+    total: [],
+    prepaid: [],
   };
 }
+
+const SETTLEMENT_1 = "SpecifiedSupplyChainTradeTransaction/ApplicableSupplyChainTradeSettlement";
+const SUMS_1 = "SpecifiedTradeSettlementMonetarySummation";
+/** It may leave out the amount due, which is then the total less what was prepaid. */
+const ZUGFERD_1: Syntax = {
+  ...cii(
+    "HeaderExchangedDocument",
+    "SpecifiedSupplyChainTradeTransaction/ApplicableSupplyChainTradeAgreement",
+    SETTLEMENT_1,
+    SUMS_1,
+  ),
+  total: [`${SETTLEMENT_1}/${SUMS_1}/GrandTotalAmount`],
+  prepaid: [`${SETTLEMENT_1}/${SUMS_1}/TotalPrepaidAmount`],
+};
 
 const SYNTAXES = new Map<string, Syntax>([
   ["Invoice", UBL],
@@ -55,16 +75,7 @@ const SYNTAXES = new Map<string, Syntax>([
       "SpecifiedTradeSettlementHeaderMonetarySummation",
     ),
   ],
-  [
-    // ZUGFeRD 1
-    "CrossIndustryDocument",
-    cii(
-      "HeaderExchangedDocument",
-      "SpecifiedSupplyChainTradeTransaction/ApplicableSupplyChainTradeAgreement",
-      "SpecifiedSupplyChainTradeTransaction/ApplicableSupplyChainTradeSettlement",
-      "SpecifiedTradeSettlementMonetarySummation",
-    ),
-  ],
+  ["CrossIndustryDocument", ZUGFERD_1],
 ]);
 
 /** The credit notes among the document types of UNTDID 1001. */
@@ -91,8 +102,14 @@ export function readEInvoice(xml: string): EInvoice | undefined {
       inside = path.length > root.depth;
       if (path.length > root.depth + 5) return;
       const place = path.slice(root.depth).join("/");
-      if (!root.places.has(place) || values.get(place)) return;
-      values.set(place, tidy(text));
+      const value = root.places.has(place) && tidy(text);
+      if (!value) return;
+      const earlier = values.get(place);
+      // Instalments and discounts give several due dates, and the user says which one holds.
+      if (earlier !== undefined && earlier !== value && root.syntax.dueDate.includes(place))
+        values.set(place, "");
+      if (earlier !== undefined) return;
+      values.set(place, value);
       if (currencyID) values.set(`${place}@currencyID`, tidy(currencyID));
     },
   });
@@ -103,7 +120,9 @@ export function readEInvoice(xml: string): EInvoice | undefined {
   const { name, syntax } = root;
   const value = (field: keyof Syntax): string =>
     syntax[field].map((place) => values.get(place)).find(Boolean) ?? "";
+  const marked = values.get(`${syntax.amount[0]}@currencyID`);
   return {
+    amountCurrency: marked === value("currency") ? undefined : marked,
     creditNote: name.endsWith("CreditNote") || CREDIT_NOTES.has(value("type")),
     text: {
       number: value("number"),
@@ -112,7 +131,18 @@ export function readEInvoice(xml: string): EInvoice | undefined {
       currency: value("currency"),
       seller: value("seller"),
       debtor: value("debtor"),
-      amount: value("amount"),
+      amount: value("amount") || difference(value("total"), value("prepaid") || "0"),
     },
   };
+}
+
+/** Exact, and empty unless both are decimals of up to four places. */
+function difference(total: string, prepaid: string): string {
+  const [a, b] = [total, prepaid].map((text) => {
+    const [, whole, fraction = ""] = /^(-?\d{1,40})(?:\.(\d{1,4}))?$/.exec(text) ?? [];
+    return whole === undefined ? undefined : BigInt(whole + fraction.padEnd(4, "0"));
+  });
+  if (a === undefined || b === undefined) return "";
+  const digits = String(a < b ? b - a : a - b).padStart(5, "0");
+  return `${a < b ? "-" : ""}${digits.slice(0, -4)}.${digits.slice(-4).replace(/00$/, "")}`;
 }

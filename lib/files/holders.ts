@@ -14,6 +14,7 @@ interface Holders {
 
 const AMOUNT_HEADER =
   /^(?:no)?(?:amount|allocation|shares?|units?|tokens?|quantity|qty|balance|value|face|holding|betrag|anteile?|anzahl|menge|stuck|montant|quantite|parts|actions|importe|monto|cantidad|acciones|participaciones)(?!id|class|no$)/;
+const PERCENT_HEADER = /%|percent|prozent|pourcent|porcent/i;
 
 const looksLikeAddress = (cell: Cell | undefined): boolean => /^0x/i.test(textOf(cell));
 const isNumber = (cell: Cell | undefined): boolean => Object.values(amountOf(cell)).some(Boolean);
@@ -99,14 +100,12 @@ function unpack({ row, cells }: TableRow): TableRow[] {
 function amountColumns(header: Cell[], body: TableRow[], addressColumn: number): number[] {
   const width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const columns = Array.from({ length: width }, (_, column) => column).filter(
-    (column) => column !== addressColumn,
+    (column) => column !== addressColumn && !PERCENT_HEADER.test(textOf(header[column])),
   );
   const key = (column: number): string => headerKey(textOf(header[column]));
   const exact = columns.filter((column) => key(column) === "amount");
   if (exact.length > 0) return exact;
-  const named = columns.filter(
-    (column) => AMOUNT_HEADER.test(key(column)) && !textOf(header[column]).includes("%"),
-  );
+  const named = columns.filter((column) => AMOUNT_HEADER.test(key(column)));
   const numeric = (column: number): boolean => body.some(({ cells }) => isNumber(cells[column]));
   if (named.length > 1) return named.filter(numeric);
   return named.length > 0

@@ -1,7 +1,7 @@
 import { type AmountReadings, readAmount } from "./amounts";
 import { DATE_ORDERS, DECIMAL_MARKS, isAmbiguous } from "./convention";
 import { currenciesOf } from "./currencies";
-import { type DateReadings, readDate } from "./dates";
+import { type DateReadings, isoOfSerial, readDate } from "./dates";
 import {
   type DateOrder,
   type DecimalMark,
@@ -10,7 +10,7 @@ import {
   type InvoiceField,
   type InvoiceRow,
 } from "./fields";
-import { type Cell, quoted, textOf, tidy } from "./table";
+import { type Cell, quoted, textOf, tidy, UNCALCULATED } from "./table";
 
 /** One invoice as written, with every way in which its dates and amount can be read. */
 export interface Draft {
@@ -29,11 +29,14 @@ export interface Conventions {
   /** Whether some dates have the day first and others the month. */
   mixedDates?: boolean;
   decimalMark?: DecimalMark;
-  /** As the amount's header names it. */
+  /** As the amount's header or a title names it. */
   currency?: string;
+  /** Whether the file names a dollar or peso that `$` could mean, besides the US dollar. */
+  otherDollars?: boolean;
 }
 
 export const REQUIRED_FIELDS = ["number", "issueDate", "currency", "debtor", "amount"] as const;
+const EXPONENT = /^\d(?:[.,]\d+)?E\+?\d+$/i;
 const PLACEHOLDER = /^(?:[-–—]+|#?n\/a|null|\\N)$/i;
 
 export function draftOf(
@@ -44,12 +47,17 @@ export function draftOf(
   const text = Object.fromEntries(
     INVOICE_FIELDS.map((field) => [field, corrected[field] ?? textOf(cellOf(field))]),
   ) as Draft["text"];
+  const dateOf = (field: "issueDate" | "dueDate"): DateReadings => {
+    const cell = corrected[field] ?? cellOf(field);
+    const day = typeof cell === "object" && cell.from1904 && isoOfSerial(Number(cell.number), true);
+    return readDate(day || tidy(text[field]));
+  };
   return {
     row,
     text,
     corrected,
-    issueDate: readDate(text.issueDate),
-    dueDate: readDate(text.dueDate),
+    issueDate: dateOf("issueDate"),
+    dueDate: dateOf("dueDate"),
     amount: amountOf(corrected.amount ?? cellOf("amount")),
   };
 }
@@ -57,7 +65,9 @@ export function draftOf(
 /** A cell that is a number already has one reading, and shows nothing of the text's decimal mark. */
 export function amountOf(cell: Cell | undefined = ""): AmountReadings {
   if (typeof cell === "string") return readAmount(cell);
-  const value = readAmount(cell.number)["."];
+  const value = /^[+-]?[\d.]+$/.test(cell.number)
+    ? readAmount(cell.number.replace(/\.$/, ""))["."]
+    : undefined;
   const sign = cell.currency && currenciesOf(cell.currency).length > 0 ? cell.currency : undefined;
   return { ".": value, ",": value, sign };
 }
@@ -88,14 +98,19 @@ export function settleRow(draft: Draft, conventions: Conventions): InvoiceRow {
 
 function settleField(field: InvoiceField, draft: Draft, conventions: Conventions): Outcome {
   const text = tidy(draft.text[field]).replace(PLACEHOLDER, "");
-  if (field === "currency") return settleCurrency(text, draft.amount.sign, conventions.currency);
+  if (text === UNCALCULATED) {
+    return {
+      problem: `The ${FIELD_NAMES[field]} is a formula with no saved result. Open the file in a spreadsheet program and save it again.`,
+    };
+  }
+  if (field === "currency") return settleCurrency(text, draft.amount.sign, conventions);
   if (text === "") return {};
   if (field === "amount") return settleAmount(text, draft.amount, conventions.decimalMark);
   if (field === "issueDate" || field === "dueDate")
     return settleDate(field, text, draft[field], conventions);
   if (
-    /^#(?:REF!|VALUE!|NAME\?|DIV\/0!|#+)$|\ufffd/.test(text) ||
-    (field === "number" && /^\d[.,]\d+E\+\d+$/i.test(text))
+    /^#(?:REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|BEZUG!|WERT!|NV|DIV\/0!|#+)$|\ufffd/.test(text) ||
+    (field === "number" && text.includes("+") && EXPONENT.test(text))
   ) {
     return {
       problem: `The ${FIELD_NAMES[field]} ${quoted(text)} was damaged when the file was saved. Enter it in full.`,
@@ -133,6 +148,8 @@ export function settleAmount(text: string, readings: AmountReadings, mark?: Deci
     };
   }
   const value = readings[mark ?? "."] ?? readings["."] ?? readings[","];
+  if (EXPONENT.test(text))
+    return { problem: `${subject} has an exponent, and may have lost digits. Write it in full.` };
   if (!value) return { problem: `${subject} is not a number. Write it like 1250.50.` };
   if (!/[1-9]/.test(value)) return { value, problem: "The amount is zero, so nothing is due." };
   if (value.startsWith("-"))
@@ -140,7 +157,11 @@ export function settleAmount(text: string, readings: AmountReadings, mark?: Deci
   return { value };
 }
 
-function settleCurrency(text: string, sign?: string, inHeader?: string): Outcome {
+function settleCurrency(
+  text: string,
+  sign: string | undefined,
+  { currency: inHeader, otherDollars }: Conventions,
+): Outcome {
   const mark = text || sign || inHeader;
   if (!mark) return {};
   let codes = currenciesOf(mark);
@@ -153,7 +174,7 @@ function settleCurrency(text: string, sign?: string, inHeader?: string): Outcome
       return { problem: `The currency is ${mark}, but the amount is in ${other}.` };
   }
   // A dollar sign that nothing qualifies is the US dollar, as in the app's amount fields.
-  if (codes.length === 1 || codes[0] === "USD") return { value: codes[0] };
+  if (codes.length === 1 || (codes[0] === "USD" && !otherDollars)) return { value: codes[0] };
   return {
     problem: `The currency ${quoted(mark)} is ambiguous: ${codes.join(" or ")}. Write its code.`,
   };

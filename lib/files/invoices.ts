@@ -1,5 +1,5 @@
 import { DATE_ORDERS, DECIMAL_MARKS, isAmbiguous, provenBy } from "./convention";
-import { currencyInHeader } from "./currencies";
+import { currenciesOf } from "./currencies";
 import { readDate } from "./dates";
 import type { EInvoice } from "./e-invoice";
 import {
@@ -7,17 +7,15 @@ import {
   type DateOrder,
   type DecimalMark,
   FIELD_NAMES,
+  type InvoiceField,
   type InvoiceRow,
   type InvoiceSheet,
 } from "./fields";
 import { amountOf, type Draft, draftOf, REQUIRED_FIELDS, settleRow } from "./invoice-row";
 import { findLayout, type Layout } from "./layout";
 import type { OpenedFile } from "./open";
-import { fold, quoted, type Table, type TableRow, textOf } from "./table";
-
-const CREDIT_NOTE = "This is a credit note, not an invoice: the debtor owes nothing on it.";
-const CREDIT_TYPE =
-  /^(?:credit|cn$|crn$|381$)|credit[ _-]?(?:note|memo)|gutschrift|storno|avoir|abono|not[ae] d[ei] credit/;
+import { CREDIT_NOTE, doubtOf, refusalOf } from "./refusals";
+import { type Cell, quoted, type Table, textOf } from "./table";
 
 /** Every invoice in the file, with what stands in its way, given what the user has said so far. */
 export function readInvoices(file: OpenedFile, answers: Answers = {}): InvoiceSheet {
@@ -29,10 +27,11 @@ export function readInvoices(file: OpenedFile, answers: Answers = {}): InvoiceSh
   return sheet;
 }
 
-function readOne({ text, creditNote }: EInvoice, answers: Answers): InvoiceSheet {
+function readOne({ text, amountCurrency, creditNote }: EInvoice, answers: Answers): InvoiceSheet {
   const draft = draftOf(
     1,
-    (field) => (field === "amount" ? { number: text.amount } : text[field]),
+    (field) =>
+      field === "amount" ? { number: text.amount, currency: amountCurrency } : text[field],
     answers.cells?.[1],
   );
   if (creditNote) draft.refusal = CREDIT_NOTE;
@@ -44,8 +43,13 @@ function readList(tables: Table[], answers: Answers): InvoiceSheet {
   const { headers, columns, problems } = layout;
   const drafts = layout.rows.map((entry) => {
     const corrected = answers.cells?.[entry.row];
-    const draft = draftOf(entry.row, (field) => entry.cells[columns[field] ?? -1], corrected);
-    draft.refusal = refusalOf(entry, layout, corrected?.amount !== undefined);
+    const cellOf = (field: InvoiceField): Cell | undefined =>
+      entry.cells[columns[field] ?? -1] ??
+      (field === "debtor" ? layout.debtors.get(entry.row) : undefined);
+    const draft = draftOf(entry.row, cellOf, corrected);
+    draft.refusal =
+      refusalOf(entry, layout) ??
+      (corrected?.amount === undefined ? doubtOf(entry, layout) : undefined);
     return draft;
   });
 
@@ -62,7 +66,8 @@ function readList(tables: Table[], answers: Answers): InvoiceSheet {
     dateOrder: orders.length === 1 ? orders[0] : answers.dateOrder,
     mixedDates: orders.length > 1,
     decimalMark: marks.length === 1 ? marks[0] : answers.decimalMark,
-    currency: currencyInHeader(headers[columns.amount ?? -1] ?? ""),
+    currency: layout.currency,
+    otherDollars: namesOtherDollars(drafts),
   };
   const rows = drafts.map((draft) => settleRow(draft, conventions));
 
@@ -83,16 +88,11 @@ function readList(tables: Table[], answers: Answers): InvoiceSheet {
   return { headers, columns, questions, rows, problems };
 }
 
-function refusalOf(
-  { cells }: TableRow,
-  { table, header, typeColumn }: Layout,
-  amountCorrected: boolean,
-): string | undefined {
-  if (CREDIT_TYPE.test(fold(textOf(cells[typeColumn ?? -1])))) return CREDIT_NOTE;
-  // In delimited text, 1,250.50 without quotes is two cells, and would be read as 1.
-  if (table.name !== undefined || !header || amountCorrected || cells.length <= header.cells.length)
-    return undefined;
-  return `This row has ${cells.length} cells and the header ${header.cells.length}, so a separator may have split a value. Enter its amount again.`;
+function namesOtherDollars(drafts: Draft[]): boolean {
+  const marks = new Set(drafts.flatMap(({ text, amount }) => [text.currency, amount.sign ?? ""]));
+  return [...marks]
+    .map(currenciesOf)
+    .some(([code = ""]) => code !== "USD" && currenciesOf("$").includes(code));
 }
 
 /** Corrections show nothing of how the file was written. Other cells count if the invoices' own do not tell. */
@@ -112,12 +112,13 @@ function dateOrdersIn(drafts: Draft[], { table }: Layout): DateOrder[] {
   return provenBy(others.map(readDate), DATE_ORDERS);
 }
 
-function decimalMarksIn(drafts: Draft[], { table, columns, moneyColumns }: Layout): DecimalMark[] {
+function decimalMarksIn(drafts: Draft[], { table, columns, match }: Layout): DecimalMark[] {
   const own = drafts
     .filter(({ corrected }) => corrected.amount === undefined)
     .map(({ amount }) => amount);
   const marks = provenBy(own, DECIMAL_MARKS);
   if (marks.length > 0 || !own.some((amount) => isAmbiguous(amount, DECIMAL_MARKS))) return marks;
+  const moneyColumns = (match.candidates.amount ?? []).map(({ column }) => column);
   const others = table.rows.flatMap(({ cells }) =>
     [columns.amount ?? -1, ...moneyColumns].map((column) => amountOf(cells[column])),
   );

@@ -1,30 +1,31 @@
-import { readAmount } from "./amounts";
-import { readDate } from "./dates";
-import { type Answers, FIELD_NAMES, INVOICE_FIELDS, type InvoiceSheet } from "./fields";
-import { type HeaderMatch, isTotalLabel, matchHeaders } from "./headers";
+import { chooseColumns, type Columns, isAmount, isDate } from "./columns";
+import { currencyInHeader, currencyInTitle } from "./currencies";
+import { groupNames, isEntry, withoutLines } from "./entries";
+import type { Answers } from "./fields";
+import { type HeaderMatch, matchHeaders } from "./headers";
 import { quoted, type Table, type TableRow, textOf } from "./table";
 
 /** Where the invoices stand in a file. */
-export interface Layout {
+export interface Layout extends Columns {
   table: Table;
   header?: TableRow;
   headers: string[];
-  columns: InvoiceSheet["columns"];
-  typeColumn?: number;
-  /** Other columns of money, which show the decimal mark too. */
-  moneyColumns: number[];
+  match: HeaderMatch;
+  /** As the amount's header, or else a title, names it. */
+  currency?: string;
+  /** By row number, where headings name them and no column does. */
+  debtors: Map<number, string>;
   /** Without titles, headings, totals and footers. */
   rows: TableRow[];
-  problems: string[];
 }
 
 const SEARCHED_ROWS = 50;
 
 export function findLayout(tables: Table[], mapping: Answers["columns"] = {}): Layout {
   const sheets = tables.map(findHeader);
-  const best = sheets.reduce((a, b) =>
-    Math.min(b.match.score, 5) > Math.min(a.match.score, 5) ? b : a,
-  );
+  const rank = ({ table, at, match }: ReturnType<typeof findHeader>): number =>
+    table.rows.length > at + 1 ? Math.min(match.score, 5) : -1;
+  const best = sheets.reduce((a, b) => (rank(b) > rank(a) ? b : a));
   const { table, at, match } = best;
   const header = table.rows[at];
   const body = table.rows.slice(at + 1);
@@ -38,56 +39,33 @@ export function findLayout(tables: Table[], mapping: Answers["columns"] = {}): L
   );
 
   const problems = sheets
-    .filter(
-      (other) =>
-        other !== best &&
-        other.match.score >= 4 &&
-        other.match.candidates.number &&
-        other.table.rows.length > other.at + 1,
-    )
+    .filter((other) => other !== best && rank(other) >= 4 && other.match.candidates.number)
     .map(
       (other) =>
         `The sheet ${quoted(other.table.name ?? "")} also lists invoices, and only ${quoted(table.name ?? "")} is read. Save it as its own file.`,
     );
 
-  const columns: Layout["columns"] = {};
-  const taken = new Set(Object.values(mapping));
-  for (const field of INVOICE_FIELDS) {
-    const mapped = mapping[field];
-    if (typeof mapped === "number") columns[field] = mapped;
-    if (mapped !== undefined) continue;
-    const free = (match.candidates[field] ?? []).filter(({ column }) => !taken.has(column));
-    const used = free.filter(({ column }) => body.some(({ cells }) => cells[column]));
-    const [first, ...others] = used.length > 0 ? used : free;
-    if (!first) continue;
-    const rival = others.find(
-      ({ column, tier }) =>
-        tier === first.tier &&
-        body.some(({ cells }) => textOf(cells[column]) !== textOf(cells[first.column])),
-    );
-    if (!rival) columns[field] = first.column;
-    else {
-      const [a, b] = [first, rival].map(
-        ({ column }) => `${column + 1} (${quoted(headers[column] ?? "")})`,
-      );
-      problems.push(
-        `The ${FIELD_NAMES[field]} is ambiguous: it may be column ${a} or ${b}. Choose one, or rename the other.`,
-      );
-    }
-  }
-
+  const chosen = chooseColumns(headers, match, body, mapping);
+  const { columns, amountIsOpen } = chosen;
   const repeatsHeader = ({ cells }: TableRow): boolean =>
     cells.length === header?.cells.length &&
     cells.every((cell, column) => cell === header.cells[column]);
+  const rows = body.filter((row) => !repeatsHeader(row) && isEntry(row, columns));
+  const titles = table.rows
+    .slice(0, Math.max(at, 0))
+    .map(({ cells }) => cells.map((cell) => textOf(cell)).join(" "));
+  const grouped = columns.debtor === undefined && mapping.debtor === undefined;
   return {
     table,
     header,
     headers,
+    match,
     columns,
-    typeColumn: match.candidates.type?.[0]?.column,
-    moneyColumns: (match.candidates.amount ?? []).map(({ column }) => column),
-    rows: body.filter((row) => !repeatsHeader(row) && isEntry(row, columns)),
-    problems,
+    amountIsOpen,
+    currency: currencyInHeader(headers[columns.amount ?? -1] ?? "") ?? currencyInTitle(titles),
+    debtors: groupNames(grouped ? body : []),
+    rows: match.candidates.line && amountIsOpen ? withoutLines(rows, columns) : rows,
+    problems: [...problems, ...chosen.problems],
   };
 }
 
@@ -106,29 +84,4 @@ function findHeader(table: Table): { table: Table; at: number; match: HeaderMatc
     if (top[at]?.some((text) => isDate(text) || isAmount(text))) at = -1;
   }
   return { table, at, match: matches[at] ?? matchHeaders([]) };
-}
-
-const isDate = (text: string): boolean => Object.values(readDate(text)).some(Boolean);
-const isAmount = (text: string): boolean => Object.values(readAmount(text)).some(Boolean);
-
-/** Errs towards keeping a row: one that is kept by mistake shows as a problem. */
-function isEntry({ cells }: TableRow, columns: Layout["columns"]): boolean {
-  const [number = "", debtor = "", amount = "", ...dates] = (
-    ["number", "debtor", "amount", "issueDate", "dueDate"] as const
-  ).map((field) => textOf(cells[columns[field] ?? -1]));
-  const filled = cells.map((cell) => textOf(cell)).filter(Boolean);
-  const numbered = /\d/.test(number) && !number.includes(" ");
-  if (filled.length === 1) return numbered && !isDate(number);
-  if (dates.some(isDate)) return true;
-  if (filled.some(isTotalLabel))
-    return numbered && debtor !== "" && !/^\w+:?$/.test(filled.find(isTotalLabel) ?? "");
-  if (filled.every((text) => /^[-=_* ]+$/.test(text))) return false;
-  // An amount with nothing to say whose it is, is a total without a label.
-  return (
-    columns.number === undefined ||
-    amount === "" ||
-    number !== "" ||
-    debtor !== "" ||
-    dates.some(Boolean)
-  );
 }

@@ -12,18 +12,25 @@ export type OpenedFile =
 
 const KINDS = "Scrip reads CSV, TSV and xlsx lists, and UBL, CII, Factur-X and ZUGFeRD invoices.";
 
+/** Files that people take for one of ours, by how they start. */
+const OTHER_FORMATS: [mark: RegExp, name: string][] = [
+  [/^PK.*mimetype.*opendocument\.spreadsheet/s, "an OpenDocument spreadsheet (.ods)"],
+  [/^PK.*(?:Index\/\w+\.iwa|Index\.zip|Data\/PresetImage)/s, "a Numbers document (.numbers)"],
+  [/^\xd0\xcf\x11\xe0/, "an old Office file (.xls), or has a password"],
+  [/^[^,;]{0,4}<.*urn:schemas-microsoft-com:office:spreadsheet/s, "an Excel 2003 XML spreadsheet"],
+  [/^[^,;]{0,4}(?:<(?:!doctype\s+)?html|<table|MIME-Version:)/i, "a web page (HTML)"],
+  [/^[^,;]{0,4}(?:EXTF|DTVF)"?;\d+;21;/, "a DATEV batch of bookings, not a list of open items"],
+];
+
 /** Tells a file's kind by its content, and reads what does not depend on the user's answers. */
 export async function openFile(bytes: Uint8Array): Promise<OpenedFile> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge("is", MAX_FILE_BYTES);
   const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  const other = OTHER_FORMATS.find(([mark]) => mark.test(start));
+  if (other) throw new FileError(`This is ${other[1]}. Save the invoices as plain xlsx or CSV.`);
   if (/^PK(\x03\x04|\x05\x06)/.test(start)) return listOf(readWorkbook(bytes));
   if (/^(\xef\xbb\xbf)?%PDF-\d/m.test(start))
     return { kind: "e-invoice", invoice: await readPdf(bytes) };
-  if (start.startsWith("\xd0\xcf\x11\xe0")) {
-    throw new FileError(
-      "This is an old Office file (.xls) or has a password. Save it as xlsx or CSV, with no password.",
-    );
-  }
 
   const text = decodeText(bytes);
   if (/[\0-\x08]/.test(text.slice(0, 4096)))

@@ -2,7 +2,7 @@ import { type EInvoice, readEInvoice } from "./e-invoice";
 import { decodeText } from "./encoding";
 import { FileError } from "./errors";
 import { inflate } from "./inflate";
-import { MAX_UNPACKED_BYTES, tooLarge } from "./limits";
+import { MAX_STREAM_BYTES, MAX_UNPACKED_BYTES, tooLarge } from "./limits";
 
 const STANDARD_NAME = /^(factur-x|zugferd-invoice|xrechnung)\.xml$/i;
 
@@ -40,7 +40,12 @@ async function attachmentsOf(bytes: Uint8Array): Promise<Attachment[]> {
     // PDF.js takes over the buffer that it is given, so it gets a copy.
     const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
     try {
-      return Object.values<Attachment>((await pdf.getAttachments()) ?? {});
+      const attachments: Attachment[] = [];
+      for (const [id, { filename }] of (await pdf.getAttachments()) ?? []) {
+        const content = await pdf.getAttachmentContent(id);
+        if (content) attachments.push({ filename, content });
+      }
+      return attachments;
     } finally {
       await pdf.loadingTask.destroy();
     }
@@ -60,8 +65,11 @@ function checkUnpackedSize(bytes: Uint8Array): void {
   let size = 0;
   const measure = (packed: Uint8Array, layers: number): void => {
     const pieces: Uint8Array[] = [];
+    let own = 0;
     try {
       inflate(packed.subarray(2), (piece) => {
+        if ((own += piece.length) > MAX_STREAM_BYTES)
+          throw tooLarge("unpacks to", MAX_STREAM_BYTES);
         if ((size += piece.length) > MAX_UNPACKED_BYTES)
           throw tooLarge("unpacks to", MAX_UNPACKED_BYTES);
         if (layers > 1) pieces.push(piece);

@@ -1,12 +1,17 @@
 import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, tooMany } from "./limits";
 
 /** Text, or a workbook's number, whose decimal mark is a point whatever the locale. */
-export type Cell = string | { number: string; currency?: string };
+export type Cell = string | { number: string; currency?: string; from1904?: boolean };
+
+/** The text of a formula that was saved without its result. */
+export const UNCALCULATED = "#FORMULA!";
 
 export interface TableRow {
   row: number;
   /** Without the empty ones at the end. */
   cells: Cell[];
+  /** How many cells were written, with the empty ones. */
+  width?: number;
 }
 
 export interface Table {
@@ -25,7 +30,7 @@ export function textOf(cell: Cell | undefined = ""): string {
 export function tidy(text: string): string {
   return text
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, "")
-    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ")
     .trim()
     .normalize("NFC");
 }
@@ -52,6 +57,10 @@ export function rowAdder(): AddRow {
     if (width > MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "columns");
     if (++rows > MAX_ROWS) throw tooMany(MAX_ROWS, "rows");
     if ((size += width) > MAX_CELLS) throw tooMany(MAX_CELLS, "cells");
-    table.rows.push({ row, cells: Array.from({ length: width }, (_, at) => cells[at] ?? "") });
+    table.rows.push({
+      row,
+      width: cells.length,
+      cells: Array.from({ length: width }, (_, at) => cells[at] ?? ""),
+    });
   };
 }

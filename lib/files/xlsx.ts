@@ -1,18 +1,9 @@
 import { isoOfSerial } from "./dates";
 import { FileError } from "./errors";
-import { MAX_CELLS, MAX_COLUMNS, tooMany } from "./limits";
-import { type AddRow, type Cell, rowAdder, type Table, tidy } from "./table";
+import { checkCellLength, MAX_CELLS, MAX_COLUMNS, tooMany } from "./limits";
+import { asCode, builtInFormat, type Format, formatOf } from "./number-format";
+import { type AddRow, type Cell, rowAdder, type Table, tidy, UNCALCULATED } from "./table";
 import { openZip, type ReadPart } from "./zip";
-
-/** What a cell's number format says about its value. */
-interface Format {
-  date?: boolean;
-  /** Digits that it is padded to with zeros. */
-  width?: number;
-  currency?: string;
-  /** Decimals shown. */
-  places?: number;
-}
 
 interface Workbook {
   strings: string[];
@@ -25,6 +16,8 @@ export function readWorkbook(bytes: Uint8Array): Table[] {
   const read = openZip(bytes);
   const main =
     linksOf(read, "").find(({ type }) => type === "officeDocument")?.part ?? "xl/workbook.xml";
+  if (main.endsWith(".bin"))
+    throw new FileError("This is a binary workbook (.xlsb). Save it as xlsx or CSV.");
   const sheets: { name: string; id?: string }[] = [];
   let from1904 = false;
   read(main, {
@@ -71,6 +64,7 @@ function linksOf(read: ReadPart, part: string): { id?: string; type?: string; pa
 const isText = (path: readonly string[]): boolean => path.at(-1) === "t" && path.at(-2) !== "rPh";
 
 function unescaped(text: string): string {
+  checkCellLength(text);
   return tidy(
     text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
   );
@@ -103,25 +97,6 @@ function readFormats(read: ReadPart, part: string): Format[] {
   return formats;
 }
 
-function builtInFormat(id: number): Format {
-  if ([2, 4, 7, 8, 39, 40, 43, 44].includes(id)) return { places: 2 };
-  return {
-    date: (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58),
-  };
-}
-
-function formatOf(code: string): Format {
-  const positive = code.replace(/[_*]./g, "").split(";")[0] ?? "";
-  const bare = positive.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "");
-  if (/[dy]/i.test(bare)) return { date: true };
-  if (/^0+$/.test(positive)) return { width: positive.length };
-  const literal = positive.replace(/\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|["\\]/g, "$1");
-  return {
-    currency: /[A-Z]{0,2}\p{Sc}|\b[A-Z]{3}\b|\bkr\b|zł|Kč|\bFt\b/u.exec(literal)?.[0],
-    places: /\.([0#]+)/.exec(bare)?.[1]?.length,
-  };
-}
-
 function readSheet(
   read: ReadPart,
   part: string,
@@ -143,15 +118,12 @@ function readSheet(
       else if (element === "f") formula = true;
       else if (element === "c") {
         column = r ? columnOf(r) : column + 1;
-        if (value !== "") {
+        const uncalculated = formula && value === "" && t !== "str";
+        if (value !== "" || uncalculated) {
           if (column >= MAX_COLUMNS) throw tooMany(MAX_COLUMNS, "columns");
-          cells[column] = cellOf(
-            value,
-            t,
-            workbook.formats[Number(s ?? 0)] ?? {},
-            formula,
-            workbook,
-          );
+          cells[column] = uncalculated
+            ? UNCALCULATED
+            : cellOf(value, t, workbook.formats[Number(s ?? 0)] ?? {}, formula, workbook);
         }
         value = "";
         formula = false;
@@ -185,16 +157,15 @@ function cellOf(
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   const number = Number(value);
   if ((type ?? "n") !== "n" || !Number.isFinite(number)) return unescaped(value);
-  if (format.date) return isoOfSerial(number + (workbook.from1904 ? 1462 : 0)) ?? value;
+  if (format.date) return isoOfSerial(number, workbook.from1904) ?? value;
+  if (format.percent) return `${Number((number * 100).toPrecision(15))}%`;
 
   // Spreadsheets keep 15 digits; the rest is binary noise. A formula's result is taken as shown.
   const kept = Number.isSafeInteger(number) ? number : Number(number.toPrecision(15));
   const places = formula && format.places !== undefined && format.places >= 2 ? format.places : 20;
   const digits = /^\d+$/.test(value) ? value : plainNumber(Math.min(places, 20)).format(kept);
-  return {
-    number: /^\d+$/.test(digits) ? digits.padStart(format.width ?? 0, "0") : digits,
-    currency: format.currency,
-  };
+  if (format.code && /^\d+$/.test(digits)) return tidy(asCode(digits, format.code));
+  return { number: digits, currency: format.currency, from1904: workbook.from1904 };
 }
 
 const plainNumbers: Intl.NumberFormat[] = [];

@@ -15,6 +15,9 @@ interface Entry {
 const END_RECORD = 0x06054b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const SEE_ZIP64 = 0xffffffff;
+/** A sheet packs about 10 to 1. A large part that packs far better is padding, not data. */
+const MAX_RATIO = 200;
+const SMALL_PART = 2 ** 24;
 
 /**
  * fflate's own zip readers unpack an entry to its end whatever size it declares, so the directory
@@ -28,6 +31,11 @@ export function openZip(bytes: Uint8Array): ReadPart {
     if (!entry) return false;
     if ((unpacked += entry.size) > MAX_UNPACKED_BYTES)
       throw tooLarge("unpacks to", MAX_UNPACKED_BYTES);
+    if (entry.size > Math.max(SMALL_PART, entry.data.length * MAX_RATIO)) {
+      throw new FileError(
+        `This zip file unpacks to more than ${MAX_RATIO} times its size, which is the limit.`,
+      );
+    }
     const reader = xmlReader(visitor);
     const decoder = new TextDecoder();
     let size = 0;
