@@ -68,7 +68,7 @@ test.each([
 
 test.each([
   [facturXPdf(), /no embedded invoice/],
-  [facturXPdf("<order/>"), /no embedded invoice/],
+  [facturXPdf("<order/>"), /no embedded invoice.*not UBL/],
   [facturXPdf(cii).subarray(0, 200), /damaged/],
   [ubl.slice(0, -20), /cut short/],
   ["<Order><ID>1</ID></Order>", /not an e-invoice/],

@@ -23,6 +23,11 @@ export async function readPdf(bytes: Uint8Array): Promise<EInvoice> {
       : [];
   });
   const [invoice] = invoices;
+  if (!invoice && named.length > 0) {
+    throw new FileError(
+      "This PDF has no embedded invoice that Scrip can read: its XML is not UBL, CII or ZUGFeRD 1.0.",
+    );
+  }
   if (!invoice) {
     throw new FileError(
       "This PDF has no embedded invoice (Factur-X or ZUGFeRD XML). Export it as an e-invoice, or enter it by hand.",
@@ -35,7 +40,9 @@ export async function readPdf(bytes: Uint8Array): Promise<EInvoice> {
 }
 
 async function attachmentsOf(bytes: Uint8Array): Promise<Attachment[]> {
-  const { getDocumentProxy } = await import("unpdf");
+  const { getDocumentProxy, getResolvedPDFJS } = await import("unpdf");
+  // Loaded first, so that a failure to load it is not blamed on the file.
+  await getResolvedPDFJS();
   try {
     // PDF.js takes over the buffer that it is given, so it gets a copy.
     const pdf = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
