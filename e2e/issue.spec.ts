@@ -282,7 +282,7 @@ test("a form keeps its input through a revert and a refusal in the wallet", asyn
   await app.fill({ "Invoice number": "TP-2" });
   await app.click("Review and issue");
   const salt = (await app.dialog.getByText("Keep this salt").innerText()).slice(-66) as Address;
-  wallet.declineNext = true;
+  wallet.declineAfter(0);
   await app.click("Confirm");
   await expect(app.dialog.getByRole("alert")).toContainText("You declined");
   await app.dialog.getByRole("button", { name: "Try again" }).dblclick();

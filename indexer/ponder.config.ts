@@ -12,6 +12,9 @@ import {
 } from "../lib/chain/generated/abis";
 import { readDeployment, setting } from "../lib/server/deployment-file";
 
+/** Ponder starts each URL at 20 requests a second. A local chain takes far more, so it is named often. */
+const LOCAL_LANES = 50;
+
 const { chainId, startBlock, contracts } = readDeployment();
 const from = { chain: "chain", startBlock } as const;
 
@@ -37,7 +40,12 @@ export default createConfig({
   database: { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
   chains: {
     // A cache would outlive a sandbox's chain.
-    chain: { id: chainId, rpc: setting("SCRIP_RPC_URL"), pollingInterval: 200, disableCache: true },
+    chain: {
+      id: chainId,
+      rpc: Array<string>(LOCAL_LANES).fill(setting("SCRIP_RPC_URL")),
+      pollingInterval: 200,
+      disableCache: true,
+    },
   },
   contracts: {
     Registry: { ...from, abi: registryAbi, address: contracts.registry },

@@ -114,6 +114,9 @@ export const activity = onchainTable(
     amount: t.bigint().notNull(),
     part: t.bigint().notNull(),
     toPart: t.bigint().notNull(),
+    /** Of a sale: the resale fee within its amount, and who got it. */
+    fee: t.bigint().notNull(),
+    feeTo: t.hex(),
     timestamp: t.bigint().notNull(),
     transaction: t.hex().notNull(),
   }),

@@ -18,6 +18,7 @@ import { PayPrompt, Servicing } from "@/components/payments/servicing";
 import { Powers } from "@/components/controls/powers";
 import { Documents } from "@/components/documents/documents";
 import { AssetOffers } from "@/components/market/listings";
+import { DownloadButton } from "@/components/ui/download";
 
 interface AssetViewProps {
   asset: Asset;
@@ -50,6 +51,8 @@ export function AssetView({
   const metadata = useChainQuery(["metadata", asset.book, asset.id, part], async (client) =>
     decodeMetadata(await instrument.readUri(client, asset, part)),
   );
+
+  const image = metadata.data?.image;
 
   const technical = (
     <div className="grid grid-cols-1 gap-8 lg:grid-cols-[2fr_3fr]">
@@ -86,6 +89,16 @@ export function AssetView({
     <>
       <PageHeader
         title={title}
+        aside={
+          image && (
+            <DownloadButton
+              label="Certificate as SVG"
+              name={title}
+              extension="svg"
+              content={async () => (await fetch(image)).blob()}
+            />
+          )
+        }
         eyebrow={
           <>
             <KindLabel kind={asset.kind} />
@@ -111,7 +124,7 @@ export function AssetView({
         <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
           <div className="flex flex-col gap-6">
             <Certificate
-              image={metadata.data?.image}
+              image={image}
               failed={metadata.error !== null}
               alt={`Certificate of ${title}`}
             />

@@ -7,32 +7,14 @@ import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { formatTimestamp } from "@/lib/finance/day";
 import { useIndexQuery } from "@/lib/hooks/queries";
 import { fetchHistory } from "@/lib/index/client";
-import { type ActivityRow, type ActivityType, PAGE_SIZE } from "@/lib/index/schemas";
-
-const EVENT_NAMES: Record<ActivityType, string> = {
-  issued: "Issued",
-  transferred: "Transferred",
-  split: "Split",
-  merged: "Merged",
-  moved: "Value moved",
-  retired: "Retired",
-  redeemed: "Redeemed",
-  paid: "Paid in",
-  claimed: "Claimed",
-  withdrawn: "Surplus taken back",
-  tendered: "Tendered",
-  called: "Call announced",
-  acknowledged: "Acknowledged",
-  cancelled: "Cancelled",
-  sold: "Price paid",
-  frozen: "Frozen",
-  unfrozen: "Unfrozen",
-  forced: "Forced by the issuer",
-};
-
-const CASH_EVENTS: ActivityType[] = ["paid", "claimed", "withdrawn", "sold"];
+import { type ActivityRow, PAGE_SIZE } from "@/lib/index/schemas";
+import { CsvButton } from "@/components/ui/download";
+import { useAppConfig } from "@/lib/hooks/config";
+import { ACTIVITY_NAMES, isCash } from "@/lib/index/activity";
+import { historyReport } from "@/lib/index/reports";
 
 export function History({ asset }: { asset: Asset }): ReactNode {
+  const config = useAppConfig();
   const [page, setPage] = useState(0);
   const history = useIndexQuery(["history", asset.book, asset.id, page], () =>
     fetchHistory(asset, page),
@@ -44,7 +26,7 @@ export function History({ asset }: { asset: Asset }): ReactNode {
       name: "Event",
       cell: ({ type, part, toPart }) => (
         <span>
-          <span className="font-medium">{EVENT_NAMES[type]}</span>{" "}
+          <span className="font-medium">{ACTIVITY_NAMES[type]}</span>{" "}
           <span className="text-muted">
             {[...new Set([part, toPart])].filter(Boolean).map(partName).join(" to ").toLowerCase()}
           </span>
@@ -58,11 +40,7 @@ export function History({ asset }: { asset: Asset }): ReactNode {
       right: true,
       cell: ({ amount, type }) =>
         amount > 0n &&
-        (CASH_EVENTS.includes(type) ? (
-          <Money units={amount} of={asset} />
-        ) : (
-          <Units units={amount} of={asset} />
-        )),
+        (isCash(type) ? <Money units={amount} of={asset} /> : <Units units={amount} of={asset} />),
     },
     { name: "When", right: true, cell: ({ timestamp }) => formatTimestamp(timestamp) },
     {
@@ -83,6 +61,13 @@ export function History({ asset }: { asset: Asset }): ReactNode {
     >
       {({ items, total }) => (
         <>
+          <div className="mb-3">
+            <CsvButton
+              label="Export as CSV"
+              name={`${asset.title} history`}
+              rows={() => historyReport(config, asset)}
+            />
+          </div>
           <Table label="History" columns={columns} rows={items} rowKey={({ id }) => id} />
           <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
         </>

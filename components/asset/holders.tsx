@@ -11,12 +11,16 @@ import { fetchHolders } from "@/lib/index/client";
 import { type HolderRow, PAGE_SIZE } from "@/lib/index/schemas";
 import { TextField } from "@/components/ui/fields";
 import { Form, useDraft } from "@/components/ui/form";
-import { type Day, formatDay } from "@/lib/finance/day";
+import { type Day, formatDay, isoDay } from "@/lib/finance/day";
 import { useToday } from "@/lib/hooks/heads";
 import { parseDate } from "@/lib/input/date";
 import { Problems } from "@/lib/input/problems";
+import { CsvButton } from "@/components/ui/download";
+import { useAppConfig } from "@/lib/hooks/config";
+import { holderReport } from "@/lib/index/reports";
 
 export function Holders({ asset }: { asset: Asset }): ReactNode {
+  const config = useAppConfig();
   const today = useToday();
   const [draft, form] = useDraft(() => ({ asOf: "" }));
   const problems = new Problems();
@@ -25,14 +29,29 @@ export function Holders({ asset }: { asset: Asset }): ReactNode {
     problems.add("asOf", `Nobody knows that yet: today is ${formatDay(today)}.`);
   return (
     <div className="flex flex-col gap-5">
-      <Form form={form} problems={problems.byField} onSubmit={() => undefined} className="max-w-xs">
-        <TextField
-          name="asOf"
-          label="As of the end of"
-          type="date"
-          hint={asOf === undefined ? "If empty, as of now." : `${formatDay(asOf)}, UTC.`}
-        />
-      </Form>
+      <div className="flex flex-wrap items-end justify-between gap-3">
+        {" "}
+        <Form
+          form={form}
+          problems={problems.byField}
+          onSubmit={() => undefined}
+          className="max-w-xs"
+        >
+          <TextField
+            name="asOf"
+            label="As of the end of"
+            type="date"
+            hint={asOf === undefined ? "If empty, as of now." : `${formatDay(asOf)}, UTC.`}
+          />
+        </Form>
+        {!problems.byField.asOf && (
+          <CsvButton
+            label="Export as CSV"
+            name={`${asset.title} holders ${isoDay(asOf ?? today)}`}
+            rows={() => holderReport(config, asset, asOf, today)}
+          />
+        )}
+      </div>
       {!problems.byField.asOf && <HolderTable key={asOf} asset={asset} asOf={asOf} />}
     </div>
   );

@@ -21,7 +21,7 @@ import { useChainQuery } from "@/lib/hooks/queries";
 import { useIsAgent } from "@/lib/hooks/servicing";
 import { isSafeLink, parseDocumentLink, parseDocumentTitle } from "@/lib/input/document";
 import { Problems } from "@/lib/input/problems";
-import { FileDrop } from "./file-drop";
+import { HashDrop } from "./hash-drop";
 
 type Hashed = { name: string; hash: Hex } | null;
 
@@ -95,7 +95,7 @@ function Verifier({ documents }: { documents: readonly AssetDocument[] }): React
   const match = documents.find(({ hash }) => hash === file?.hash);
   return (
     <>
-      <FileDrop
+      <HashDrop
         label="Drop a file here, or choose one, to check it. It is not uploaded."
         onHashed={setFile}
       />
@@ -125,7 +125,7 @@ function AttachDialog({ asset, onClose }: { asset: AssetLabel; onClose: () => vo
       {...{ form, problems, onClose }}
       action={file ? attachDocument(asset, { title, uri, hash: file.hash }) : undefined}
     >
-      <FileDrop
+      <HashDrop
         label={file ? `Hashed: ${file.name}` : "Drop the file here, or choose it"}
         onHashed={setFile}
       />

@@ -23,9 +23,18 @@ import { fetchLookalikes } from "@/lib/index/client";
 import { invoiceFingerprint } from "@/lib/index/search";
 import { shortAddress } from "@/lib/input/address";
 import { Tranches } from "./tranches";
+import { InvoiceImport } from "@/components/import/invoice-import";
 
 export function InvoiceForm(): ReactNode {
-  return <IssuePage kind="invoice" title="Issue an invoice" Fields={Fields} />;
+  return <IssuePage kind="invoice" title="Issue an invoice" Fields={FormOrFiles} />;
+}
+
+function FormOrFiles(props: IssueFormProps): ReactNode {
+  return (
+    <InvoiceImport {...props}>
+      <Fields {...props} />
+    </InvoiceImport>
+  );
 }
 
 function Fields({ context, issuer }: IssueFormProps): ReactNode {

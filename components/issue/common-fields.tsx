@@ -7,8 +7,13 @@ import { cashFlowsOf, DAY_COUNTS, type Schedule } from "@/lib/finance/schedule";
 import type { HolderDraft } from "@/lib/forms/common";
 import { useAppConfig } from "@/lib/hooks/config";
 import type { Denomination } from "@/lib/finance/money";
+import { HolderFile } from "@/components/import/holder-file";
+import { decimalText } from "@/lib/input/amount";
 
 const NEW_HOLDER: HolderDraft = { address: "", face: "" };
+
+/** This many notes can be minted in one transaction. */
+const MAX_HOLDERS = 100;
 
 export const HOLDERS_HINT = "Whatever you do not give to others goes to your own wallet.";
 
@@ -65,7 +70,24 @@ export function HolderRows({
   label?: string;
 }): ReactNode {
   return (
-    <Rows name={name} noun="holder" blank={NEW_HOLDER} columns="sm:grid-cols-[5fr_4fr]">
+    <Rows
+      name={name}
+      noun="holder"
+      blank={NEW_HOLDER}
+      most={MAX_HOLDERS}
+      adder={(append, count) => (
+        <HolderFile
+          label="Or take holders from a spreadsheet of addresses and amounts"
+          most={MAX_HOLDERS - count}
+          onRead={(rows) =>
+            append(
+              rows.map(({ address, amount }) => ({ address, face: decimalText(amount ?? "") })),
+            )
+          }
+        />
+      )}
+      columns="sm:grid-cols-[5fr_4fr]"
+    >
       {(path) => (
         <>
           <AddressField name={`${path}.address`} label="Holder's address" />

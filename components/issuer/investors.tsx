@@ -19,6 +19,7 @@ import { parseAddresses } from "@/lib/input/address";
 import { LAST_DAY, parseDate } from "@/lib/input/date";
 import { Problems } from "@/lib/input/problems";
 import { type IssuerTabProps, Setting } from "./setting";
+import { HolderFile } from "@/components/import/holder-file";
 
 export function Investors({
   issuer,
@@ -137,6 +138,15 @@ function AdmitDialog({
           investors.length > 0
             ? `${investors.length} different.`
             : "One to a line, or between commas."
+        }
+      />
+      <HolderFile
+        label="Or take addresses from a spreadsheet"
+        onRead={(rows) =>
+          form.setValue(
+            "addresses",
+            [form.getValues("addresses"), ...rows.map(({ address }) => address)].join("\n").trim(),
+          )
         }
       />
       <TextField

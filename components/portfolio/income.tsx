@@ -13,13 +13,16 @@ import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
 import { type Flow, readClaimable } from "@/lib/chain/payments";
 import { currencyOf } from "@/lib/config";
 import { bucketsOf } from "@/lib/finance/buckets";
-import { ratio, sum } from "@/lib/finance/money";
+import { formatMoney, ratio, sum } from "@/lib/finance/money";
 import { groupBy } from "@/lib/group";
 import { useAppConfig, useChainClient } from "@/lib/hooks/config";
 import { useToday } from "@/lib/hooks/heads";
 import { type IndexLoading, useIndexQuery } from "@/lib/hooks/queries";
 import { fetchStakes } from "@/lib/index/client";
 import type { AssetRow, Page } from "@/lib/index/schemas";
+import { CsvButton, DownloadButton } from "@/components/ui/download";
+import { toIcs } from "@/lib/files/export/calendar";
+import { cashStatement } from "@/lib/index/reports";
 
 type Stake = AssetRow & { claimable: bigint; expected: Flow[] };
 
@@ -43,10 +46,20 @@ function useStakes(account: Address, wanted: (stake: Stake) => boolean): IndexLo
 
 export function Claimable({ account }: { account: Address }): ReactNode {
   const start = useTransaction();
+  const config = useAppConfig();
   const connected = useAccount().address;
   const stakes = useStakes(account, ({ claimable }) => claimable > 0n);
   return (
-    <Section title="Cash to claim">
+    <Section
+      title="Cash to claim"
+      aside={
+        <CsvButton
+          label="Cash statement as CSV"
+          name={`cash ${account}`}
+          rows={() => cashStatement(config, account)}
+        />
+      }
+    >
       <Indexed
         query={stakes}
         skeleton="h-12"
@@ -103,8 +116,31 @@ export function Claimable({ account }: { account: Address }): ReactNode {
 
 export function ComingPayments({ account }: { account: Address }): ReactNode {
   const stakes = useStakes(account, ({ expected }) => expected.length > 0);
+  const config = useAppConfig();
+  const today = useToday();
+  const events = (stakes.data?.items ?? []).flatMap((stake) =>
+    stake.expected
+      .filter(({ date }) => date >= today)
+      .map(({ date, amount }) => ({
+        uid: `${config.deployment.chainId}-${account}-${stake.book}-${stake.id}-${date}`,
+        date,
+        summary: `${formatMoney(amount, currencyOf(config, stake))} due from ${stake.title} (${stake.issuerName})`,
+      })),
+  );
   return (
-    <Section title="Payments to come">
+    <Section
+      title="Payments to come"
+      aside={
+        events.length > 0 && (
+          <DownloadButton
+            label="Calendar (.ics)"
+            name="payments to come"
+            extension="ics"
+            content={async () => toIcs(events, today)}
+          />
+        )
+      }
+    >
       <Indexed
         query={stakes}
         empty={

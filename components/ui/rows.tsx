@@ -13,6 +13,8 @@ interface RowsProps {
   most?: number;
   /** The grid of one row's fields. */
   columns?: string;
+  /** Another way to add rows, beside the button. */
+  adder?: (append: (rows: object[]) => void, count: number) => ReactNode;
   children: (path: string, index: number, count: number) => ReactNode;
 }
 
@@ -24,6 +26,7 @@ export function Rows({
   least = 0,
   most = Infinity,
   columns,
+  adder,
   children,
 }: RowsProps): ReactNode {
   const { fields, append, remove } = useFieldArray<Record<string, object[]>>({ name });
@@ -57,6 +60,7 @@ export function Rows({
           Add a {noun}
         </Button>
       )}
+      {adder?.((rows) => append(rows, { shouldFocus: false }), fields.length)}
     </div>
   );
 }

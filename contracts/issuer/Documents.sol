@@ -94,8 +94,10 @@ abstract contract Documents is IIssuer {
     function _isOwnBook(address account) internal view virtual returns (bool);
 
     function _editable(address book, uint256 id) private view returns (Folder storage) {
-        if (id == 0 && (msg.sender != book || !_isOwnBook(book))) revert NotBook(msg.sender);
-        if (id != 0 && !isAgent(msg.sender)) revert NotAgent(msg.sender);
+        if (msg.sender != book || !_isOwnBook(book)) {
+            if (id == 0) revert NotBook(msg.sender);
+            if (!isAgent(msg.sender)) revert NotAgent(msg.sender);
+        }
         return _folders[book][id];
     }
 }

@@ -10,8 +10,7 @@ interface Request {
 
 /** An EIP-6963 wallet in the page, whose keys stay in the test. */
 export class TestWallet {
-  /** The next request to sign is declined, as a user would. */
-  declineNext = false;
+  #signaturesLeft = Infinity;
   #account?: Account;
   #authorised = false;
 
@@ -28,6 +27,11 @@ export class TestWallet {
       ),
     );
     await this.page.addInitScript(announce, WALLET_NAME);
+  }
+
+  /** Signs that many more requests, and then declines one, as a user would. */
+  declineAfter(count: number) {
+    this.#signaturesLeft = count;
   }
 
   /** Connects through RainbowKit the first time, and switches account in the wallet after that. */
@@ -59,8 +63,7 @@ export class TestWallet {
     if (method.startsWith("wallet_")) return [];
     if (method !== "eth_sendTransaction") return client.request({ method, params } as never);
 
-    if (this.declineNext) {
-      this.declineNext = false;
+    if (this.#signaturesLeft-- === 0) {
       throw Object.assign(new Error("User rejected the request."), { code: 4001 });
     }
     const [{ to, data }] = params as [{ to: Hex; data: Hex }];

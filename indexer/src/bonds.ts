@@ -3,7 +3,8 @@ import { asset } from "ponder:schema";
 import { type Address, zeroAddress } from "viem";
 import { seriesId } from "../../lib/assets";
 import type { ActivityType } from "../../lib/index/schemas";
-import { addAsset, type Handling, moveUnits, record, refreshAsset, setGrant } from "./store";
+import type { Handling } from "./handling";
+import { addAsset, moveUnits, record, refreshAsset, setGrant } from "./store";
 
 type Lots = readonly { classId: bigint; nonceId: bigint; _amount: bigint }[];
 

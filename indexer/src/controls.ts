@@ -1,7 +1,8 @@
 import { ponder } from "ponder:registry";
 import { book, noteToken } from "ponder:schema";
 import { splitSeriesId } from "../../lib/assets";
-import { type Handling, record } from "./store";
+import type { Handling } from "./handling";
+import { record } from "./store";
 
 // A forced transfer also emits its standard's own event, which is what moves the units here.
 

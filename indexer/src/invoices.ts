@@ -3,7 +3,8 @@ import { asset } from "ponder:schema";
 import { zeroAddress } from "viem";
 import { readInvoiceTerms } from "../../lib/chain/instruments/invoice";
 import { invoiceFingerprint } from "../../lib/index/search";
-import { addAsset, moveUnits, readerOf, record, refreshAsset, setGrant } from "./store";
+import { readerOf } from "./handling";
+import { addAsset, moveUnits, record, refreshAsset, setGrant } from "./store";
 
 ponder.on("InvoiceBook:InvoiceIssued", async (handling) => {
   const row = await addAsset(handling, handling.event.args.mainId);

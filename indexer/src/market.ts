@@ -1,5 +1,5 @@
 import { ponder } from "ponder:registry";
-import { asset, listing, raised } from "ponder:schema";
+import { asset, issuer, listing, raised } from "ponder:schema";
 import { record } from "./store";
 
 ponder.on("Market:Listed", async ({ event, context: { db } }) => {
@@ -20,14 +20,26 @@ ponder.on("Market:ListingCancelled", async ({ event, context: { db } }) => {
 
 ponder.on("Market:Bought", async (handling) => {
   const { db } = handling.context;
-  const { listingId, buyer, units, total, primary } = handling.event.args;
+  const { listingId, buyer, units, total, fee, primary } = handling.event.args;
   const { book, id, part, seller } = await db
     .update(listing, { listingId })
     .set((row) => ({ units: row.units - units }));
-  await record(handling, { type: "sold", book, id, part, from: seller, to: buyer, amount: total });
+  const sold = await db.find(asset, { book, id });
+  if (!sold) throw new Error(`Listing ${listingId} is of no known asset.`);
+  const feeTo = fee > 0n ? (await db.find(issuer, { address: sold.issuer }))?.admin : undefined;
+  await record(handling, {
+    type: "sold",
+    book,
+    id,
+    part,
+    from: seller,
+    to: buyer,
+    amount: total,
+    fee,
+    feeTo,
+  });
 
-  const sold = primary && (await db.find(asset, { book, id }));
-  if (!sold) return;
+  if (!primary) return;
   await db
     .insert(raised)
     .values({ issuer: sold.issuer, currency: sold.currency, decimals: sold.decimals, units: total })

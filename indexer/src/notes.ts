@@ -2,7 +2,8 @@ import { ponder } from "ponder:registry";
 import { asset, noteToken, position } from "ponder:schema";
 import { zeroAddress } from "viem";
 import type { ActivityType } from "../../lib/index/schemas";
-import { addAsset, addStake, type Handling, record, refreshAsset, setGrant } from "./store";
+import type { Handling } from "./handling";
+import { addAsset, addStake, record, refreshAsset, setGrant } from "./store";
 
 // A mint is Transfer, SlotChanged, TransferValue. A burn is the same, backwards.
 

@@ -1,7 +1,8 @@
 import { ponder } from "ponder:registry";
 import { stake } from "ponder:schema";
 import { readClaimable } from "../../lib/chain/payments";
-import { readerOf, record, refreshAsset } from "./store";
+import { readerOf } from "./handling";
+import { record, refreshAsset } from "./store";
 
 // Invoice, note and bond books emit these events alike, so the bond book's handlers see all three.
 for (const source of ["BondBook", "ShareToken"] as const) {

@@ -1,7 +1,8 @@
 import { ponder } from "ponder:registry";
 import { type Address, zeroAddress } from "viem";
 import { deedMirrorAbi } from "../../lib/chain/generated/abis";
-import { addAsset, type Handling, moveUnits, readerOf, setGrant } from "./store";
+import { type Handling, readerOf } from "./handling";
+import { addAsset, moveUnits, setGrant } from "./store";
 
 // Deeds are read from the chain: only the shares, and who may move them, are indexed.
 

@@ -1,24 +1,12 @@
-import type { Context } from "ponder:registry";
 import { activity, asset, book, grant, position, stake } from "ponder:schema";
-import { type Address, type Hash, zeroAddress } from "viem";
+import { type Address, zeroAddress } from "viem";
 import type { GrantScope } from "../../lib/assets";
 import { readDecimals } from "../../lib/chain/asset";
-import type { Reader } from "../../lib/chain/client";
 import { INSTRUMENTS } from "../../lib/chain/instruments";
 import { readStanding } from "../../lib/chain/standing";
 import type { ActivityType } from "../../lib/index/schemas";
 import { foldText } from "../../lib/index/search";
-
-/** What every handler of a book's event is given. */
-export interface Handling {
-  context: Pick<Context, "db" | "client">;
-  event: {
-    id: string;
-    log: { address: Address };
-    block: { number: bigint; timestamp: bigint };
-    transaction: { hash: Hash };
-  };
-}
+import { type Handling, readerOf } from "./handling";
 
 interface Entry {
   type: ActivityType;
@@ -30,13 +18,10 @@ interface Entry {
   to?: Address;
   part?: bigint;
   toPart?: bigint;
+  fee?: bigint;
+  feeTo?: Address;
   /** Its place among the entries of one event. */
   index?: number;
-}
-
-/** Reads at the event's block. Ponder types its own `readContract`, but it takes viem's arguments. */
-export function readerOf({ context }: Handling): Reader {
-  return context.client as Reader;
 }
 
 export async function addAsset(handling: Handling, id: bigint): Promise<typeof asset.$inferSelect> {
@@ -107,6 +92,7 @@ export async function record({ context, event }: Handling, entry: Entry): Promis
     ...rest
   } = entry;
   await context.db.insert(activity).values({
+    fee: 0n,
     ...rest,
     id: `${event.id}-${String(index).padStart(5, "0")}`,
     book,

@@ -126,13 +126,24 @@ export function fetchGrants(account: Address, page: number): Promise<Page<rows.G
   return getPage(`accounts/${account}/grants`, { page }, rows.grantRowSchema);
 }
 
-async function getAll<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Row[]> {
+/** An account's payments, claims, purchases and sales, oldest first. */
+export function fetchCashEntries(account: Address, page: number): Promise<Page<rows.CashRow>> {
+  return getPage(`accounts/${account}/cash`, { page }, rows.cashRowSchema);
+}
+
+export async function allPages<Row>(
+  fetchPage: (page: number) => Promise<Page<Row>>,
+): Promise<Row[]> {
   const all: Row[] = [];
   for (let page = 0; ; page++) {
-    const { items, total } = await getPage(path, { ...query, page }, row);
+    const { items, total } = await fetchPage(page);
     all.push(...items);
     if (items.length === 0 || all.length >= total) return all;
   }
+}
+
+function getAll<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Row[]> {
+  return allPages((page) => getPage(path, { ...query, page }, row));
 }
 
 function getPage<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {

@@ -86,6 +86,13 @@ export const activityRowSchema = z.object({
   transaction: z.string(),
 });
 
+export const cashRowSchema = activityRowSchema.extend({
+  ...assetLabel.pick({ title: true, issuerName: true, currency: true, decimals: true }).shape,
+  /** Of a sale: the resale fee within its amount, and who got it. */
+  fee: uintSchema,
+  feeTo: addressSchema.nullable(),
+});
+
 export const positionRowSchema = assetRowSchema.extend({ part: uintSchema, units: uintSchema });
 
 export const totalRowSchema = z.object({
@@ -122,6 +129,7 @@ export type ListingRow = z.output<typeof listingRowSchema>;
 export type AgentRow = z.output<typeof agentRowSchema>;
 export type InvestorRow = z.output<typeof investorRowSchema>;
 export type BookRow = z.output<typeof bookRowSchema>;
+export type CashRow = z.output<typeof cashRowSchema>;
 export type AssetRow = z.output<typeof assetRowSchema>;
 export type IssuerRow = z.output<typeof issuerRowSchema>;
 export type HolderRow = z.output<typeof holderRowSchema>;

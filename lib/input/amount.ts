@@ -42,8 +42,12 @@ export function parseAmountUpTo(
 
 /** The text that `parseAmount` reads back as these units. */
 export function amountText(units: bigint, decimals: number): string {
-  const text = formatAmount(units, decimals);
-  return /^\d+\.\d{3}$/.test(text) ? `${text}0` : text;
+  return decimalText(formatAmount(units, decimals));
+}
+
+/** A decimal with a point, as text that `parseAmount` cannot take for grouping. */
+export function decimalText(decimal: string): string {
+  return /^\d+\.\d{3}$/.test(decimal) ? `${decimal}0` : decimal;
 }
 
 function tidy(text: string): string {

@@ -24,22 +24,14 @@ contract InvoiceBook is Book, MultiTokenControls, ERC6960, IInvoiceBook {
         RENDERER = renderer;
     }
 
-    /// @param tranches For each tranche, most senior first, who receives it. Together they make up the amount.
-    function issue(
+    /// @notice Issues an invoice, and attaches the hash of the file that it was read from as its document "Invoice".
+    function issueFromFile(
         InvoiceTerms calldata terms,
-        Allocation[][] calldata tranches
-    ) external onlyAgent returns (uint256 mainId) {
-        mainId = Invoices.record(_file, terms, tranches);
-        for (uint256 i; i < tranches.length; ++i) {
-            Allocation[] calldata holders = tranches[i];
-            for (uint256 j; j < holders.length; ++j) _mint(holders[j].holder, mainId, i + 1, holders[j].face);
-        }
-        // Recipients' code runs only once the whole invoice exists.
-        for (uint256 i; i < tranches.length; ++i) {
-            Allocation[] calldata holders = tranches[i];
-            for (uint256 j; j < holders.length; ++j)
-                _checkReceived(address(0), holders[j].holder, mainId, i + 1, holders[j].face, "");
-        }
+        Allocation[][] calldata tranches,
+        bytes32 fileHash
+    ) external returns (uint256 mainId) {
+        mainId = issue(terms, tranches);
+        issuer().setAssetDocument(address(this), mainId, "Invoice", "", fileHash);
     }
 
     /// @notice The debtor named in the terms confirms, for good, that it owes the invoice.
@@ -139,6 +131,24 @@ contract InvoiceBook is Book, MultiTokenControls, ERC6960, IInvoiceBook {
     /// @notice The invoice's JSON metadata and certificate, as a data URI.
     function uri(uint256 mainId) external view returns (string memory) {
         return RENDERER.uri(this, mainId);
+    }
+
+    /// @param tranches For each tranche, most senior first, who receives it. Together they make up the amount.
+    function issue(
+        InvoiceTerms calldata terms,
+        Allocation[][] calldata tranches
+    ) public onlyAgent returns (uint256 mainId) {
+        mainId = Invoices.record(_file, terms, tranches);
+        for (uint256 i; i < tranches.length; ++i) {
+            Allocation[] calldata holders = tranches[i];
+            for (uint256 j; j < holders.length; ++j) _mint(holders[j].holder, mainId, i + 1, holders[j].face);
+        }
+        // Recipients' code runs only once the whole invoice exists.
+        for (uint256 i; i < tranches.length; ++i) {
+            Allocation[] calldata holders = tranches[i];
+            for (uint256 j; j < holders.length; ++j)
+                _checkReceived(address(0), holders[j].holder, mainId, i + 1, holders[j].face, "");
+        }
     }
 
     function claim(uint256 mainId, address holder) public returns (uint256 cash) {

@@ -1,10 +1,11 @@
 import { Hono } from "hono";
 import { and, asc, count, eq, gt, inArray, or, sql } from "ponder";
 import { db } from "ponder:api";
-import { asset, book, grant, position, stake } from "ponder:schema";
+import { activity, asset, book, grant, position, stake } from "ponder:schema";
 import { z } from "zod";
 import { KINDS } from "../../../lib/assets";
 import { INSTRUMENTS } from "../../../lib/chain/instruments";
+import { CASH_TYPES } from "../../../lib/index/activity";
 import { addressSchema, PAGE_SIZE } from "../../../lib/index/schemas";
 import { assetColumns, labelColumns, statusOn } from "./asset-columns";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
@@ -70,6 +71,28 @@ accounts.get("/accounts/:account/totals", async (c) => {
     .orderBy(asc(asset.currency))
     .limit(PAGE_SIZE.positions);
   return pageResponse(c, items, [{ total: items.length }]);
+});
+
+accounts.get("/accounts/:account/cash", async (c) => {
+  const { account, page } = parameters(c, ofAccountSchema);
+  const where = and(
+    inArray(activity.type, CASH_TYPES),
+    or(eq(activity.from, account), eq(activity.to, account), eq(activity.feeTo, account)),
+  );
+  const { title, issuerName, currency, decimals } = asset;
+  const found = await db
+    .select({ entry: activity, label: { title, issuerName, currency, decimals } })
+    .from(activity)
+    .innerJoin(asset, and(eq(asset.book, activity.book), eq(asset.id, activity.assetId)))
+    .where(where)
+    .orderBy(asc(activity.id))
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(
+    c,
+    found.map(({ entry, label }) => ({ ...entry, ...label })),
+    await db.select({ total: count() }).from(activity).where(where),
+  );
 });
 
 accounts.get("/accounts/:account/grants", async (c) => {

@@ -1,0 +1,118 @@
+import { type ReactNode, useCallback, useMemo } from "react";
+import { GraceAndFeeFields } from "@/components/issue/common-fields";
+import type { IssueFormProps } from "@/components/issue/issue-page";
+import { useTransaction } from "@/components/transaction/transaction-provider";
+import { Button } from "@/components/ui/button";
+import { SelectField, TextField } from "@/components/ui/fields";
+import { Fieldset, Form, useDraft } from "@/components/ui/form";
+import { importInvoices } from "@/lib/chain/actions/import-invoices";
+import type { InvoiceField } from "@/lib/files/fields";
+import { checkGraceAndFee, commonDraft } from "@/lib/forms/common";
+import { type ImportDraft, rowChecker, type SourceRow } from "@/lib/forms/import";
+import type { ImportedFile, Imports } from "@/lib/hooks/imports";
+import { useSliced } from "@/lib/hooks/sliced";
+import { Problems } from "@/lib/input/problems";
+import { FileQuestions } from "./file-questions";
+import { ImportTable } from "./import-table";
+
+function rowsOf({ hash, name, isDocument, answers, sheet }: ImportedFile): SourceRow[] {
+  const skipped = new Set(answers.skipped);
+  return sheet.rows.map((row) => ({
+    ...row,
+    file: hash,
+    fileName: name,
+    isDocument,
+    skipped: skipped.has(row.row),
+  }));
+}
+
+export function ImportReview({
+  imports,
+  context,
+  issuer,
+}: IssueFormProps & { imports: Imports }): ReactNode {
+  const start = useTransaction();
+  const [draft, form] = useDraft<ImportDraft>(() => ({
+    ...commonDraft(context),
+    currency: "",
+    issueDate: "",
+    dueDate: "",
+  }));
+  const problems = new Problems();
+  checkGraceAndFee(draft, problems);
+
+  const { currencies, today } = context;
+  const issuerName = issuer?.name ?? "Your organisation";
+  const { results: rows, working } = useSliced(
+    useMemo(() => imports.files.flatMap(rowsOf), [imports.files]),
+    useCallback(
+      () => rowChecker(draft, { currencies, today }, issuerName),
+      [draft, currencies, today, issuerName],
+    ),
+  );
+  const busy = imports.reading || working;
+  const ready = rows.flatMap(({ value, isDocument, file }) =>
+    value ? [{ ...value, fileHash: isDocument ? file : undefined }] : [],
+  );
+  const troubled = rows.filter((row) => !row.value && !row.skipped).length;
+  const lacks = (field: InvoiceField): boolean =>
+    rows.some((row) => !row.skipped && row.invoice[field] === null && row.text[field] === "");
+
+  function review(): void {
+    const leftOut =
+      troubled > 0
+        ? [
+            `${troubled} of the rows have problems, and are left out. You can correct them and import again.`,
+          ]
+        : [];
+    // A correction that is still being read must not be missed.
+    if (issuer && !busy) start(importInvoices(issuer, ready, leftOut));
+  }
+
+  return (
+    <div className="flex flex-col gap-5">
+      {imports.files.map((file) => (
+        <FileQuestions
+          key={file.hash}
+          file={file}
+          answer={(change) => imports.answer(file.hash, change)}
+        />
+      ))}
+      <Form form={form} problems={problems.byField} onSubmit={review} className="gap-5">
+        <Fieldset
+          legend="For all of them"
+          hint="The chain is public: anyone can read these invoices' numbers, names and amounts. One with no seller gets your name."
+        >
+          {lacks("currency") && (
+            <SelectField
+              name="currency"
+              label="Currency, where there is none"
+              options={[
+                ["", "Choose one"],
+                ...currencies.map(({ address, symbol }) => [address, symbol] as const),
+              ]}
+            />
+          )}
+          {lacks("issueDate") && (
+            <TextField name="issueDate" label="Invoice date, where there is none" type="date" />
+          )}
+          {lacks("dueDate") && (
+            <TextField name="dueDate" label="Due date, where there is none" type="date" />
+          )}
+          <GraceAndFeeFields />
+        </Fieldset>
+        <div className="flex flex-wrap items-center gap-3">
+          <Button type="submit" look="primary" disabled={!issuer || ready.length === 0 || busy}>
+            Review and issue {ready.length}
+          </Button>
+          <Button onClick={imports.clear}>Discard the files</Button>
+          <p role="status" className="text-sm text-muted">
+            {busy ? "Checking…" : `${ready.length} ready, ${troubled} with problems.`}
+            {!issuer && " Connect a wallet and register, above, to issue them."}
+          </p>
+        </div>
+      </Form>
+      <ImportTable rows={rows} answer={imports.answer} />
+    </div>
+  );
+}

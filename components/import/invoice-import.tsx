@@ -1,0 +1,35 @@
+import dynamic from "next/dynamic";
+import type { ReactNode } from "react";
+import type { IssueFormProps } from "@/components/issue/issue-page";
+import { FileDrop } from "@/components/ui/file-drop";
+import { Notice } from "@/components/ui/notice";
+import { useImports } from "@/lib/hooks/imports";
+
+const ImportReview = dynamic(async () => (await import("./import-review")).ImportReview);
+
+/** Files dropped here take the place of the form in `children`, which keeps what was typed in it. */
+export function InvoiceImport({
+  children,
+  ...props
+}: IssueFormProps & { children: ReactNode }): ReactNode {
+  const imports = useImports();
+  const importing = imports.files.length > 0;
+  return (
+    <>
+      <FileDrop
+        multiple
+        slim={importing}
+        label="Drop e-invoices (XML, PDF) or lists (CSV, xlsx) here, or choose them. They are read in your browser, and never uploaded."
+        onFiles={imports.add}
+      />
+      {imports.refusals.map((refusal, index) => (
+        <Notice key={index} tone="bad">
+          {refusal}
+        </Notice>
+      ))}
+      {imports.reading && !importing && <Notice>Reading…</Notice>}
+      {importing && <ImportReview imports={imports} {...props} />}
+      <div hidden={importing}>{children}</div>
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Hex } from "viem";
+import { FileError } from "../files/errors";
+import type { Answers, InvoiceSheet } from "../files/fields";
+import { readHolders } from "../files/holders";
+import { readInvoices } from "../files/invoices";
+import { MAX_FILE_BYTES } from "../files/limits";
+import { type OpenedFile, openFile } from "../files/open";
+import { hashFile } from "../input/document";
+
+// Files are read here, off the page's thread, and go nowhere else.
+
+const opened = new Map<Hex, OpenedFile>();
+
+async function open(file: Blob): Promise<OpenedFile> {
+  // One byte past the limit is enough for the reader to refuse it.
+  return openFile(new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer()));
+}
+
+const tasks = {
+  async open(file: Blob): Promise<{ hash: Hex; kind: OpenedFile["kind"] }> {
+    const content = await open(file);
+    const hash = await hashFile(file);
+    opened.set(hash, content);
+    return { hash, kind: content.kind };
+  },
+  async invoices({ hash, answers }: { hash: Hex; answers: Answers }): Promise<InvoiceSheet> {
+    const content = opened.get(hash);
+    if (!content) throw new FileError("This file is no longer open. Drop it again.");
+    return readInvoices(content, answers);
+  },
+  holders: async (file: Blob): Promise<ReturnType<typeof readHolders>> =>
+    readHolders(await open(file)),
+};
+
+export type FileTasks = typeof tasks;
+
+addEventListener(
+  "message",
+  ({ data, ports: [port] }: MessageEvent<{ task: keyof FileTasks; input: never }>) => {
+    tasks[data.task](data.input).then(
+      (result) => port?.postMessage({ result }),
+      (error: unknown) =>
+        port?.postMessage({
+          error:
+            error instanceof FileError ? error.message : `It could not be read: ${String(error)}`,
+        }),
+    );
+  },
+);

@@ -1,0 +1,29 @@
+import type { ActivityType } from "./schemas";
+
+export const ACTIVITY_NAMES: Record<ActivityType, string> = {
+  issued: "Issued",
+  transferred: "Transferred",
+  split: "Split",
+  merged: "Merged",
+  moved: "Value moved",
+  retired: "Retired",
+  redeemed: "Redeemed",
+  paid: "Paid in",
+  claimed: "Claimed",
+  withdrawn: "Surplus taken back",
+  tendered: "Tendered",
+  called: "Call announced",
+  acknowledged: "Acknowledged",
+  cancelled: "Cancelled",
+  sold: "Price paid",
+  frozen: "Frozen",
+  unfrozen: "Unfrozen",
+  forced: "Forced by the issuer",
+};
+
+export const CASH_TYPES: ActivityType[] = ["paid", "claimed", "withdrawn", "sold"];
+
+/** Whether an entry's amount is cash, and not units. */
+export function isCash(type: ActivityType): boolean {
+  return CASH_TYPES.includes(type);
+}

@@ -1,0 +1,103 @@
+import { type Address, formatUnits } from "viem";
+import type { AssetLabel } from "../chain/asset";
+import { INSTRUMENTS, unitOf } from "../chain/instruments";
+import { type AppConfig, currencyOf, knownName } from "../config";
+import { type Day, isoDay } from "../finance/day";
+import { ACTIVITY_NAMES, isCash } from "./activity";
+import { allPages, fetchCashEntries, fetchHistory, fetchHolders } from "./client";
+import type { CashRow } from "./schemas";
+
+// Tables for spreadsheets: a header row, ISO dates, and amounts as plain decimals.
+
+type Report = string[][];
+
+/** `asOf` is undefined for the holders now. */
+export async function holderReport(
+  config: AppConfig,
+  asset: AssetLabel,
+  asOf: Day | undefined,
+  today: Day,
+): Promise<Report> {
+  const { decimals, symbol } = unitOf(config, asset);
+  const holders = await allPages((page) => fetchHolders(asset, page, asOf));
+  return [
+    ["Asset", "As of", "Holder", "Name", "Holding", "Unit"],
+    ...holders.map(({ holder, units }) => [
+      asset.title,
+      isoDay(asOf ?? today),
+      holder,
+      knownName(config, holder) ?? "",
+      formatUnits(units, decimals),
+      symbol,
+    ]),
+  ];
+}
+
+export async function historyReport(config: AppConfig, asset: AssetLabel): Promise<Report> {
+  const { partName } = INSTRUMENTS[asset.kind];
+  // An entry that is mined meanwhile shifts the pages, and would show twice.
+  const entries = new Map(
+    (await allPages((page) => fetchHistory(asset, page))).map((entry) => [entry.id, entry]),
+  );
+  return [
+    ["Time (UTC)", "Asset", "Event", "Part", "From", "To", "Amount", "Unit", "Transaction"],
+    ...[...entries.values()]
+      .reverse()
+      .map(({ timestamp, type, part, from, to, amount, transaction }) => {
+        const { decimals, symbol } = isCash(type)
+          ? currencyOf(config, asset)
+          : unitOf(config, asset);
+        return [
+          isoTime(timestamp),
+          asset.title,
+          ACTIVITY_NAMES[type],
+          part ? partName(part) : "",
+          from ?? "",
+          to ?? "",
+          formatUnits(amount, decimals),
+          symbol,
+          transaction,
+        ];
+      }),
+  ];
+}
+
+/** Every sum that reached or left an account's wallet through Scrip. */
+export async function cashStatement(config: AppConfig, account: Address): Promise<Report> {
+  const entries = await allPages((page) => fetchCashEntries(account, page));
+  return [
+    ["Time (UTC)", "Asset", "Issuer", "Event", "In", "Out", "Currency", "Transaction"],
+    ...entries.map((entry) => {
+      const { decimals, symbol } = currencyOf(config, entry);
+      const [event, change] = cashEffect(entry, account);
+      const [cashIn, cashOut] = [change, -change].map((units) =>
+        units > 0n ? formatUnits(units, decimals) : "",
+      );
+      return [
+        isoTime(entry.timestamp),
+        entry.title,
+        entry.issuerName,
+        event,
+        cashIn ?? "",
+        cashOut ?? "",
+        symbol,
+        entry.transaction,
+      ];
+    }),
+  ];
+}
+
+/** In a sale `from` is the seller, and `amount` the buyer's total. */
+function cashEffect(
+  { type, from, to, amount, fee, feeTo }: CashRow,
+  account: Address,
+): [event: string, change: bigint] {
+  if (type !== "sold") return [ACTIVITY_NAMES[type], type === "paid" ? -amount : amount];
+  const ownFee = feeTo === account ? fee : 0n;
+  if (to === account) return ["Bought", ownFee - amount];
+  return from === account ? ["Sold", amount - fee] : ["Resale fee", ownFee];
+}
+
+function isoTime(timestamp: bigint): string {
+  return new Date(Number(timestamp) * 1000).toISOString().slice(0, 19).replace("T", " ");
+}
