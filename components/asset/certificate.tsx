@@ -18,7 +18,7 @@ export function Certificate({
         alt={alt}
         width={900}
         height={600}
-        className="aspect-3/2 w-full rounded-sm shadow-sm ring-1 ring-black/10"
+        className="aspect-3/2 w-full rounded-sm object-contain shadow-sm ring-1 ring-black/10"
       />
     );
   if (!failed) return <Skeleton className="aspect-3/2" />;

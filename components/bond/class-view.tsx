@@ -1,15 +1,14 @@
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
-import { Bar, Section } from "@/components/ui/layout";
+import { Section } from "@/components/ui/layout";
 import { Empty, Loaded } from "@/components/ui/states";
-import { type Column, Pager, Table } from "@/components/ui/table";
+import { type Column, Pager } from "@/components/ui/table";
 import { Money, StatusBadge } from "@/components/ui/values";
 import { readClassSeries, type SeriesState } from "@/lib/chain/instruments/bond-class";
 import { formatDay } from "@/lib/finance/day";
-import { formatShare, ratio } from "@/lib/finance/money";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { PAGE_SIZE } from "@/lib/index/schemas";
+import { SeriesTable } from "./class-tables";
 import { FieldTable } from "./field-table";
 
 interface ClassViewProps {
@@ -27,33 +26,8 @@ export function ClassView({ book, classId, of, children }: ClassViewProps): Reac
   );
 
   const columns: Column<SeriesState>[] = [
-    {
-      name: "Series",
-      cell: ({ nonceId }) => (
-        <Link
-          href={`/asset/${book}/${classId}/${nonceId}`}
-          prefetch={false}
-          className="link whitespace-nowrap"
-        >
-          Series {nonceId}
-        </Link>
-      ),
-    },
     { name: "Status", cell: ({ standing }) => <StatusBadge status={standing.status} /> },
     { name: "Maturity", cell: ({ terms }) => formatDay(terms.maturity) },
-    { name: "Active", right: true, cell: ({ active }) => <Money units={active} of={of} /> },
-    { name: "Redeemed", right: true, cell: ({ redeemed }) => <Money units={redeemed} of={of} /> },
-    { name: "Burned", right: true, cell: ({ burned }) => <Money units={burned} of={of} /> },
-    {
-      name: "Term elapsed",
-      right: true,
-      cell: ({ progress: [achieved, remaining] }) => (
-        <div className="flex items-center justify-end gap-3">
-          <Bar share={ratio(achieved, achieved + remaining)} className="w-20" />
-          <span className="w-12">{formatShare(achieved, achieved + remaining)}</span>
-        </div>
-      ),
-    },
   ];
 
   return (
@@ -67,11 +41,11 @@ export function ClassView({ book, classId, of, children }: ClassViewProps): Reac
               </Empty>
             ) : (
               <div>
-                <Table
-                  label="Series in this class"
-                  columns={columns}
+                <SeriesTable
                   rows={items}
-                  rowKey={({ nonceId }) => nonceId}
+                  extra={columns}
+                  href={(nonceId) => `/asset/${book}/${classId}/${nonceId}`}
+                  amount={(units) => <Money units={units} of={of} />}
                 />
                 <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
               </div>

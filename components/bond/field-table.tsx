@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { Loaded } from "@/components/ui/states";
-import { Table } from "@/components/ui/table";
 import { Money } from "@/components/ui/values";
 import { type MetadataField, readFields } from "@/lib/chain/instruments/bond-class";
 import { dayOfTimestamp, formatDay, formatTimestamp } from "@/lib/finance/day";
 import { formatPpm } from "@/lib/finance/money";
 import { useChainQuery } from "@/lib/hooks/queries";
+import { FieldRows } from "./class-tables";
 
 type Currency = { currency: Address; decimals: number };
 type Reading = (value: bigint, of: Currency) => ReactNode;
@@ -53,23 +53,10 @@ export function FieldTable({
   return (
     <Loaded query={fields}>
       {(rows) => (
-        <Table
+        <FieldRows
           label={nonceId === 0n ? "Class metadata" : "Series metadata"}
           rows={rows}
-          rowKey={({ id }) => id}
-          columns={[
-            { name: "Field", cell: ({ title }) => <span className="font-medium">{title}</span> },
-            { name: "Id and type", cell: ({ id, type }) => `${id}, ${type}` },
-            {
-              name: "Meaning",
-              cell: ({ description, custom }) => (
-                <span className="text-muted">
-                  {description || (custom && "Added by the issuer")}
-                </span>
-              ),
-            },
-            { name: "Value", right: true, cell: valueCell },
-          ]}
+          valueCell={valueCell}
         />
       )}
     </Loaded>

@@ -1,10 +1,9 @@
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
-import { Pager, Table } from "@/components/ui/table";
-import { Account, Money } from "@/components/ui/values";
+import { Pager } from "@/components/ui/table";
+import { Money } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
 import type { NoteTerms } from "@/lib/chain/client";
 import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
@@ -12,6 +11,7 @@ import { readSlotTokens, slotOf } from "@/lib/chain/instruments/note";
 import { decodeMetadata, slotProperties } from "@/lib/chain/metadata";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { PAGE_SIZE } from "@/lib/index/schemas";
+import { PropertyTable, SlotTokenTable } from "./slot-tables";
 
 export function SlotView({ asset, terms }: { asset: Asset; terms: NoteTerms }): ReactNode {
   const [page, setPage] = useState(0);
@@ -35,26 +35,12 @@ export function SlotView({ asset, terms }: { asset: Asset; terms: NoteTerms }): 
               </Empty>
             ) : (
               <div>
-                <Table
-                  label="Notes in this slot"
+                <SlotTokenTable
+                  noun="Note"
+                  valueName="Face"
                   rows={items}
-                  rowKey={({ tokenId }) => tokenId}
-                  columns={[
-                    {
-                      name: "Note",
-                      cell: ({ tokenId }) => (
-                        <Link href={assetHref(asset, tokenId)} prefetch={false} className="link">
-                          Note {tokenId}
-                        </Link>
-                      ),
-                    },
-                    { name: "Owner", cell: ({ owner }) => <Account address={owner} /> },
-                    {
-                      name: "Face",
-                      right: true,
-                      cell: ({ value }) => <Money units={value} of={asset} />,
-                    },
-                  ]}
+                  href={(tokenId) => assetHref(asset, tokenId)}
+                  amount={(units) => <Money units={units} of={asset} />}
                 />
                 <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={setPage} />
               </div>
@@ -72,29 +58,7 @@ export function SlotView({ asset, terms }: { asset: Asset; terms: NoteTerms }): 
           <Notice tone="bad">The slot is not the hash of its terms.</Notice>
         )}
         <Loaded query={properties}>
-          {(rows) => (
-            <Table
-              label="Intrinsic properties"
-              rows={rows}
-              rowKey={({ name }) => name}
-              columns={[
-                {
-                  name: "Property",
-                  cell: ({ name }) => <span className="font-medium">{name}</span>,
-                },
-                { name: "Order", cell: ({ order }) => order },
-                {
-                  name: "Meaning",
-                  cell: ({ description }) => <span className="text-muted">{description}</span>,
-                },
-                {
-                  name: "Value",
-                  right: true,
-                  cell: ({ value }) => <span className="font-mono text-[0.8125rem]">{value}</span>,
-                },
-              ]}
-            />
-          )}
+          {(rows) => <PropertyTable label="Intrinsic properties" rows={rows} />}
         </Loaded>
       </Section>
     </div>

@@ -17,6 +17,7 @@ const SECTIONS = [
   { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
   { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
   { href: "/issuer", name: "Issuer", pattern: /^\/issuer/ },
+  { href: "/inspect", name: "Inspect", pattern: /^\/inspect/ },
 ];
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
@@ -39,7 +40,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           </Link>
           <nav
             aria-label="Main"
-            className="order-last flex w-full gap-6 self-stretch sm:order-none sm:w-auto sm:grow"
+            className="order-last flex w-full gap-4 self-stretch sm:gap-6 md:order-none md:w-auto md:grow"
           >
             {SECTIONS.map(({ href, name, pattern }) => (
               <Link

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { Inspector as default } from "@/components/inspect/inspector";
+
+export const metadata: Metadata = { title: "Inspect" };
