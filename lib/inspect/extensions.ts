@@ -6,6 +6,7 @@ import {
   accountValue,
   contractLink,
   expiryValue,
+  type Panel,
   type PanelReader,
   type Row,
   tokenLinks,
@@ -19,7 +20,7 @@ const ASSETS = "getActiveAssets(uint256) returns (uint64[])";
 export const EXTENSIONS: [Erc, PanelReader][] = [
   [
     2981,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const [receiver, ppm] =
         (await ask<[Address, bigint]>(
           "royaltyInfo(uint256,uint256) returns (address,uint256)",
@@ -37,18 +38,19 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     4906,
-    () => Promise.resolve({ title: "Updates (ERC-4906)", rows: [["Metadata", "Can change"]] }),
+    (): Promise<Panel> =>
+      Promise.resolve({ title: "Updates (ERC-4906)", rows: [["Metadata", "Can change"]] }),
   ],
   [
     4400,
-    async ({ ask, id }) => ({
+    async ({ ask, id }): Promise<Panel> => ({
       title: "Consumer (ERC-4400)",
       rows: [["Consumer", accountValue(await ask("consumerOf(uint256) returns (address)", id))]],
     }),
   ],
   [
     4907,
-    async ({ ask, id }) => ({
+    async ({ ask, id }): Promise<Panel> => ({
       title: "Rental (ERC-4907)",
       rows: [
         ["User", accountValue(await ask("userOf(uint256) returns (address)", id))],
@@ -58,7 +60,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     5496,
-    async ({ ask, id, sub, account }) => {
+    async ({ ask, id, sub, account }): Promise<Panel> => {
       const rows = await gather(
         sub === undefined ? indexes() : [sub],
         async (privilege): Promise<Row | undefined> => {
@@ -92,14 +94,14 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     5192,
-    async ({ ask, id }) => ({
+    async ({ ask, id }): Promise<Panel> => ({
       title: "Lock (ERC-5192)",
       rows: [["Locked", yesNo(await ask("locked(uint256) returns (bool)", id))]],
     }),
   ],
   [
     5484,
-    async ({ ask, id }) => ({
+    async ({ ask, id }): Promise<Panel> => ({
       title: "Burning (ERC-5484)",
       rows: [
         ["Who may burn", BURNERS[Number(await ask("burnAuth(uint256) returns (uint256)", id))]],
@@ -108,14 +110,14 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     5753,
-    async ({ ask, id }) => ({
+    async ({ ask, id }): Promise<Panel> => ({
       title: "Unlocker (ERC-5753)",
       rows: [["Unlocker", accountValue(await ask("getLocked(uint256) returns (address)", id))]],
     }),
   ],
   [
     5773,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const [active, pending] = await Promise.all([
         ask<bigint[]>(ASSETS, id),
         ask<bigint[]>("getPendingAssets(uint256) returns (uint64[])", id),
@@ -135,7 +137,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     6059,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const [[owner, parentId, nested] = [], children] = await Promise.all([
         ask<[Address, bigint, boolean]>(
           "directOwnerOf(uint256) returns (address,uint256,bool)",
@@ -159,7 +161,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     6220,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const assets = (await ask<bigint[]>(ASSETS, id)) ?? [];
       const equipped = await gather(assets.slice(0, LIST_LIMIT), async (asset) => {
         const data = await ask<[string, bigint, Address, bigint[]]>(
@@ -193,7 +195,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     998,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       // A magic value comes before the address.
       const root = await ask<Hex>("rootOwnerOf(uint256) returns (bytes32)", id);
       return {
@@ -204,7 +206,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     6551,
-    async ({ ask, client }) => {
+    async ({ ask, client }): Promise<Panel> => {
       const title = "Token-bound account (ERC-6551)";
       const token = await ask<[bigint, Address, bigint]>(
         "token() returns (uint256,address,uint256)",
@@ -225,7 +227,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     5114,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const [parent, uri] = await Promise.all([
         ask<[Address, bigint]>("ownerOf(uint256) returns (address,uint256)", id),
         ask<string>("badgeUri(uint256) returns (string)", id),
@@ -239,7 +241,7 @@ export const EXTENSIONS: [Erc, PanelReader][] = [
   ],
   [
     3664,
-    async ({ ask, id }) => {
+    async ({ ask, id }): Promise<Panel> => {
       const attributes = await ask<bigint[]>("attributesOf(uint256) returns (uint256[])", id);
       const rows = await gather(
         attributes?.slice(0, LIST_LIMIT) ?? [],
