@@ -1,9 +1,11 @@
 // Each command is imported only when it runs, so that none pays for what another needs.
 import { join } from "node:path";
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { ROOT } from "./bootstrap/project.js";
 import type { SandboxOptions } from "./commands/sandbox";
+import type { ServeOptions } from "./commands/serve";
+import { ROLES } from "./serve/settings";
 import { runProgram } from "./system/program";
 
 const program = new Command("scrip")
@@ -22,6 +24,18 @@ const sandbox = program
   .option("--reset", "discard the chain in that folder and seed a new one", false)
   .action(async (options: SandboxOptions) => {
     await (await import("./commands/sandbox")).sandbox(options);
+  });
+
+program
+  .command("serve")
+  .description("run the app and the indexer for a deployment, on the RPC in SCRIP_RPC_URL")
+  .requiredOption("--deployment <file>", 'the file that "scrip deploy" wrote')
+  .option("--port <number>", "the port to listen on", parsePort, 3000)
+  .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option("--data <dir>", "the folder for the index and the logs", parseFolder, ".scrip-serve")
+  .addOption(new Option("--role <role>", "which part to run").choices(ROLES).default("all"))
+  .action(async (options: ServeOptions) => {
+    await (await import("./commands/serve")).serve(options);
   });
 
 program

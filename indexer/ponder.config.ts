@@ -10,12 +10,20 @@ import {
   registryAbi,
   shareTokenAbi,
 } from "../lib/chain/generated/abis";
-import { readDeployment, setting } from "../lib/server/deployment-file";
+import { isSandbox, readDeployment, setting } from "../lib/server/deployment-file";
 
 /** Ponder starts each URL at 20 requests a second. A local chain takes far more, so it is named often. */
 const LOCAL_LANES = 50;
 
 const { chainId, startBlock, contracts } = readDeployment();
+const connectionString = process.env.DATABASE_URL;
+const rpc = setting("SCRIP_RPC_URL");
+// A cache would outlive a sandbox's chain.
+const local = {
+  rpc: Array<string>(LOCAL_LANES).fill(rpc),
+  pollingInterval: 200,
+  disableCache: true,
+};
 const from = { chain: "chain", startBlock } as const;
 
 const issuers = factory({
@@ -37,16 +45,10 @@ const shareCreated = {
 };
 
 export default createConfig({
-  database: { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
-  chains: {
-    // A cache would outlive a sandbox's chain.
-    chain: {
-      id: chainId,
-      rpc: Array<string>(LOCAL_LANES).fill(setting("SCRIP_RPC_URL")),
-      pollingInterval: 200,
-      disableCache: true,
-    },
-  },
+  database: connectionString
+    ? { kind: "postgres", connectionString }
+    : { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
+  chains: { chain: { id: chainId, ...(isSandbox() ? local : { rpc }) } },
   contracts: {
     Registry: { ...from, abi: registryAbi, address: contracts.registry },
     Market: { ...from, abi: marketAbi, address: contracts.market },

@@ -1,13 +1,15 @@
+import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { report } from "../bootstrap/project.js";
 import { buildApp, buildContracts } from "../build/targets";
 import { serveChain } from "../chain/server";
-import { claimFolder } from "../sandbox/data-folder";
-import { type Wiring, startApp, startIndexer } from "../sandbox/services";
+import { type DataFolder, claimFolder } from "../sandbox/data-folder";
 import { setUpIfNew } from "../sandbox/set-up";
 import { type StoredChain, openStoredChain } from "../sandbox/stored-chain";
+import { appService, indexerService } from "../services/services";
+import { supervise } from "../services/supervise";
 import { UserError } from "../system/errors";
-import { checkPort, freePort, localUrl } from "../system/ports";
+import { LOOPBACK, checkPort, freePort, localUrl, urlOf } from "../system/ports";
 import { step } from "../system/progress";
 
 export interface SandboxOptions {
@@ -15,6 +17,14 @@ export interface SandboxOptions {
   chainPort: number;
   data: string;
   reset: boolean;
+}
+
+interface Parts {
+  folder: DataFolder;
+  rpcUrl: string;
+  appPort: number;
+  /** Told when a service ends, which none should. */
+  onDeath: (error: UserError) => void;
 }
 
 /** Runs the chain, the indexer and the app until one of them fails. */
@@ -46,20 +56,26 @@ export async function sandbox({ port, chainPort, data, reset }: SandboxOptions):
 
 async function startServices(
   stored: StoredChain,
-  known: Omit<Wiring, "indexerPort">,
+  { folder, rpcUrl, appPort, onDeath }: Parts,
 ): Promise<undefined> {
   await buildContracts();
-  const wiring: Wiring = { ...known, indexerPort: await freePort() };
-  const setUp = setUpIfNew(wiring.folder, stored, wiring.rpcUrl);
+  const wiring = { folder, deploymentFile: folder.deployment, rpcUrl, sandbox: true };
+  const care = { onDeath, redact: (text: string): string => text };
+  const indexer = { host: LOOPBACK, port: await freePort() };
+  const setUp = setUpIfNew(folder, stored, rpcUrl);
   await Promise.all([
     setUp.then(async () => {
+      // Rebuilt at every start, it can hold no rows of another chain and no lock of a killed process.
+      rmSync(folder.indexer, { recursive: true, force: true });
       const head = Number(await stored.chain.request("eth_blockNumber"));
-      await step("Starting the indexer", () => startIndexer(wiring, head));
+      const service = indexerService(wiring, { ...indexer, schema: "scrip", head });
+      await step("Starting the indexer", () => supervise(service, care));
     }),
     Promise.all([setUp, buildApp()]).then(async () => {
       // A build takes long enough for something else to have taken the port.
-      await checkAppPort(wiring.appPort);
-      await step("Starting the app", () => startApp(wiring));
+      await checkAppPort(appPort);
+      const service = appService(wiring, { host: LOOPBACK, port: appPort }, urlOf(indexer));
+      await step("Starting the app", () => supervise(service, care));
     }),
   ]);
 }

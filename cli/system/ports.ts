@@ -6,35 +6,51 @@ import { UserError } from "./errors";
 
 export const LOOPBACK = "127.0.0.1";
 
+export interface Endpoint {
+  host: string;
+  port: number;
+}
+
+/** Where this machine reaches what listens at an endpoint. */
+export function urlOf({ host, port }: Endpoint): string {
+  const name = host === "0.0.0.0" ? LOOPBACK : host === "::" ? "::1" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
 export function localUrl(port: number): string {
-  return `http://${LOOPBACK}:${port}`;
+  return urlOf({ host: LOOPBACK, port });
 }
 
 /** A port that nothing is listening on just now. */
 export async function freePort(): Promise<number> {
-  const server = await listen(0);
+  const server = await listen({ host: LOOPBACK, port: 0 });
   const { port } = server.address() as AddressInfo;
   await close(server);
   return port;
 }
 
 /** Throws unless `owner` could listen on the port and be reached there. `flag` chooses another. */
-export async function checkPort(port: number, owner: string, flag: string): Promise<void> {
-  const problem = await findProblem(port);
+export async function checkPort(
+  port: number,
+  owner: string,
+  flag: string,
+  host = LOOPBACK,
+): Promise<void> {
+  const problem = await findProblem({ host, port });
   if (problem === undefined) return;
   throw new UserError(`Port ${port}, for ${owner}, ${problem}. Choose another with ${flag}.`);
 }
 
-async function findProblem(port: number): Promise<string | undefined> {
+async function findProblem(endpoint: Endpoint): Promise<string | undefined> {
   let server: Server;
   try {
-    server = await listen(port);
+    server = await listen(endpoint);
   } catch (error) {
     if (codeOf(error) === "EADDRINUSE") return "is already in use";
     return `cannot be opened (${messageOf(error)})`;
   }
   try {
-    await fetch(localUrl(port));
+    await fetch(urlOf(endpoint));
     return undefined;
   } catch (error) {
     // The Fetch standard bans the ports of some other protocols, such as 6000.
@@ -45,11 +61,11 @@ async function findProblem(port: number): Promise<string | undefined> {
   }
 }
 
-async function listen(port: number): Promise<Server> {
+async function listen({ host, port }: Endpoint): Promise<Server> {
   const server = createServer((_, response) =>
     response.writeHead(503, { connection: "close" }).end(),
   );
-  await once(server.listen(port, LOOPBACK), "listening");
+  await once(server.listen(port, host), "listening");
   return server;
 }
 

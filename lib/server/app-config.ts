@@ -1,9 +1,5 @@
 import type { AppConfig } from "../config";
-import { readDeployment, setting } from "./deployment-file";
-
-export function isSandbox(): boolean {
-  return process.env.SCRIP_SANDBOX === "1";
-}
+import { isSandbox, readDeployment, setting } from "./deployment-file";
 
 export function readAppConfig(): AppConfig {
   return {

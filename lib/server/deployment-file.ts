@@ -8,6 +8,10 @@ export function setting(name: string): string {
   return value;
 }
 
+export function isSandbox(): boolean {
+  return process.env.SCRIP_SANDBOX === "1";
+}
+
 export function readDeployment(): Deployment {
   return deploymentSchema.parse(
     JSON.parse(readFileSync(/* turbopackIgnore: true */ setting("SCRIP_DEPLOYMENT"), "utf8")),

@@ -1,9 +1,13 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { json } from "node:stream/consumers";
 import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
 import { relayRpc } from "./relay";
 
-const upstream = createServer((request, response) => request.pipe(response));
+const upstream = createServer(
+  (request, response) =>
+    void json(request).then((result) => response.end(JSON.stringify({ result }))),
+);
 
 function ask(body, headers = {}) {
   vi.stubEnv("SCRIP_RPC_URL", `http://127.0.0.1:${upstream.address().port}`);
@@ -21,7 +25,9 @@ afterAll(() => void upstream.close());
 afterEach(() => vi.unstubAllEnvs());
 
 it("outside the sandbox passes reads alone, also within a batch", async () => {
-  expect(await (await ask({ method: "eth_call" })).json()).toEqual({ method: "eth_call" });
+  expect(await (await ask({ method: "eth_call" })).json()).toEqual({
+    result: { method: "eth_call" },
+  });
   const refused = await ask([{ method: "eth_call" }, { method: "eth_sendTransaction" }]);
   expect([refused.status, await refused.text()]).toEqual([
     403,

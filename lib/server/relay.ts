@@ -1,77 +1,99 @@
 import { z } from "zod";
-import { isSandbox } from "./app-config";
-import { setting } from "./deployment-file";
+import { isSandbox, setting } from "./deployment-file";
+import { refusalOf } from "./rpc-policy";
+import { postToChain, safeAnswer } from "./upstream";
 
 // The browser talks to the app alone, which passes requests on to the chain and the indexer.
 
 const PATIENCE_MS = 30_000;
+const MAX_BATCH = 100;
+const MAX_BODY_BYTES = 4 * 1024 * 1024;
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
 
-/** Outside the sandbox wallets send their own transactions, so the app only ever reads. */
-const READ_METHODS = new Set([
-  ...[
-    "eth_blockNumber",
-    "eth_call",
-    "eth_chainId",
-    "eth_estimateGas",
-    "eth_getBalance",
-    "eth_getBlockByNumber",
-  ],
-  ...[
-    "eth_getCode",
-    "eth_getTransactionByHash",
-    "eth_getTransactionCount",
-    "eth_getTransactionReceipt",
-  ],
-]);
+/** The first parts of the paths of Scrip's own API. Ponder's routes are not among them. */
+const INDEX_ROUTES = new Set("accounts assets status issuers listings live lookalikes".split(" "));
 
-const callSchema = z.object({ method: z.string() });
-const bodySchema = z.union([callSchema.transform((call) => [call]), z.array(callSchema)]);
+const callSchema = z.object({
+  jsonrpc: z.string().optional(),
+  id: z.union([z.string(), z.number()]).nullish(),
+  method: z.string(),
+  params: z.unknown().optional(),
+});
+const bodySchema = z.union([callSchema, z.array(callSchema).min(1)]);
 
 export async function relayRpc(request: Request): Promise<Response> {
-  // Another site's page could otherwise spend from the sandbox's unlocked accounts.
-  const host = request.headers.get("host") ?? "";
-  const origin = request.headers.get("origin");
-  if (
-    (origin !== null && URL.parse(origin)?.host !== host) ||
-    (isSandbox() && !LOOPBACK_HOST.test(host))
-  ) {
-    return new Response("Only Scrip's own pages may use this.", { status: 403 });
-  }
-  const body = await request.text();
-  const calls = bodySchema.safeParse(parseJson(body));
-  if (!calls.success) return new Response("The body is not a JSON-RPC request.", { status: 400 });
-  const refused = calls.data.find(({ method }) => !isSandbox() && !READ_METHODS.has(method));
-  if (refused) return new Response(`The method ${refused.method} is not offered.`, { status: 403 });
+  if (!isFromOwnPage(request.headers)) return reply(403, "Only Scrip's own pages may use this.");
+  const text = await readBounded(request);
+  if (text === undefined) return reply(413, `A request has at most ${MAX_BODY_BYTES} bytes.`);
+  const body = bodySchema.safeParse(parseJson(text)).data;
+  if (!body) return reply(400, "The body is not a JSON-RPC request.");
+  const calls = [body].flat();
+  if (calls.length > MAX_BATCH) return reply(413, `A batch has at most ${MAX_BATCH} calls.`);
+  const refusal = isSandbox() ? undefined : calls.map(refusalOf).find(Boolean);
+  if (refusal) return reply(403, refusal);
 
-  return relay("chain", setting("SCRIP_RPC_URL"), {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body,
-  });
-}
-
-export function relayIndexer(request: Request, path: readonly string[]): Promise<Response> {
-  const url = `${setting("SCRIP_INDEXER_URL")}/${path.map(encodeURIComponent).join("/")}${new URL(request.url).search}`;
-  return relay("indexer", url, {});
-}
-
-async function relay(name: string, url: string, init: RequestInit): Promise<Response> {
   try {
-    const answer = await fetch(url, {
-      ...init,
-      cache: "no-store",
-      signal: AbortSignal.timeout(PATIENCE_MS),
-    });
-    const headers = {
-      "content-type": answer.headers.get("content-type") ?? "text/plain",
-      "cache-control": "no-store",
-      "x-content-type-options": "nosniff",
-    };
-    return new Response(await answer.arrayBuffer(), { status: answer.status, headers });
+    // What was checked is what is sent: the node might read repeated or miscased keys otherwise.
+    const answer = await postToChain(JSON.stringify(body), AbortSignal.timeout(PATIENCE_MS));
+    const json = safeAnswer(parseJson(await answer.text()));
+    if (answer.status === 429) return reply(429, "The chain's RPC is limiting requests.");
+    if (json !== undefined && answer.status !== 401 && answer.status !== 403) {
+      if (answer.status < 500) return reply(200, json, "application/json");
+    }
+    return reply(502, `The chain's RPC gave no usable answer (HTTP status ${answer.status}).`);
   } catch {
-    return new Response(`The ${name} is not answering.`, { status: 502 });
+    return reply(502, "The chain is not answering.");
   }
+}
+
+export async function relayIndexer(request: Request, path: readonly string[]): Promise<Response> {
+  if (!INDEX_ROUTES.has(path[0] ?? "") || !path.every((part) => /^[\w-]+$/.test(part))) {
+    return reply(404, "The index has no such route.");
+  }
+  try {
+    const url = `${setting("SCRIP_INDEXER_URL")}/${path.join("/")}${new URL(request.url).search}`;
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const answer = await fetch(url, { cache: "no-store", signal });
+    const text = await answer.text();
+    // Ponder puts paths and SQL in its own errors.
+    if (answer.status >= 500) return reply(502, "The indexer could not answer.");
+    return reply(answer.status, text, answer.ok ? "application/json" : undefined);
+  } catch {
+    return reply(502, "The indexer is not answering.");
+  }
+}
+
+/** Another site's page could otherwise spend the sandbox's cash, or the RPC's allowance. */
+function isFromOwnPage(headers: Headers): boolean {
+  const host = headers.get("host") ?? "";
+  const origin = headers.get("origin");
+  const from = origin === null ? host : URL.parse(origin)?.host;
+  if (isSandbox()) return from === host && LOOPBACK_HOST.test(host);
+  // A reverse proxy may rewrite Host. No page of another site can set either of these headers.
+  const forwardedHost = headers.get("x-forwarded-host")?.split(",")[0]?.trim() ?? host;
+  return from === host || from === forwardedHost || headers.get("sec-fetch-site") === "same-origin";
+}
+
+/** The body, or nothing if it is too long, whatever length it declared. */
+async function readBounded({ body }: Request): Promise<string | undefined> {
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= MAX_BODY_BYTES;) {
+    const chunk = (await reader?.read())?.value;
+    if (!chunk) return Buffer.concat(chunks).toString();
+    chunks.push(chunk);
+    size += chunk.length;
+  }
+  return undefined;
+}
+
+function reply(status: number, body: string, type = "text/plain; charset=utf-8"): Response {
+  const headers = {
+    "content-type": type,
+    "cache-control": "no-store",
+    "x-content-type-options": "nosniff",
+  };
+  return new Response(body, { status, headers });
 }
 
 function parseJson(text: string): unknown {

@@ -1,0 +1,35 @@
+import { UserError } from "../system/errors";
+
+export const ROLES = ["all", "app", "indexer", "reader"] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Settings {
+  rpcUrl: string;
+  databaseUrl: string | undefined;
+  /** Set only for an app that runs no indexer of its own. */
+  indexerUrl: string | undefined;
+}
+
+/** What the environment says, checked for a role. No message repeats a URL, which may hold a key. */
+export function readSettings(role: Role): Settings {
+  const rpcUrl = urlSetting("SCRIP_RPC_URL", "https", "http");
+  if (!rpcUrl) throw new UserError("Set SCRIP_RPC_URL to the URL of the chain's JSON-RPC.");
+  if (role === "app") {
+    const indexerUrl = urlSetting("SCRIP_INDEXER_URL", "http", "https")?.replace(/\/+$/, "");
+    if (indexerUrl) return { rpcUrl, databaseUrl: undefined, indexerUrl };
+    throw new UserError("With --role app, set SCRIP_INDEXER_URL to an indexer's or reader's URL.");
+  }
+  const databaseUrl = urlSetting("DATABASE_URL", "postgres", "postgresql");
+  if (role === "reader" && !databaseUrl) {
+    throw new UserError("With --role reader, set DATABASE_URL to the indexer's database.");
+  }
+  return { rpcUrl, databaseUrl, indexerUrl: undefined };
+}
+
+function urlSetting(name: string, ...schemes: string[]): string | undefined {
+  const text = process.env[name]?.trim();
+  if (!text) return undefined;
+  const starts = schemes.map((scheme) => `${scheme}://`);
+  if (URL.canParse(text) && starts.some((start) => text.startsWith(start))) return text;
+  throw new UserError(`${name} must be a URL that starts with ${starts.join(" or ")}.`);
+}
