@@ -4,16 +4,17 @@ import { findChromium } from "./e2e/support/browser";
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
-  globalSetup: "./e2e/support/stack-setup.ts",
-  // The specs share one chain, and its clock.
-  workers: 1,
+  // A project's specs share one chain, and its clock. Its worker starts that stack.
+  projects: [
+    { name: "sandbox", testIgnore: "**/e2e/network/**", workers: 1 },
+    { name: "network", testDir: "e2e/network", workers: 1 },
+  ],
+  workers: 2,
   retries: 0,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {
-    // Each worker reads this file again, after the global setup has set the variable.
-    baseURL: process.env.SCRIP_E2E_URL,
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
     launchOptions: {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { ROOT } from "./bootstrap/project.js";
+import type { DeployOptions } from "./commands/deploy";
 import type { SandboxOptions } from "./commands/sandbox";
 import type { ServeOptions } from "./commands/serve";
 import { ROLES } from "./serve/settings";
@@ -39,6 +40,29 @@ program
   });
 
 program
+  .command("deploy")
+  .description("deploy the contracts to an EVM chain, with the key in SCRIP_DEPLOYER_KEY")
+  .addOption(new Option("--rpc-url <url>", "the chain's JSON-RPC node").env("SCRIP_RPC_URL"))
+  .option("--currency <address>", "an ERC-20 to settle in; repeat it for more", collect)
+  .option("--out <file>", "the deployment file", parseOutput, "deployment.json")
+  .option("--yes", "do not ask first", false)
+  // A mistyped flag is quoted with its value, which may be a key or a URL that holds one.
+  .configureOutput({
+    outputError: (text, write) => write(text.replace(/\w+:\/\/[^\s']+|\w{64,}/g, "[hidden]")),
+  })
+  .action(async (options: DeployOptions) => {
+    await (await import("./commands/deploy")).deploy(options);
+  });
+
+program
+  .command("store-key")
+  .description("keep the deployer's key in Hardhat's encrypted keystore")
+  .option("--force", "replace the key that is there", false)
+  .action(async ({ force }: { force: boolean }) => {
+    await (await import("./deploy/key")).storeKey(force);
+  });
+
+program
   .command("quote")
   .description("price bonds: coupons, accrued interest, yields and duration")
   .argument("<file>", 'a JSON array of terms, or "-" for standard input')
@@ -68,4 +92,13 @@ function parseFolder(text: string): string {
   // In "--data --reset" the folder was forgotten; it is not one named "--reset".
   if (text.trim() !== "" && !text.startsWith("--")) return text;
   throw new InvalidArgumentError("Give the path of a folder.");
+}
+
+function parseOutput(text: string): string {
+  if (text.trim() !== "" && !text.startsWith("--")) return text;
+  throw new InvalidArgumentError("Give the path to write to.");
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }

@@ -1,13 +1,11 @@
-import { createHardhatRuntimeEnvironment } from "hardhat/hre";
 import { type Address, type PublicClient, erc20Abi } from "viem";
-import config from "../../hardhat.config";
 import {
   type Currency,
   DEPLOYMENT_FORMAT,
   type Deployment,
   deploymentSchema,
 } from "../../lib/deployment";
-import { ROOT } from "../bootstrap/project.js";
+import { openHardhat } from "./hardhat";
 import { sandboxModule } from "./modules";
 
 /**
@@ -15,15 +13,10 @@ import { sandboxModule } from "./modules";
  * compiled. Ignition keeps its working files in `stateFolder`.
  */
 export async function deploySandbox(rpcUrl: string, stateFolder: string): Promise<Deployment> {
-  const hardhat = await createHardhatRuntimeEnvironment(
-    {
-      ...config,
-      paths: { ...config.paths, ignition: stateFolder },
-      networks: { sandbox: { type: "http", url: rpcUrl } },
-    },
-    {},
-    ROOT,
-  );
+  const hardhat = await openHardhat({
+    paths: { ignition: stateFolder },
+    networks: { sandbox: { type: "http", url: rpcUrl } },
+  });
   const connection = await hardhat.network.create("sandbox");
   try {
     const client = await connection.viem.getPublicClient();

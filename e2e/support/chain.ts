@@ -8,8 +8,8 @@ import { joinDay, splitDay } from "../../lib/finance/day";
 
 /** The stack's chain. Tests keep apart by using accounts of their own. */
 export class Chain extends Stage {
-  constructor() {
-    super(setting("SCRIP_RPC_URL"), readDeployment());
+  constructor(rpcUrl = setting("SCRIP_RPC_URL"), deployment = readDeployment()) {
+    super(rpcUrl, deployment);
   }
 
   /** With gas money and a million of each currency. */

@@ -1,6 +1,7 @@
 import { test as base, expect } from "@playwright/test";
 import { App } from "./app";
 import { Chain } from "./chain";
+import setUpStack from "./stack-setup";
 import { TestWallet } from "./wallet";
 
 interface Fixtures {
@@ -11,7 +12,17 @@ interface Fixtures {
   watch: { expectFailedRequests: () => void };
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { sandboxUrl: string | undefined }>({
+  sandboxUrl: [
+    async ({}, use) => {
+      const tearDown = await setUpStack();
+      await use(process.env.SCRIP_E2E_URL);
+      await tearDown?.();
+    },
+    // Long enough to build the app first.
+    { scope: "worker", timeout: 900_000 },
+  ],
+  baseURL: ({ sandboxUrl }, use) => use(sandboxUrl),
   app: ({ page }, use) => use(new App(page)),
   chain: ({ baseURL: _stackIsUp }, use) => use(new Chain()),
   async wallet({ page, chain }, use) {

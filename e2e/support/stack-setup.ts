@@ -5,7 +5,7 @@ import { startStack } from "./stack";
 
 /**
  * Gives the specs a seeded sandbox of their own, unless SCRIP_E2E_URL names one that is running.
- * Playwright's workers inherit the variables set here, and run what is returned at the end.
+ * The variables set here say where it is. What is returned stops it.
  */
 export default async function setUpStack(): Promise<(() => Promise<void>) | undefined> {
   if (process.env.SCRIP_E2E_URL) {

@@ -1,0 +1,117 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { HardhatError } from "@nomicfoundation/hardhat-errors";
+import { errorDeploymentResultToExceptionMessage } from "@nomicfoundation/hardhat-ignition/helpers";
+import {
+  type ArtifactResolver,
+  DeploymentResultType,
+  deploy,
+  trackTransaction,
+  wipe,
+} from "@nomicfoundation/ignition-core";
+import type { LocalAccount } from "viem";
+import { DEPLOYMENT_FORMAT, type Deployment, deploymentSchema } from "../../lib/deployment";
+import { messageOf, report } from "../bootstrap/project.js";
+import { UserError } from "../system/errors";
+import { scripModule } from "./modules";
+import type { Network } from "./network";
+import { signingProvider } from "./signer";
+import type { DeployState } from "./state";
+
+const { TRANSACTION_LOST, WAITING_FOR_CONFIRMATIONS, WAITING_FOR_NONCE } =
+  HardhatError.ERRORS.IGNITION.EXECUTION;
+const POLL_MS = 1_000;
+
+export interface Job {
+  network: Network;
+  account: LocalAccount;
+  artifacts: ArtifactResolver;
+  state: DeployState;
+}
+
+/** Deploys what the journal does not have yet. The result has no currencies. */
+export async function execute(job: Job): Promise<Deployment> {
+  try {
+    const { abandoned } = await job.state.read();
+    for (const id of abandoned) await wipe(job.state.folder, job.artifacts, id);
+    for (;;) {
+      try {
+        return await describe(job, await runIgnition(job));
+      } catch (error) {
+        await recover(job, error);
+      }
+    }
+  } catch (error) {
+    const cause = HardhatError.isHardhatError(error) ? error.formattedMessage : messageOf(error);
+    throw new UserError(
+      `${cause}\nThe deployment stopped. What it has done is kept in ${job.state.folder}: run the same command to go on.`,
+    );
+  }
+}
+
+async function runIgnition({ network, account, artifacts, state }: Job): Promise<unknown> {
+  const { address } = account;
+  const firstNonce =
+    (await state.read()).sender?.firstNonce ??
+    (await network.client.getTransactionCount({ address }));
+  const result = await deploy({
+    ignitionModule: scripModule,
+    deploymentParameters: {},
+    deploymentDir: state.folder,
+    artifactResolver: artifacts,
+    accounts: [address.toLowerCase()],
+    provider: signingProvider(network, account, (hash) => {
+      state.recordSender({ chainId: network.chainId, account: address, hash, firstNonce });
+      report(`  Sending ${hash}`);
+    }),
+  });
+  if (result.type !== DeploymentResultType.SUCCESSFUL_DEPLOYMENT) {
+    throw new UserError(errorDeploymentResultToExceptionMessage(result));
+  }
+  return Object.fromEntries(
+    Object.entries(scripModule.results).map(([name, { id }]) => [
+      name,
+      result.contracts[id]?.address,
+    ]),
+  );
+}
+
+/** Does what Ignition asks its user to do after an interruption. Throws any other error on. */
+async function recover({ network, artifacts, state }: Job, error: unknown): Promise<void> {
+  if (HardhatError.isHardhatError(error, TRANSACTION_LOST)) {
+    // It stopped between choosing a nonce and noting the hash. If the node does not have that
+    // transaction, the next takes the same nonce, so the two cannot both be mined.
+    const { futureId, nonce } = error.messageArguments;
+    const hash = (await state.read()).sender?.hash;
+    const sent = (hash &&
+      (await network.request({ method: "eth_getTransactionByHash", params: [hash] }))) as
+      { nonce: string } | null | undefined;
+    if (hash && sent && Number(sent.nonce) === Number(nonce)) {
+      await trackTransaction(state.folder, hash, network);
+    } else {
+      await wipe(state.folder, artifacts, String(futureId));
+    }
+  } else if (
+    HardhatError.isHardhatError(error, WAITING_FOR_CONFIRMATIONS) ||
+    HardhatError.isHardhatError(error, WAITING_FOR_NONCE)
+  ) {
+    const head = await network.client.getBlockNumber();
+    report(`  Waiting for the account's earlier transactions to be confirmed (block ${head})`);
+    while ((await network.client.getBlockNumber()) === head) await delay(POLL_MS);
+  } else {
+    throw error;
+  }
+}
+
+async function describe({ network, state }: Job, contracts: unknown): Promise<Deployment> {
+  const blocks: number[] = [];
+  for (const hash of await state.creationHashes()) {
+    blocks.push(Number((await network.client.getTransactionReceipt({ hash })).blockNumber));
+  }
+  return deploymentSchema.parse({
+    format: DEPLOYMENT_FORMAT,
+    chainId: network.chainId,
+    startBlock: Math.min(...blocks),
+    contracts,
+    currencies: [],
+  });
+}

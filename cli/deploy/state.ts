@@ -1,0 +1,92 @@
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { getVerificationInformation, status } from "@nomicfoundation/ignition-core";
+import { type Address, type Hash, getAddress, isAddress, isHash } from "viem";
+import { z } from "zod";
+import { messageOf } from "../bootstrap/project.js";
+import { UserError } from "../system/errors";
+import { writeJson } from "../system/files";
+import { tryLock } from "../system/lock";
+
+const STATE_FORMAT = 1;
+
+const senderSchema = z.object({
+  format: z.literal(STATE_FORMAT),
+  chainId: z.number(),
+  account: z.custom<Address>((text) => typeof text === "string" && isAddress(text)),
+  /** The last transaction that was signed. It may never have been sent. */
+  hash: z.custom<Hash>((text) => typeof text === "string" && isHash(text)),
+  /** The account's count of mined transactions before the first of the deployment's. */
+  firstNonce: z.number(),
+});
+
+export type Sender = Omit<z.output<typeof senderSchema>, "format">;
+
+export interface Progress {
+  sender?: Sender;
+  /** The finished contracts, by their ids in the module. */
+  addresses: Map<string, Address>;
+  /** The ids of those that Ignition gave up on. */
+  abandoned: string[];
+}
+
+/** The folder beside a deployment file, in which Ignition keeps its journal. */
+export class DeployState {
+  readonly folder: string;
+  readonly #senderFile: string;
+
+  constructor(deploymentFile: string) {
+    this.folder = `${deploymentFile}.ignition`;
+    this.#senderFile = join(this.folder, "sender.json");
+  }
+
+  /** Makes the folder, and keeps other processes out of it until this one ends. */
+  claim(): void {
+    let release: unknown;
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      release = tryLock(join(this.folder, "lock"));
+    } catch (error) {
+      throw new UserError(`Cannot write in ${this.folder}: ${messageOf(error)}`);
+    }
+    if (!release) throw new UserError(`Another "scrip deploy" is working in ${this.folder}.`);
+  }
+
+  recordSender(sender: Sender): void {
+    writeJson(this.#senderFile, { format: STATE_FORMAT, ...sender });
+  }
+
+  async read(): Promise<Progress> {
+    try {
+      const sender = existsSync(this.#senderFile)
+        ? senderSchema.parse(JSON.parse(readFileSync(this.#senderFile, "utf8")))
+        : undefined;
+      if (!existsSync(join(this.folder, "journal.jsonl"))) {
+        return { sender, addresses: new Map(), abandoned: [] };
+      }
+      const { contracts, timedOut, failed } = await status(this.folder);
+      return {
+        sender,
+        addresses: new Map(Object.values(contracts).map((c) => [c.id, getAddress(c.address)])),
+        abandoned: [...timedOut, ...failed].map(({ futureId }) => futureId),
+      };
+    } catch (error) {
+      const cause =
+        error instanceof z.ZodError ? "sender.json is not in format 1" : messageOf(error);
+      throw new UserError(
+        `${this.folder} is damaged, or a newer Scrip wrote it (${cause}). Restore it, or deploy anew with another --out.`,
+      );
+    }
+  }
+
+  /** The transactions that made the finished contracts. */
+  async creationHashes(): Promise<Hash[]> {
+    const hashes: Hash[] = [];
+    for await (const contract of getVerificationInformation(this.folder)) {
+      if (typeof contract !== "string" && contract.creationTxHash) {
+        hashes.push(contract.creationTxHash as Hash);
+      }
+    }
+    return hashes;
+  }
+}

@@ -1,0 +1,28 @@
+import { Chain } from "../support/chain";
+import { test as base, expect } from "../support/fixtures";
+import { type StandIn, startStandIn } from "./stand-in";
+
+/** The sandbox's fixtures, pointed at the stand-in network. */
+export const test = base.extend<object, { network: StandIn }>({
+  network: [
+    async ({}, use) => {
+      const network = await startStandIn();
+      try {
+        await network.serve();
+        await use(network);
+      } finally {
+        await network.stop();
+      }
+    },
+    // Long enough to build the app first.
+    { scope: "worker", timeout: 900_000 },
+  ],
+  baseURL: ({ network }, use) => use(network.url),
+  async chain({ network }, use) {
+    await use(new Chain(network.rpcUrl, network.deployment));
+    network.proxy.mode = "up";
+    network.proxy.intercept = undefined;
+  },
+});
+
+export { expect };
