@@ -25,7 +25,7 @@ const NO_ALIAS = { group: ["@/*"], message: "Only Next resolves @/. Use a relati
 
 export default defineConfig(
   globalIgnores([
-    "{artifacts,cache,coverage,playwright-report,test-results,.scrip}/",
+    "{artifacts,cache,coverage,dist,playwright-report,test-results,.scrip}/",
     "lib/chain/generated/",
     "indexer/{.ponder,generated}/",
     "indexer/ponder-env.d.ts",

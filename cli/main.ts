@@ -1,8 +1,7 @@
 // Each command is imported only when it runs, so that none pays for what another needs.
-import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { ROOT } from "./bootstrap/project.js";
+import { DEFAULT_DATA } from "./bootstrap/project.js";
 import type { DeployOptions } from "./commands/deploy";
 import type { SandboxOptions } from "./commands/sandbox";
 import type { ServeOptions } from "./commands/serve";
@@ -21,7 +20,7 @@ const sandbox = program
   .description("run a local chain, the indexer and the app (the default)")
   .option("--port <number>", "the app's port", parsePort, 3000)
   .option("--chain-port <number>", "the chain's JSON-RPC port", parsePort, 8545)
-  .option("--data <dir>", "the folder that keeps the chain", parseFolder, join(ROOT, ".scrip"))
+  .option("--data <dir>", "the folder that keeps the chain", parseFolder, DEFAULT_DATA)
   .option("--reset", "discard the chain in that folder and seed a new one", false)
   .action(async (options: SandboxOptions) => {
     await (await import("./commands/sandbox")).sandbox(options);

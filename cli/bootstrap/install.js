@@ -10,6 +10,8 @@ import { spawnTied } from "./tied.js";
 
 const INSTALL_RECORD = join(ROOT, "node_modules/.package-lock.json");
 const EVERYTHING = ["--include=dev", "--include=optional"];
+/** An npm that runs one of our scripts hands its flags down, as in "npm pack --dry-run". */
+const OWN_FLAGS = ["--loglevel=error", "--no-dry-run", "--no-global", "--no-json"];
 
 /**
  * Brings `node_modules` in line with the lockfile, if it is not.
@@ -51,12 +53,14 @@ export async function installIfNeeded() {
  * Runs npm on the given Node, with its output on stderr.
  * @param {string} node
  * @param {string[]} args
+ * @param {import("node:child_process").SpawnOptions} [options]
  * @returns {Promise<void>}
  */
-export async function npm(node, args) {
-  const child = spawnTied(node, [findNpm(), ...args, "--loglevel=error"], {
+export async function npm(node, args, options) {
+  const child = spawnTied(node, [findNpm(), ...args, ...OWN_FLAGS], {
     cwd: ROOT,
     stdio: ["ignore", 2, 2],
+    ...options,
   });
   const [code] = await once(child, "exit");
   if (code !== 0) throw new Error(`"npm ${args[0]}" failed. Its own message is above.`);
@@ -85,7 +89,7 @@ function findNpm() {
     .filter((path) => existsSync(path))
     .map((path) => realpathSync(path))
     .find((path) => path.endsWith("npm-cli.js"));
-  if (script === undefined) throw new Error('npm was not found. Start Scrip with "npm start".');
+  if (script === undefined) throw new Error("npm was not found. Put it on the PATH.");
   return script;
 }
 

@@ -1,31 +1,38 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { packageRuntime } from "./binaries.js";
 import { installIfNeeded } from "./install.js";
-import { BUNDLED_NODE, OFFLINE_ENV, ROOT, messageOf, report } from "./project.js";
+import { BUNDLED_NODE, IS_PACKAGE, OFFLINE_ENV, ROOT, messageOf, report } from "./project.js";
 import { spawnTied } from "./tied.js";
 
+/** @typedef {import("./binaries.js").Runtime} Runtime */
+
+/** What npm runs for "npx scrip", or for a script that is this command and stays in the foreground. */
+const NPM_SCRIPT = /^"?scrip"?( [^&]*)?$/;
+const HELP_FLAGS = ["--help", "-h", "--version", "-V"];
+
 /**
- * Installs what is missing, then runs a TypeScript program on the bundled Node with this process's
- * arguments, and ends as it does.
+ * Installs what is missing, then runs a TypeScript program on Scrip's own Node, and ends as it does.
  * @param {string} program Its path in the project.
+ * @param {string[]} [args]
  * @returns {Promise<void>}
  */
-export async function launch(program) {
+export async function launch(program, args = process.argv.slice(2)) {
   try {
     if (Number.parseInt(process.versions.node) < 20) {
       throw new Error(`Scrip needs Node 20 or newer; this is ${process.version}.`);
     }
     Object.assign(process.env, OFFLINE_ENV);
     const fromNpm = process.env.npm_package_json === join(ROOT, "package.json");
-    if (fromNpm) stopWithNpm();
-    await installIfNeeded();
+    if (fromNpm || NPM_SCRIPT.test(process.env.npm_lifecycle_script ?? "")) stopWithNpm();
+    const runtime = await findRuntime(args);
     // npm runs scripts in the project's root, but paths in arguments are meant from where it was run.
     const cwd = fromNpm && process.cwd() === ROOT ? process.env.INIT_CWD : undefined;
-    process.exitCode = await handOver(program, cwd);
+    process.exitCode = await handOver(runtime, [join(ROOT, program), ...args], cwd);
   } catch (error) {
     report(`Error: ${messageOf(error)}`);
     process.exitCode = 1;
@@ -33,19 +40,40 @@ export async function launch(program) {
 }
 
 /**
- * @param {string} program
+ * @param {string[]} args
+ * @returns {Promise<Runtime>}
+ */
+async function findRuntime(args) {
+  if (!IS_PACKAGE) {
+    await installIfNeeded();
+    return { node: BUNDLED_NODE, env: {} };
+  }
+  if (!existsSync(join(ROOT, ".next/BUILD_ID"))) {
+    throw new Error(
+      "This copy of Scrip was packed without its build, because npm was set to ignore scripts. " +
+        'Pack it, or install it from git, with "--ignore-scripts=false".',
+    );
+  }
+  // Help needs no binary, so it never waits for a download.
+  if (args.some((arg) => HELP_FLAGS.includes(arg))) return { node: process.execPath, env: {} };
+  return packageRuntime();
+}
+
+/**
+ * @param {Runtime} runtime
+ * @param {string[]} args
  * @param {string | undefined} cwd
  * @returns {Promise<number>} The exit code.
  */
-async function handOver(program, cwd) {
+async function handOver({ node, env }, args, cwd) {
   const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-  const args = ["--import", tsx, join(ROOT, program), ...process.argv.slice(2)];
-  const child = spawnTied(BUNDLED_NODE, args, {
+  const child = spawnTied(node, ["--import", tsx, ...args], {
     cwd,
     stdio: "inherit",
     env: {
       ...process.env,
-      PATH: `${dirname(BUNDLED_NODE)}${delimiter}${process.env.PATH ?? ""}`,
+      ...env,
+      PATH: `${dirname(node)}${delimiter}${process.env.PATH ?? ""}`,
       TSX_TSCONFIG_PATH: join(ROOT, "tsconfig.json"),
     },
   });

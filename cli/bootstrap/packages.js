@@ -73,7 +73,7 @@ function wantedPackages(root) {
 }
 
 /** @returns {string} */
-function hostLibc() {
+export function hostLibc() {
   const ldd = "/usr/bin/ldd";
   return existsSync(ldd) && readFileSync(ldd, "latin1").includes("musl") ? "musl" : "glibc";
 }

@@ -1,10 +1,20 @@
 // This folder runs before anything is installed, on the host's Node 20: built-in modules only.
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = join(dirname(fileURLToPath(import.meta.url)), "..", "..");
 
-/** The Node that the `node` package installs. Hardhat and Ponder need a newer one than npm does. */
+/**
+ * Whether this is the installed package, which comes built and is never written to. A checkout has
+ * the developer's commands, which are not packed.
+ */
+export const IS_PACKAGE = !existsSync(join(ROOT, "cli/tasks.js"));
+
+/** Where data is kept unless a flag says otherwise. In the package, it is relative. */
+export const DEFAULT_DATA = IS_PACKAGE ? ".scrip" : join(ROOT, ".scrip");
+
+/** A checkout's Node, which the `node` package installs. Hardhat and Ponder need a newer one than npm does. */
 export const BUNDLED_NODE = join(
   ROOT,
   "node_modules/node/bin",
@@ -19,6 +29,29 @@ export const OFFLINE_ENV = {
   PONDER_TELEMETRY_DISABLED: "1",
   npm_config_update_notifier: "false",
 };
+
+/**
+ * Finds a package as Node would, wherever npm put it, even if it does not export its manifest.
+ * @param {string} name
+ * @param {string} [from] The folder of the package that depends on it.
+ * @returns {string | undefined}
+ */
+export function findPackage(name, from = ROOT) {
+  const folder = join(from, "node_modules", name);
+  if (existsSync(join(folder, "package.json"))) return realpathSync(folder);
+  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
+}
+
+/**
+ * @param {string} name
+ * @param {string} [from]
+ * @returns {string} The folder of a package that must be installed.
+ */
+export function packageFolder(name, from) {
+  const folder = findPackage(name, from);
+  if (folder === undefined) throw new Error(`"${name}" is not installed. Run "npm install".`);
+  return folder;
+}
 
 /**
  * Progress goes to stderr, so that stdout holds only a command's result.

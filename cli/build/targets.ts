@@ -1,12 +1,12 @@
-import { ROOT } from "../bootstrap/project.js";
+import { IS_PACKAGE, ROOT } from "../bootstrap/project.js";
 import { step } from "../system/progress";
 import { type Tool, runOrThrow } from "../system/tools";
 import { removeOrphanArtifacts } from "./artifacts";
-import { buildIfStale } from "./stale";
+import { type Target, buildIfStale } from "./stale";
 
 /** Compiles the contracts and generates their typed ABIs, if they are stale. */
 export function buildContracts(): Promise<void> {
-  return buildIfStale(ROOT, {
+  return build({
     name: "contracts",
     inputs: ["contracts", "hardhat.config.ts", "wagmi.config.ts", "package-lock.json"],
     outputs: ["artifacts/contracts", "lib/chain/generated"],
@@ -20,7 +20,7 @@ export function buildContracts(): Promise<void> {
 
 /** Makes the production build of the app, if it is stale. The ABIs must be there. */
 export function buildApp(): Promise<void> {
-  return buildIfStale(ROOT, {
+  return build({
     name: "app",
     inputs: [
       ...["app", "components", "lib", "public", "proxy.ts", "instrumentation.ts"],
@@ -29,6 +29,11 @@ export function buildApp(): Promise<void> {
     outputs: [".next/BUILD_ID"],
     build: () => run("Building the app", "next", ["build"]),
   });
+}
+
+/** The installed package was built when it was packed. */
+async function build(target: Target): Promise<void> {
+  if (!IS_PACKAGE) await buildIfStale(ROOT, target);
 }
 
 function run(doing: string, tool: Tool, args: string[]): Promise<void> {

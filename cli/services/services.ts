@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { z } from "zod";
-import { ROOT } from "../bootstrap/project.js";
+import { indexerRoot } from "../build/indexer-root";
 import { type Endpoint, urlOf } from "../system/ports";
 import type { Service } from "./supervise";
 
@@ -33,7 +32,7 @@ export function indexerService(wiring: Wiring, options: IndexerOptions): Service
     tool: "ponder",
     args: [
       readOnly ? "serve" : "start",
-      ...["--root", join(ROOT, "indexer"), "--schema", schema, "--hostname", host],
+      ...["--root", indexerRoot(), "--schema", schema, "--hostname", host],
     ],
     log: folder.indexerLog,
     // Ponder reads .env.local from its working folder, and the checkout's may name a database.

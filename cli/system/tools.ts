@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { z } from "zod";
-import { ROOT } from "../bootstrap/project.js";
+import { ROOT, packageFolder } from "../bootstrap/project.js";
 import { signalGroup, spawnTied } from "../bootstrap/tied.js";
 import { UserError } from "./errors";
 
@@ -99,7 +99,7 @@ export async function stopTools(): Promise<void> {
 }
 
 function scriptOf(tool: Tool): string {
-  const folder = join(ROOT, "node_modules", TOOLS[tool]);
+  const folder = packageFolder(TOOLS[tool]);
   const { bin } = z
     .object({ bin: z.union([z.string(), z.record(z.string(), z.string())]) })
     .parse(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")));

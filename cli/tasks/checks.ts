@@ -62,6 +62,12 @@ export const BROWSER_TESTS: Check = {
     ),
 };
 
+export const PACKAGE_TESTS: Check = {
+  name: "Package tests",
+  run: (args, print) =>
+    BROWSER_TESTS.run(["--config=e2e/package/playwright.config.ts", ...args], print),
+};
+
 /** Comes before the tests that start a sandbox, so that none of them pays for the build. */
 export const APP_BUILD: Check = {
   name: "Production build",

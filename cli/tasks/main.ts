@@ -9,10 +9,12 @@ import {
   CONTRACT_TESTS,
   type Check,
   LINT_CHECKS,
+  PACKAGE_TESTS,
   type Print,
   TYPE_CHECK,
   UNIT_TESTS,
 } from "./checks";
+import { buildPackage } from "./package";
 import type { Tally } from "./tally";
 
 let contracts: Promise<void> | undefined;
@@ -24,6 +26,7 @@ program.command("build").action(async () => {
   await buildContracts();
   await buildApp();
 });
+program.command("build:package").action(buildPackage);
 program.command("lint").action(() => runChecks(LINT_CHECKS));
 program
   .command("test")
@@ -40,6 +43,7 @@ for (const [name, check] of Object.entries({
   "test:contracts": CONTRACT_TESTS,
   "test:unit": UNIT_TESTS,
   "test:e2e": BROWSER_TESTS,
+  "test:package": PACKAGE_TESTS,
 })) {
   program
     .command(name)

@@ -2,7 +2,7 @@ import { type DecodeErrorResultReturnType, decodeErrorResult, type Hex, isHex } 
 import * as abis from "./generated/abis";
 
 /** A book reverts with its libraries' and its currency's errors too. */
-const errorsAbi = [
+export const errorsAbi = [
   ...abis.registryAbi,
   ...abis.issuerAbi,
   ...abis.invoiceBookAbi,

@@ -2,11 +2,35 @@ import { formatUnits, parseUnits } from "viem";
 import { z } from "zod";
 import { addMonths, dayOfIso, isoDay } from "./day";
 import { cleanPriceAt, modifiedDurationAt, valuationOf, yieldAt } from "./pricing";
-import { DAY_COUNTS, interestOf, monthsPerPeriod, periodsOf, type Schedule } from "./schedule";
+import {
+  DAY_COUNTS,
+  type DayCount,
+  interestOf,
+  monthsPerPeriod,
+  periodsOf,
+  type Schedule,
+} from "./schedule";
 
 const DECIMALS = 18;
 const SHOWN_DECIMALS = 9;
 const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
+
+/** Dates are written as 2027-03-15, prices are per 100 of face, and a yield of 0.05 is 5%. */
+export type BondTerms = {
+  issue: string;
+  maturity: string;
+  settlement: string;
+  /** The yearly rate in basis points, with up to two decimals. */
+  couponBps: number;
+  /** Coupons a year: 1, 2, 4 or 12, or 0 for a zero-coupon bond. */
+  frequency: number;
+  /** Times a year. If left out, the frequency, or 1 for a zero-coupon bond. */
+  compounding?: number;
+  dayCount: DayCount;
+  /** A decimal string keeps more than 15 digits. */
+  face: number | string;
+  call?: { date: string; price: number };
+} & ({ yield: number; cleanPrice?: never } | { cleanPrice: number; yield?: never });
 
 /** Amounts are exact decimal strings, for the given face. */
 export interface Quote {

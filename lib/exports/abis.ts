@@ -1,0 +1,13 @@
+// "scrip/abis". Users depend on every name here.
+export {
+  bondBookAbi,
+  claimerAbi,
+  deedMirrorAbi,
+  invoiceBookAbi,
+  issuerAbi,
+  marketAbi,
+  noteBookAbi,
+  registryAbi,
+  shareTokenAbi,
+} from "../chain/generated/abis";
+export { errorsAbi } from "../chain/revert";
