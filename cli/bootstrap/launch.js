@@ -12,7 +12,7 @@ import { spawnTied } from "./tied.js";
 /** @typedef {import("./binaries.js").Runtime} Runtime */
 
 /** What npm runs for "npx scrip", or for a script that is this command and stays in the foreground. */
-const NPM_SCRIPT = /^"?scrip"?( [^&]*)?$/;
+const NPM_SCRIPT = /^["']?scrip["']?( [^&]*)?$/;
 const HELP_FLAGS = ["--help", "-h", "--version", "-V"];
 
 /**

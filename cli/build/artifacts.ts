@@ -1,5 +1,8 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { join, sep } from "node:path";
+import { z } from "zod";
+
+const artifactSchema = z.object({ buildInfoId: z.string() });
 
 /**
  * Removes the artifacts of sources that are gone. Hardhat does so only when it also compiles the
@@ -12,5 +15,20 @@ export function removeOrphanArtifacts(root: string): void {
     if (path.endsWith(".sol") && !existsSync(join(root, "contracts", path))) {
       rmSync(join(artifacts, path), { recursive: true, force: true });
     }
+  }
+}
+
+/** Removes the compiler's records of earlier builds, and those that only tests' contracts came from. */
+export function removeUnusedBuildInfo(root: string): void {
+  const artifacts = join(root, "artifacts/contracts");
+  const used = new Set(
+    readdirSync(artifacts, { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith(".json") && !path.startsWith(`test${sep}`))
+      .map((path) => readFileSync(join(artifacts, path), "utf8"))
+      .map((text) => artifactSchema.parse(JSON.parse(text)).buildInfoId),
+  );
+  const records = join(root, "artifacts/build-info");
+  for (const name of readdirSync(records)) {
+    if (!used.has(name.replace(/(\.output)?\.json$/, ""))) rmSync(join(records, name));
   }
 }

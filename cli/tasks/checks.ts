@@ -64,8 +64,7 @@ export const BROWSER_TESTS: Check = {
 
 export const PACKAGE_TESTS: Check = {
   name: "Package tests",
-  run: (args, print) =>
-    BROWSER_TESTS.run(["--config=e2e/package/playwright.config.ts", ...args], print),
+  run: (args, print) => UNIT_TESTS.run(["--config=e2e/package/vitest.config.ts", ...args], print),
 };
 
 /** Comes before the tests that start a sandbox, so that none of them pays for the build. */

@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../bootstrap/project.js";
+import { removeUnusedBuildInfo } from "../build/artifacts";
 import { buildIfStale } from "../build/stale";
 import { buildApp, buildContracts } from "../build/targets";
 import { step } from "../system/progress";
@@ -12,6 +13,14 @@ const DIST = join(ROOT, "dist");
 export async function buildPackage(): Promise<void> {
   await buildContracts();
   await Promise.all([buildApp(), buildExports()]);
+  removeUnusedBuildInfo(ROOT);
+  forgetRoot();
+}
+
+/** Next records where it was built. It needs the file to start, but not those paths. */
+function forgetRoot(): void {
+  const file = join(ROOT, ".next/required-server-files.json");
+  writeFileSync(file, readFileSync(file, "utf8").replaceAll(JSON.stringify(ROOT), '"."'));
 }
 
 /** Compiles `lib/exports/` to JavaScript and declarations, if they are stale. */
