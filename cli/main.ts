@@ -6,11 +6,16 @@ import type { DeployOptions } from "./commands/deploy";
 import type { SandboxOptions } from "./commands/sandbox";
 import type { ServeOptions } from "./commands/serve";
 import { ROLES } from "./serve/settings";
+import type { VerifyOptions } from "./commands/verify";
 import { runProgram } from "./system/program";
 
 const program = new Command("scrip")
   .description(manifest.description)
   .version(manifest.version)
+  // A mistyped flag is quoted with its value, which may be a key or a URL that holds one.
+  .configureOutput({
+    outputError: (text, write) => write(text.replace(/\w+:\/\/[^\s']+|\w{64,}/g, "[hidden]")),
+  })
   .showHelpAfterError(
     'Add "--help" for the flags. With npm they go after "--": npm start -- --port 4000',
   );
@@ -43,14 +48,20 @@ program
   .description("deploy the contracts to an EVM chain, with the key in SCRIP_DEPLOYER_KEY")
   .addOption(new Option("--rpc-url <url>", "the chain's JSON-RPC node").env("SCRIP_RPC_URL"))
   .option("--currency <address>", "an ERC-20 to settle in; repeat it for more", collect)
-  .option("--out <file>", "the deployment file", parseOutput, "deployment.json")
+  .option("--out <file>", "the deployment file", parsePath, "deployment.json")
   .option("--yes", "do not ask first", false)
-  // A mistyped flag is quoted with its value, which may be a key or a URL that holds one.
-  .configureOutput({
-    outputError: (text, write) => write(text.replace(/\w+:\/\/[^\s']+|\w{64,}/g, "[hidden]")),
-  })
   .action(async (options: DeployOptions) => {
     await (await import("./commands/deploy")).deploy(options);
+  });
+
+program
+  .command("verify")
+  .description("publish a deployment's sources on an explorer, with the key in SCRIP_EXPLORER_KEY")
+  .option("--deployment <file>", "the deployment file", parsePath, "deployment.json")
+  .option("--explorer-url <url>", "an API like Etherscan's", "https://api.etherscan.io/v2/api")
+  .option("--save <dir>", "write the compiler's input there, and send nothing", parseFolder)
+  .action(async (options: VerifyOptions) => {
+    await (await import("./commands/verify")).verify(options);
   });
 
 program
@@ -93,9 +104,9 @@ function parseFolder(text: string): string {
   throw new InvalidArgumentError("Give the path of a folder.");
 }
 
-function parseOutput(text: string): string {
+function parsePath(text: string): string {
   if (text.trim() !== "" && !text.startsWith("--")) return text;
-  throw new InvalidArgumentError("Give the path to write to.");
+  throw new InvalidArgumentError("Give a path.");
 }
 
 function collect(text: string, earlier: string[] = []): string[] {

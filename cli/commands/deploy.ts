@@ -76,7 +76,8 @@ async function create(
 
   const left = CREATIONS.filter(({ id }) => !progress.addresses.has(id));
   if (left.length > 0) {
-    await review(job, left, currencies, file);
+    const unsent = left.filter(({ id }) => !progress.started.includes(id));
+    await review(job, unsent, currencies, file);
     if (!yes) await confirm(`Deploy to ${network.name}?`);
   }
   state.claim();
@@ -102,7 +103,7 @@ async function review(
   const facts = {
     Chain: network.name,
     Account: `${address}, which holds ${coins(balance)}`,
-    Contracts: `${left.length} of ${CREATIONS.length} to deploy`,
+    Contracts: `${left.length} of ${CREATIONS.length} to send`,
     Cost: `about ${coins(gas * price)} (${gas.toLocaleString("en")} gas at ${roughly(formatGwei(price))} gwei)`,
     Currencies:
       listCurrencies(currencies) || "none yet: nothing can be issued until --currency adds one",

@@ -31,6 +31,7 @@ export interface Job {
 /** Deploys what the journal does not have yet. The result has no currencies. */
 export async function execute(job: Job): Promise<Deployment> {
   try {
+    job.state.repair();
     const { abandoned } = await job.state.read();
     for (const id of abandoned) await wipe(job.state.folder, job.artifacts, id);
     for (;;) {

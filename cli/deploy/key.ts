@@ -25,14 +25,14 @@ export async function loadDeployer(network: Network): Promise<PrivateKeyAccount>
   const text = process.env[KEY_NAME] ?? (await readKeystore());
   const digits = text.trim().replace(/^0x/i, "");
   const key: Hex = `0x${digits.toLowerCase()}`;
-  keepSecret(digits);
-  keepSecret(key.slice(2));
   const account = isHex(key) && digits.length === 64 ? accountOf(key) : undefined;
   if (!account) {
     throw new UserError(
       `${KEY_NAME} is not a private key. A key is 64 of the characters 0–9 and a–f, with or without 0x.`,
     );
   }
+  keepSecret(digits);
+  keepSecret(key.slice(2));
   if (!network.local && isGuessable(key)) {
     throw new UserError(
       `${KEY_NAME} is a well-known test key, or one that is easy to guess, and ${network.name} is ` +
@@ -55,7 +55,7 @@ export async function storeKey(force: boolean): Promise<void> {
 
 export function isGuessable(key: Hex): boolean {
   const bytes = hexToBytes(key);
-  // A random key has about 30 different bytes, and fewer than 17 less than once in 10^13 times.
+  // A random key has about 30 different bytes, and fewer than 17 less than once in a trillion times.
   // Small numbers and repeated patterns have fewer.
   if (new Set(bytes).size <= 16) return true;
   return PUBLIC_MNEMONICS.some((mnemonic) => {

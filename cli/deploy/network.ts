@@ -12,9 +12,11 @@ import {
 import * as knownChains from "viem/chains";
 import { messageOf } from "../bootstrap/project.js";
 import { UserError } from "../system/errors";
-import { conceal, keepUrlSecret } from "./secrets";
+import { keepSecret } from "./secrets";
 
 const LOCAL_CHAIN_IDS = [31_337, 1337];
+/** With these, a node says nothing about the request itself. */
+const RATE_LIMIT_CODES = [429, -32_005];
 
 /** Creation code that returns the word 1; and the same by way of PUSH0, TSTORE, TLOAD and MCOPY. */
 const PLAIN_PROBE = "0x600160005260206000f3";
@@ -44,17 +46,17 @@ export class Refusal extends UserError {
   }
 }
 
-/** Connects to a node. No error that comes of it holds the URL's key. */
+/** Connects to a node. */
 export async function connect(rpcUrl: string | undefined): Promise<Network> {
   const url = parseRpcUrl(rpcUrl);
   const transport = http(url.href, { retryCount: 4, timeout: 60_000 })({});
   const request: Request = (call) =>
     transport.request(call).catch((error: unknown) => {
-      throw explain(error, call.method, url.host);
+      throw explain(error, call.method);
     });
   const chainId = Number(await request({ method: "eth_chainId" }));
   if (!Number.isSafeInteger(chainId) || chainId <= 0) {
-    throw new UserError(`${url.host} is not an EVM node: it did not give a chain id.`);
+    throw new UserError("The RPC URL is not an EVM node's: it did not give a chain id.");
   }
   const local = LOCAL_CHAIN_IDS.includes(chainId);
   const known = Object.values<Chain>(knownChains).find(({ id }) => id === chainId);
@@ -94,23 +96,25 @@ function parseRpcUrl(text: string | undefined): URL {
   if (url?.protocol !== "http:" && url?.protocol !== "https:") {
     throw new UserError("The RPC URL must be a whole URL that starts with https:// or http://.");
   }
-  keepUrlSecret(url);
+  keepSecret(text);
   return url;
 }
 
-function explain(error: unknown, method: string, host: string): UserError {
+function explain(error: unknown, method: string): UserError {
   const find = <T>(kind: abstract new (...args: never[]) => T): T | undefined => {
     const found = error instanceof BaseError ? error.walk((cause) => cause instanceof kind) : null;
     return found instanceof kind ? found : undefined;
   };
   const refusal = find(RpcRequestError);
   if (refusal) {
-    const message = conceal(`The node at ${host} refused ${method}: ${refusal.details}`);
-    return new Refusal(message, refusal.code, refusal.data);
+    const message = `The node refused ${method}: ${refusal.details}`;
+    return RATE_LIMIT_CODES.includes(refusal.code)
+      ? new UserError(message)
+      : new Refusal(message, refusal.code, refusal.data);
   }
   const status = find(HttpRequestError)?.status;
-  if (status) return new UserError(`The node at ${host} answered ${method} with HTTP ${status}.`);
+  if (status) return new UserError(`The node answered ${method} with HTTP ${status}.`);
   const cause = error instanceof BaseError ? error.walk() : error;
   const reason = cause instanceof BaseError ? cause.shortMessage : messageOf(cause);
-  return new UserError(conceal(`The node at ${host} gave no answer to ${method}: ${reason}`));
+  return new UserError(`The node gave no answer to ${method}: ${reason}`);
 }

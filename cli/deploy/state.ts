@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { getVerificationInformation, status } from "@nomicfoundation/ignition-core";
 import { type Address, type Hash, getAddress, isAddress, isHash } from "viem";
@@ -26,6 +26,8 @@ export interface Progress {
   sender?: Sender;
   /** The finished contracts, by their ids in the module. */
   addresses: Map<string, Address>;
+  /** The ids of those that are on their way. */
+  started: string[];
   /** The ids of those that Ignition gave up on. */
   abandoned: string[];
 }
@@ -52,6 +54,12 @@ export class DeployState {
     if (!release) throw new UserError(`Another "scrip deploy" is working in ${this.folder}.`);
   }
 
+  /** Ignition rewrites its list of addresses in place, so a kill can empty it. The journal has them all. */
+  repair(): void {
+    const list = join(this.folder, "deployed_addresses.json");
+    if (statSync(list, { throwIfNoEntry: false })?.size === 0) rmSync(list);
+  }
+
   recordSender(sender: Sender): void {
     writeJson(this.#senderFile, { format: STATE_FORMAT, ...sender });
   }
@@ -62,12 +70,13 @@ export class DeployState {
         ? senderSchema.parse(JSON.parse(readFileSync(this.#senderFile, "utf8")))
         : undefined;
       if (!existsSync(join(this.folder, "journal.jsonl"))) {
-        return { sender, addresses: new Map(), abandoned: [] };
+        return { sender, addresses: new Map(), started: [], abandoned: [] };
       }
-      const { contracts, timedOut, failed } = await status(this.folder);
+      const { contracts, started, timedOut, failed } = await status(this.folder);
       return {
         sender,
         addresses: new Map(Object.values(contracts).map((c) => [c.id, getAddress(c.address)])),
+        started,
         abandoned: [...timedOut, ...failed].map(({ futureId }) => futureId),
       };
     } catch (error) {
