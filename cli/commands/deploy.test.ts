@@ -251,7 +251,7 @@ test("killed at any point, it resumes and pays for each contract once", async ()
   expect(await user.sent()).toBe(3);
   const stranger = { SCRIP_DEPLOYER_KEY: (await node.newKey()).key };
   await user.isRefused(args, /holds a deployment by 0x\w+, and this key is for/, stranger);
-  await user.isRefused(args, "The chain was reset", { SCRIP_RPC_URL: (await otherNode({})).url });
+  await user.isRefused(["deploy", "--yes"], "The chain was reset", { SCRIP_RPC_URL: (await otherNode({})).url });
 
   // Signed, but never sent.
   await killAt("eth_sendRawTransaction", 2, false);

@@ -6,7 +6,7 @@ import type { Source } from "./sources";
 
 const { CONTRACT_ALREADY_VERIFIED } = HardhatError.ERRORS.HARDHAT_VERIFY.GENERAL;
 
-type Explorer = NetworkConnection["verifier"]["etherscan"];
+type Explorer = NetworkConnection["verification"]["etherscan"];
 type CompilerInput = Parameters<Explorer["verify"]>[0]["compilerInput"];
 
 /** Hardhat's client for an explorer that has Etherscan's API. */
@@ -26,7 +26,7 @@ export async function openExplorer(
     },
     verify: { etherscan: { apiKey } },
   });
-  return (await hardhat.network.create("explored")).verifier.etherscan;
+  return (await hardhat.network.create("explored")).verification.etherscan;
 }
 
 /** Has one contract verified, and says how that went. Throws if the explorer cannot be used. */
