@@ -9,6 +9,7 @@ export const test = base.extend<object, { network: StandIn }>({
       const network = await startStandIn();
       try {
         await network.serve();
+        await network.caughtUp();
         await use(network);
       } finally {
         await network.stop();

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { expect } from "@playwright/test";
 import { freePort, localUrl } from "../../cli/system/ports";
 import { deploymentSchema } from "../../lib/deployment";
 import { isoDay } from "../../lib/finance/day";
@@ -74,6 +75,17 @@ export async function startStandIn() {
         { cwd: folder, env: { SCRIP_RPC_URL: proxy.url, DATABASE_URL: "", ...env } },
       );
       await server.printed(/Scrip is ready at \S+\n/);
+    },
+    /** `scrip serve` is ready before its index is. This waits for the index to reach the head. */
+    async caughtUp() {
+      const indexed = async () => {
+        const response = await fetch(`${localUrl(port)}/api/indexer/status`);
+        return response.ok ? ((await response.json()).chain?.block.number ?? 0) : 0;
+      };
+      const head = Number(await node.client.getBlockNumber());
+      await expect
+        .poll(indexed, { timeout: 300_000, intervals: [500] })
+        .toBeGreaterThanOrEqual(head);
     },
     async stop() {
       await server?.stop();
