@@ -174,6 +174,7 @@ test("an untidy spreadsheet of 200 rows is corrected, interrupted, and resumed w
   expect(issued).toBeGreaterThan(0);
 
   await page.reload();
+  await app.click("Back", app.dialog);
   await drop(page, sheet);
   await app.click("Review and issue 200");
   await app.confirm({

@@ -11,7 +11,7 @@ import {
 import type { Holding } from "../../lib/chain/actions/send";
 import type { Asset } from "../../lib/chain/asset";
 import type { Action } from "../../lib/chain/flow/action";
-import { confirm, prepare, submit } from "../../lib/chain/flow/run";
+import { prepare, simulate } from "../../lib/chain/flow/run";
 import type { Deployment } from "../../lib/deployment";
 import type { Day } from "../../lib/finance/day";
 import type { FormContext } from "../../lib/forms/common";
@@ -61,10 +61,11 @@ export class Stage {
     const wallet = createWalletClient({ account, transport: http(this.rpcUrl) });
     const logs: Log[] = [];
     for (const step of (await prepare(action, context)).steps) {
-      const hash = await submit(step, context, ({ to, data }) =>
-        wallet.sendTransaction({ chain: null, to, data }),
-      );
-      logs.push(...(await confirm(step, hash, context)).logs);
+      await simulate(step, context);
+      const hash = await wallet.sendTransaction({ chain: null, to: step.to, data: step.data });
+      const receipt = await this.client.waitForTransactionReceipt({ hash });
+      if (receipt.status !== "success") throw new Error(`“${step.label}” was mined but failed.`);
+      logs.push(...receipt.logs);
     }
     return logs;
   }

@@ -4,6 +4,7 @@ import clsx from "clsx";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { UnfinishedJobs } from "@/components/transaction/unfinished-jobs";
 import { Notice } from "@/components/ui/notice";
 import { SandboxBar } from "@/components/wallet/sandbox-bar";
 import { WalletButton } from "@/components/wallet/wallet-button";
@@ -58,6 +59,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </header>
       <main id="main" className={clsx(WIDTH, "grow py-8")}>
         <ChainWatch />
+        <UnfinishedJobs />
         {children}
       </main>
       <footer className="border-t">

@@ -6,51 +6,55 @@ import { Facts } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
 import { HexValue } from "@/components/ui/values";
-import type { Step } from "@/lib/chain/flow/action";
+import type { Job } from "@/lib/chain/flow/job";
 import { knownName } from "@/lib/config";
-import type { Flow } from "@/lib/hooks/flow";
+import { useAppConfig } from "@/lib/hooks/config";
+import type { Flow, FlowControls } from "@/lib/hooks/flow";
 import { shortAddress } from "@/lib/input/address";
+import { WAITS } from "./waits";
 
 export function FlowDialog({
   flow,
   proceed,
+  stopWaiting,
   close,
-}: {
-  flow: Flow;
-  proceed: () => void;
-  close: () => void;
-}): ReactNode {
-  const { action, context, phase, plan, receipts, error } = flow;
-  const signer = knownName(context.config, context.account) ?? shortAddress(context.account);
+}: Pick<FlowControls, "proceed" | "stopWaiting" | "close"> & { flow: Flow }): ReactNode {
+  const { title, account, phase, job, overlap, error, sellable } = flow;
+  const signer = knownName(useAppConfig(), account) ?? shortAddress(account);
   const busy = phase === "signing" || phase === "mining";
-  const href = phase === "done" ? plan?.resultHref?.(receipts) : undefined;
+  const href = phase === "done" ? job?.href : undefined;
+  const wait = phase === "mining" && job?.attempt && WAITS[job.attempt.wait].explained;
 
   return (
-    <Dialog title={action.title} description={`Signed by ${signer}.`} onClose={close}>
+    <Dialog title={title} description={`Signed by ${signer}.`} onClose={close}>
       {phase === "planning" && <Skeleton className="h-40" />}
-      {plan && (
+      {job && (
         <>
-          <Facts rows={plan.facts} className="border-y" />
+          <Facts rows={job.facts} className="border-y" />
           {phase !== "done" &&
-            plan.warnings?.map((warning) => (
+            job.warnings.map((warning) => (
               <Notice key={warning} tone="warn">
                 {warning}
               </Notice>
             ))}
           <ol aria-label="Steps" aria-live="polite" className="grid gap-2 text-sm">
-            {plan.steps.map((step, index) => (
-              <StepLine key={index} step={step} index={index} flow={flow} />
+            {job.steps.map((_, index) => (
+              <StepLine key={index} job={job} index={index} phase={phase} />
             ))}
           </ol>
         </>
       )}
+      <div aria-live="polite" className="empty:hidden">
+        {wait && <Notice>{wait}</Notice>}
+        {overlap && !busy && phase !== "done" && <Notice tone="warn">{overlap}</Notice>}
+      </div>
       {error && <Notice tone="bad">{error}</Notice>}
-      {phase === "done" && <Notice tone="good">{action.done}</Notice>}
+      {phase === "done" && <Notice tone="good">{job?.done}</Notice>}
       <DialogActions>
         <Button look={phase === "done" && !href ? "primary" : "plain"} onClick={close}>
           {phase === "done" ? "Done" : busy ? "Hide" : "Back"}
         </Button>
-        {href && plan?.sellable && (
+        {href && sellable && (
           <ButtonLink href={`${href}?sell`} onClick={close}>
             Offer for sale
           </ButtonLink>
@@ -60,12 +64,14 @@ export function FlowDialog({
             Open it
           </ButtonLink>
         )}
-        {plan && phase !== "done" && (
+        {wait && <Button onClick={stopWaiting}>Stop waiting</Button>}
+        {job && phase !== "done" && (
           <Button
             look="primary"
             aria-disabled={busy}
             className="aria-disabled:opacity-60"
-            onClick={proceed}
+            // The second half of a double click must not accept a warning that the first brought up.
+onClick={({ detail }) => !busy && detail < 2 && proceed()}
           >
             {phase === "failed" ? "Try again" : "Confirm"}
           </Button>
@@ -76,16 +82,19 @@ export function FlowDialog({
 }
 
 function StepLine({
-  step,
+  job: { steps, mined, attempt },
   index,
-  flow: { phase, receipts },
+  phase,
 }: {
-  step: Step;
+  job: Job;
   index: number;
-  flow: Flow;
+  phase: Flow["phase"];
 }): ReactNode {
-  const receipt = receipts[index];
-  const running = index === receipts.length && (phase === "signing" || phase === "mining");
+  const receipt = mined[index];
+  const running =
+    (phase === "signing" || phase === "mining") &&
+    !receipt &&
+    index < mined.length + (attempt?.steps ?? 1);
   return (
     <li className="flex items-start gap-2.5">
       <span className="mt-0.5">
@@ -97,11 +106,11 @@ function StepLine({
           <Circle size={16} aria-hidden className="text-edge" />
         )}
       </span>
-      <span className="min-w-0 grow wrap-anywhere">{step.label}</span>
-      {receipt && <HexValue value={receipt.transactionHash} name="transaction's hash" />}
+      <span className="min-w-0 grow wrap-anywhere">{steps[index]?.label}</span>
+      {receipt && <HexValue value={receipt.hash} name="transaction's hash" />}
       {running && (
         <span className="shrink-0 text-muted">
-          {phase === "signing" ? "Waiting for the wallet" : "Pending until mined"}
+          {WAITS[phase === "signing" ? "unanswered" : (attempt?.wait ?? "pending")].short}
         </span>
       )}
     </li>

@@ -2,22 +2,26 @@ import { createContext, type ReactNode, use } from "react";
 import { type FlowControls, useFlow } from "@/lib/hooks/flow";
 import { FlowDialog } from "./flow-dialog";
 
-const StartContext = createContext<FlowControls["start"] | null>(null);
+const FlowContext = createContext<FlowControls | null>(null);
 
 /** The dialog lives above every page, so it outlasts whatever opened it. */
 export function TransactionProvider({ children }: { children: ReactNode }): ReactNode {
-  const { flow, start, proceed, close } = useFlow();
+  const controls = useFlow();
   return (
-    <StartContext value={start}>
+    <FlowContext value={controls}>
       {children}
-      {flow && <FlowDialog flow={flow} proceed={proceed} close={close} />}
-    </StartContext>
+      {controls.flow && <FlowDialog {...controls} flow={controls.flow} />}
+    </FlowContext>
   );
+}
+
+export function useFlowControls(): FlowControls {
+  const controls = use(FlowContext);
+  if (!controls) throw new Error("There is no TransactionProvider above this.");
+  return controls;
 }
 
 /** Starts the review of an action. */
 export function useTransaction(): FlowControls["start"] {
-  const start = use(StartContext);
-  if (!start) throw new Error("There is no TransactionProvider above this.");
-  return start;
+  return useFlowControls().start;
 }

@@ -1,5 +1,6 @@
 import {
   BaseError,
+  ChainMismatchError,
   HttpRequestError,
   InsufficientFundsError,
   TimeoutError,
@@ -11,6 +12,9 @@ import { type MoneyFormat, SENTENCES } from "./sentences";
 
 export const CHAIN_UNREACHABLE =
   "The chain cannot be reached. Check that it is running and that you are online.";
+
+export const WRONG_NETWORK =
+  "The wallet is on another network, so this was not sent. Switch it back and try again.";
 
 /** Any failure as a sentence for the user. Amounts in it are written in `currency`. */
 export function explain(
@@ -37,6 +41,7 @@ export function explain(
   const caused = (kind: new (...args: never[]) => Error): boolean =>
     error.walk((cause) => cause instanceof kind) !== null;
   if (caused(UserRejectedRequestError)) return "You declined in your wallet, so this was not sent.";
+  if (caused(ChainMismatchError)) return WRONG_NETWORK;
   if (caused(HttpRequestError) || caused(TimeoutError)) return CHAIN_UNREACHABLE;
   if (caused(InsufficientFundsError) || /enough funds/.test(error.details)) {
     return "This account has too little of the chain's own coin to pay for gas. Add some and try again.";

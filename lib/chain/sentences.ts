@@ -1,4 +1,4 @@
-import type { Address, ContractErrorArgs, ContractErrorName } from "viem";
+import { type Address, type ContractErrorArgs, type ContractErrorName, zeroAddress } from "viem";
 import { formatDay } from "../finance/day";
 import { formatPpm } from "../finance/money";
 import { shortAddress as short } from "../input/address";
@@ -40,6 +40,10 @@ function notAllowed(allowed: bigint, needed: bigint, money: MoneyFormat): string
 
 function refuses([receiver]: readonly [Address]): string {
   return `${short(receiver)} cannot take these units: it is a contract that does not accept them, or nobody's address. Use another address.`;
+}
+
+function lacksInvoiceHook([receiver]: readonly [Address]): string {
+  return `${short(receiver)} cannot hold invoices: ERC-6960 requires a contract to answer onDLTReceived and onDLTBatchReceived, and it does not. A Safe needs a fallback handler that has them. Add one, or use another address.`;
 }
 
 const BAD_OPERATOR =
@@ -163,7 +167,7 @@ export const SENTENCES: Sentences = {
   DLTInsufficientAllowance: ([, allowed, needed], money) => notAllowed(allowed, needed, money),
   DLTInvalidArrayLength: "The batch is empty or uneven. Choose the positions again.",
   DLTInvalidOperator: BAD_OPERATOR,
-  DLTInvalidReceiver: refuses,
+  DLTInvalidReceiver: (args) => (args[0] === zeroAddress ? refuses(args) : lacksInvoiceHook(args)),
   DLTInvalidSender: ZERO_ADDRESS,
   ERC3475InsufficientBalance: ([, held, needed], money) => tooFew(held, needed, money),
   ERC3475InsufficientAllowance: ([, allowed, needed], money) => notAllowed(allowed, needed, money),

@@ -1,118 +1,124 @@
-import { useQueryClient } from "@tanstack/react-query";
-import { useRef, useState } from "react";
-import type { Hash, TransactionReceipt } from "viem";
-import { useAccount, useConfig } from "wagmi";
-import { getAccount, sendTransaction, switchChain } from "wagmi/actions";
+import { useState, useSyncExternalStore } from "react";
+import { useAccount } from "wagmi";
 import { explain } from "../chain/explain";
-import type { Action, Plan, PlanContext, Step } from "../chain/flow/action";
-import { confirm, prepare, StepUndone, submit } from "../chain/flow/run";
+import type { Action } from "../chain/flow/action";
+import { isDone, type Job, newJob, overlapWarning } from "../chain/flow/job";
+import { type Opened, OpenFlow } from "../chain/flow/open-flow";
+import { prepare } from "../chain/flow/run";
 import { useAppConfig, useChainClient } from "./config";
-import { CHAIN_HEAD_KEY } from "./heads";
+import { useJobs } from "./jobs";
 
-export interface Flow {
-  action: Action;
-  context: PlanContext;
-  onDone?: () => void;
+const STOPPED =
+  "Scrip has stopped waiting, but the transaction can still be mined. Before you try again, make sure that your wallet no longer holds it.";
+
+export interface Flow extends Pick<Opened, "title" | "account" | "job" | "overlap"> {
   phase: "planning" | "review" | "signing" | "mining" | "failed" | "done";
-  plan?: Plan;
-  /** One for each step that is mined. Trying again goes on after them. */
-  receipts: TransactionReceipt[];
-  /** The current step's transaction, while it may still be mined. Trying again waits for it. */
-  hash?: Hash;
-  error?: string;
+  error: string | undefined;
+  sellable: boolean;
 }
 
 export interface FlowControls {
   flow: Flow | null;
+  /** The jobs that need the user's attention, but for the one that is open. */
+  unfinished: Job[];
   /** Plans and simulates an action for the connected account, and opens its review. */
   start: (action: Action, onDone?: () => void) => void;
+  reopen: (job: Job) => void;
   /** Signs and sends the steps that are left. */
   proceed: () => void;
+  stopWaiting: () => void;
   close: () => void;
+  dismiss: (job: Job) => void;
 }
 
 /** The one path that every write takes. */
 export function useFlow(): FlowControls {
   const config = useAppConfig();
   const client = useChainClient();
-  const wagmi = useConfig();
-  const queries = useQueryClient();
   const { address } = useAccount();
-  const [flow, setFlow] = useState<Flow | null>(null);
-  // Ahead of the rendered state, so that a double click finds the first click's work.
-  const current = useRef<Flow | null>(null);
-
-  function show(next: Flow | null): void {
-    current.current = next;
-    setFlow(next);
-  }
+  const { journal, runner, jobs } = useJobs();
+  const [dialog] = useState(() => new OpenFlow(journal));
+  const opened = useSyncExternalStore(dialog.subscribe, dialog.get, () => null);
 
   async function start(action: Action, onDone?: () => void): Promise<void> {
     if (!address) return;
-    const planning: Flow = {
-      action,
-      onDone,
-      context: { client, config, account: address },
-      phase: "planning",
-      receipts: [],
-    };
-    show(planning);
-    const outcome = await prepare(action, planning.context).then(
-      (plan): Partial<Flow> => ({ phase: "review", plan }),
-      (error: unknown): Partial<Flow> => ({ phase: "failed", error: explain(error) }),
+    const planning: Opened = { title: action.title, account: address, onDone };
+    dialog.show(planning);
+    const outcome = await prepare(action, { client, config, account: address }).then(
+      (plan): Partial<Opened> => {
+        const job = newJob(action, plan, address);
+        return { plan, job, overlap: overlapWarning(job, journal.all()) };
+      },
+      (error: unknown): Partial<Opened> => ({ refusal: explain(error) }),
     );
-    if (current.current === planning) show({ ...planning, ...outcome });
+    if (dialog.get() === planning) dialog.show({ ...planning, ...outcome });
   }
 
   async function proceed(): Promise<void> {
-    const first = current.current;
-    if (!first?.plan || (first.phase !== "review" && first.phase !== "failed")) return;
-    const { context, plan } = first;
+    const first = dialog.get();
+    if (!first?.job || first.work) return;
+    const { id } = first.job;
+    const known = journal.get(id) ?? first.job;
+    const overlap = overlapWarning(known, journal.all());
+    if (overlap && overlap !== first.overlap) return dialog.show({ ...first, overlap });
+
     let state = first;
-    /** False once the user has closed the flow: nothing more is then signed. */
-    const update = (change: Partial<Flow>): boolean => {
-      const open = current.current === state;
-      state = { ...state, ...change };
-      if (open) show(state);
+    /** False once the user has closed the dialog: nothing more is then signed. */
+    const update = (work: Opened["work"]): boolean => {
+      const open = dialog.get() === state;
+      state = { ...state, work };
+      if (open) dialog.show(state);
       return open;
     };
-
-    try {
-      for (const step of plan.steps.slice(state.receipts.length)) {
-        if (!update({ phase: "signing", error: undefined })) return;
-        const hash =
-          state.hash ?? (await submit(step, context, (request) => send(request, context)));
-        update({ phase: "mining", hash });
-        const receipt = await confirm(step, hash, context);
-        update({ hash: undefined, receipts: [...state.receipts, receipt] });
-        await queries.invalidateQueries({ queryKey: CHAIN_HEAD_KEY });
-      }
-      update({ phase: "done" });
-      first.onDone?.();
-    } catch (error) {
-      update({
-        phase: "failed",
-        error: explain(error),
-        hash: error instanceof StepUndone ? undefined : state.hash,
-      });
+    journal.put({ ...known, failure: undefined, dismissed: false });
+    let job = journal.get(id);
+    while (job && !isDone(job) && !job.failure && !job.dismissed && update("signing")) {
+      if (!job.attempt) await runner.sendNext(job);
+      update("following");
+      await runner.follow(id);
+      job = journal.get(id);
     }
+
+    const last = job && isDone(job) ? job.mined.at(-1) : undefined;
+    if (last && first.plan?.resultHref) {
+      const receipt = await client.getTransactionReceipt(last).catch(() => undefined);
+      journal.update(id, { href: first.plan.resultHref(receipt?.logs ?? []) });
+    }
+    // An end that the dialog shows needs no reminder, unless it leaves the job half done.
+    if (update(undefined) && (last || job?.mined.length === 0))
+      journal.update(id, { dismissed: !job?.attempt });
+    if (last) first.onDone?.();
   }
 
-  async function send({ to, data }: Step, { account }: PlanContext): Promise<Hash> {
-    const { chainId } = config.deployment;
-    if (getAccount(wagmi).address !== account) {
-      throw new Error(
-        "The wallet has moved to another account since this review. Switch back, or close this and start again.",
-      );
-    }
-    if (getAccount(wagmi).chainId !== chainId) await switchChain(wagmi, { chainId });
-    return sendTransaction(wagmi, { account, chainId, to, data });
+  function close(): void {
+    const job = journal.get(dialog.get()?.job?.id ?? "");
+    if (job && !job.attempt) journal.update(job.id, { dismissed: true });
+    dialog.show(null);
   }
 
+  const job = jobs.find(({ id }) => id === opened?.job?.id) ?? opened?.job;
   return {
-    flow,
+    flow: opened && {
+      ...opened,
+      job,
+      phase: phaseOf(opened, job),
+      error: opened.refusal ?? job?.failure,
+      sellable: opened.plan?.sellable ?? false,
+    },
+    unfinished: jobs.filter((other) => !other.dismissed && other !== job),
     start: (action, onDone) => void start(action, onDone),
     proceed: () => void proceed(),
-    close: () => show(null),
+    stopWaiting: () => journal.update(job?.id ?? "", { attempt: undefined, failure: STOPPED }),
+    dismiss: ({ id }) => journal.update(id, { dismissed: true }),
+    reopen: dialog.reopen,
+    close,
   };
+}
+
+function phaseOf({ refusal, work }: Opened, job: Job | undefined): Flow["phase"] {
+  if (!job) return refusal ? "failed" : "planning";
+  if (job.failure) return "failed";
+  if (work === "signing") return "signing";
+  if (work || job.attempt) return "mining";
+  return isDone(job) ? "done" : "review";
 }

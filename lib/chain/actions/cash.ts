@@ -45,7 +45,7 @@ export async function planApprovals(
       });
       if (allowed >= amount) continue;
       const approve = (label: string, value: bigint): Step => ({
-        ...{ label, currency, to: currency.address, prerequisite: true },
+        ...{ label, currency, to: currency.address, prerequisite: true, approval: true },
         data: encodeFunctionData({
           abi: erc20Abi,
           functionName: "approve",

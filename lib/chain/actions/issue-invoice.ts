@@ -68,10 +68,8 @@ export function issueInvoice(
             issuerName: issuer.name,
           },
         ],
-        resultHref(receipts): string {
-          const logs = receipts
-            .flatMap((receipt) => receipt.logs)
-            .filter((log) => log.address === book.toLowerCase());
+        resultHref(all): string {
+          const logs = all.filter((log) => log.address === book.toLowerCase());
           const [issued] = parseEventLogs({ abi, eventName: "InvoiceIssued", logs });
           return issued
             ? assetHref({ kind: "invoice", book, id: issued.args.mainId })

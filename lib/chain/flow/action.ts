@@ -1,4 +1,4 @@
-import type { Address, Hex, PublicClient, TransactionReceipt } from "viem";
+import type { Address, Hex, Log, PublicClient } from "viem";
 import type { AppConfig } from "../../config";
 import type { Denomination } from "../../finance/money";
 
@@ -15,6 +15,8 @@ export interface Step {
   data: Hex;
   /** Whether the steps after it cannot be simulated until it is mined. */
   prerequisite?: boolean;
+  /** Whether it only approves cash for the steps after it. */
+  approval?: boolean;
   /** What the amounts in its reverts are in. */
   currency?: Denomination;
   /** Whose controls its reverts speak of. */
@@ -30,8 +32,8 @@ export interface Plan {
   steps: Step[];
   /** Whether the result is a new holding of the signer's, which it may want to sell. */
   sellable?: boolean;
-  /** The page that shows the result. */
-  resultHref?: (receipts: readonly TransactionReceipt[]) => string;
+  /** The page that shows the result, given the last step's logs or none. */
+  resultHref?: (logs: Log[]) => string;
 }
 
 /** One thing that a user does. Its steps come from the chain's state when it is reviewed. */

@@ -1,0 +1,116 @@
+import {
+  type Hash,
+  isAddressEqual,
+  type PublicClient,
+  TransactionNotFoundError,
+  type TransactionReceipt,
+  TransactionReceiptNotFoundError,
+} from "viem";
+import { explain } from "../explain";
+import type { Step } from "./action";
+import { type Attempt, isRecent, type Job, stepsLeft } from "./job";
+import { simulate } from "./run";
+import { searchByLogs, searchByNonce, worked } from "./search";
+import type { Signer } from "./signer";
+
+const REPLACED = "The transaction was cancelled or replaced in the wallet, so this was not done.";
+const BATCH_FAILED = "The wallet reports that the batch failed, so nothing changed.";
+/** The code of an EIP-7702 account, which still sends its own transactions. */
+const DELEGATED = "0xef0100";
+
+/** Looks once for the outcome of a job's attempt, and returns the job as it then stands. */
+export async function advance(job: Job, client: PublicClient, signer: Signer): Promise<Job> {
+  const { account } = job;
+  let { attempt } = job;
+  const steps = stepsLeft(job).slice(0, attempt?.steps);
+  const step = steps.at(-1);
+  if (!attempt || !step) return job;
+
+  if (attempt.batchId && !attempt.hash) {
+    const outcome = await signer.batchOutcome(attempt.batchId);
+    if (outcome === "failed") return { ...job, attempt: undefined, failure: BATCH_FAILED };
+    attempt = { ...attempt, hash: outcome };
+  }
+  const receipt = attempt.hash && (await receiptOf(client, attempt.hash));
+  if (receipt) return settle({ ...job, attempt }, steps, receipt, client);
+
+  const [head, code = "0x", known] = await Promise.all([
+    client.getBlockNumber({ cacheTime: 0 }).then(Number),
+    client.getCode({ address: account }),
+    attempt.hash && client.getTransaction({ hash: attempt.hash }).catch(ifMissing),
+  ]);
+  if (known && isAddressEqual(known.from, account))
+    attempt = { ...attempt, nonce: known.nonce, seen: true };
+  const isContract = code !== "0x" && !code.startsWith(DELEGATED);
+  const searches = [
+    ...(isContract ? [] : [searchByNonce]),
+    ...(code === "0x" ? [] : [searchByLogs]),
+  ];
+  for (const search of searches) {
+    const finding = await search({ client, account, step, attempt, head });
+    if (finding === "replaced") return { ...job, attempt: undefined, failure: REPLACED };
+    if ("hash" in finding)
+      return settle(
+        { ...job, attempt },
+        steps,
+        await client.getTransactionReceipt(finding),
+        client,
+      );
+    attempt = { ...attempt, ...finding };
+  }
+  return { ...job, attempt: { ...attempt, wait: waitOf(attempt, Boolean(known), isContract) } };
+}
+
+/** Takes a job back to its first recent step that is no longer on the chain. */
+export async function recheck(job: Job, client: PublicClient): Promise<Job> {
+  const last = job.mined.at(-1);
+  if (job.attempt || !last || !isRecent(last) || (await receiptOf(client, last.hash))) return job;
+  const receipts = await Promise.all(job.mined.map(({ hash }) => receiptOf(client, hash)));
+  const kept = receipts.indexOf(undefined);
+  const lost = job.mined[kept];
+  if (!lost) return job;
+  const attempt: Attempt = { ...lost, wait: "dropped" };
+  return { ...job, mined: job.mined.slice(0, kept), attempt, failure: undefined, dismissed: false };
+}
+
+function waitOf(
+  { hash, batchId, wait }: Attempt,
+  known: boolean,
+  isContract: boolean,
+): Attempt["wait"] {
+  if (known) return "pending";
+  if (wait === "dropped") return wait;
+  if (!hash && !batchId) return "unanswered";
+  if (isContract) return "multisig";
+  return hash ? "unseen" : "pending";
+}
+
+async function settle(
+  { attempt, ...job }: Job & { attempt: Attempt },
+  steps: readonly Step[],
+  receipt: TransactionReceipt,
+  client: PublicClient,
+): Promise<Job> {
+  const { account } = job;
+  if (worked(receipt, account)) {
+    const final = { ...attempt, hash: receipt.transactionHash };
+    return { ...job, failure: undefined, mined: [...job.mined, ...steps.map(() => final)] };
+  }
+  // A batch's later steps cannot be simulated without its first.
+  const [only] = steps.length === 1 ? steps : [];
+  const cause = await (only && simulate(only, { client, account }).catch(explain));
+  return {
+    ...job,
+    failure: `The transaction was mined but failed, and changed nothing. ${cause ?? "It may have run out of gas. Try again."}`,
+  };
+}
+
+function receiptOf(client: PublicClient, hash: Hash): Promise<TransactionReceipt | undefined> {
+  return client.getTransactionReceipt({ hash }).catch(ifMissing);
+}
+
+function ifMissing(error: unknown): undefined {
+  if (error instanceof TransactionReceiptNotFoundError || error instanceof TransactionNotFoundError)
+    return undefined;
+  throw error;
+}

@@ -1,0 +1,129 @@
+import { BaseError, type PublicClient, UserRejectedRequestError } from "viem";
+import { explain } from "../explain";
+import type { Step } from "./action";
+import { advance, recheck } from "./follow";
+import { type Attempt, type Job, stepsLeft } from "./job";
+import type { Journal } from "./journal";
+import { simulate } from "./run";
+import type { Signer } from "./signer";
+
+/** Sends jobs' steps and follows them. All that it learns goes into the journal. */
+export class Runner {
+  readonly #following = new Map<string, Promise<void>>();
+  readonly #asking = new Set<string>();
+  /** Attempts that ended in an error of the wallet's, which does not prove that nothing was sent. */
+  readonly #doubtful = new Map<string, Attempt>();
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly client: PublicClient,
+    private readonly signer: Signer,
+    private readonly onSettled: () => Promise<void>,
+  ) {}
+
+  /** Asks the wallet for the job's next step, unless another tab gets there first. */
+  async sendNext(job: Job): Promise<void> {
+    const { journal, client, signer } = this;
+    const { id, account } = job;
+    const steps = stepsLeft(job);
+    const [step] = steps;
+    if (!step) return;
+    try {
+      const [block, nonce] = await Promise.all([
+        client.getBlockNumber({ cacheTime: 0 }).then(Number),
+        client.getTransactionCount({ address: account, blockTag: "pending" }),
+      ]);
+      const doubtful = this.#doubtful.get(id);
+      this.#doubtful.delete(id);
+      if (doubtful && nonce > doubtful.nonce) return journal.update(id, { attempt: doubtful });
+
+      await signer.ready(account);
+      await simulate(step, { client, account });
+      const batch = batchOf(steps);
+      const together = batch.length > 1 && (await signer.batches(account));
+      if (journal.get(id) !== job) return;
+      const base = { asked: Date.now(), block, nonce, seen: false, wait: "unanswered" } as const;
+      const sent =
+        together &&
+        (await this.#ask(id, { ...base, steps: batch.length }, async () => {
+          const batchId = await signer.sendBatch(account, batch);
+          return batchId === undefined ? undefined : { batchId };
+        }));
+      if (!sent)
+        await this.#ask(id, { ...base, steps: 1 }, async () => ({
+          hash: await signer.send(account, step),
+        }));
+    } catch (error) {
+      journal.update(id, { failure: explain(error, step) });
+    }
+  }
+
+  /** Settles once the job has nothing on its way. It outlasts any outage of the chain. */
+  follow(id: string): Promise<void> {
+    const following =
+      this.#following.get(id) ?? this.#poll(id).finally(() => this.#following.delete(id));
+    this.#following.set(id, following);
+    return following;
+  }
+
+  /** Follows every job that waits for the chain, and not for this page's wallet. */
+  followAll(): void {
+    for (const { id, attempt } of this.journal.all())
+      if (attempt && !this.#asking.has(id)) void this.follow(id);
+  }
+
+  /** Reopens the jobs that a reorganisation has undone. */
+  async recheckAll(): Promise<void> {
+    for (const job of this.journal.all()) {
+      const next = await recheck(job, this.client).catch(() => job);
+      if (next !== job && this.journal.get(job.id) === job) this.journal.put(next);
+    }
+  }
+
+  /** The attempt is on record before the wallet is asked, so that no reload or other tab misses it. */
+  async #ask(
+    id: string,
+    attempt: Attempt,
+    send: () => Promise<Pick<Attempt, "hash" | "batchId"> | undefined>,
+  ): Promise<boolean> {
+    let answer: Awaited<ReturnType<typeof send>>;
+    this.#asking.add(id);
+    this.journal.update(id, { attempt });
+    try {
+      answer = await send();
+      return answer !== undefined;
+    } catch (error) {
+      if (!isRejection(error)) this.#doubtful.set(id, attempt);
+      throw error;
+    } finally {
+      this.#asking.delete(id);
+      if (this.journal.get(id)?.attempt?.asked === attempt.asked)
+        this.journal.update(id, { attempt: answer && { ...attempt, ...answer, wait: "pending" } });
+    }
+  }
+
+  async #poll(id: string): Promise<void> {
+    const { journal, client, signer } = this;
+    for (let job = journal.get(id); job?.attempt; job = journal.get(id)) {
+      const unreachable: Job = { ...job, attempt: { ...job.attempt, wait: "unreachable" } };
+      const next = await advance(job, client, signer).catch(() => unreachable);
+      if (journal.get(id) !== job) continue;
+      if (!next.attempt) await this.onSettled();
+      if (journal.get(id) === job) journal.put(next);
+      if (next.attempt) await new Promise((resolve) => setTimeout(resolve, client.pollingInterval));
+    }
+  }
+}
+
+/** The approvals at the front, with the steps that they are for. */
+function batchOf(steps: readonly Step[]): readonly Step[] {
+  const end = steps.findIndex(({ approval, prerequisite }) => prerequisite && !approval);
+  return steps[0]?.approval ? steps.slice(0, end < 0 ? undefined : end + 1) : [];
+}
+
+function isRejection(error: unknown): boolean {
+  return (
+    error instanceof BaseError &&
+    error.walk((cause) => cause instanceof UserRejectedRequestError) !== null
+  );
+}
