@@ -260,7 +260,7 @@ test("a recipient that cannot take the units is explained before anything is sig
   await app.click("Send Invoice TP-7, tranche 1");
   await app.fill({ Recipient: chain.currency("USD"), "Invoice TP-7, tranche 1": "5" }, app.dialog);
   await app.click("Review");
-  await expect(app.dialog.getByRole("alert")).toContainText("cannot take these units");
+  await expect(app.dialog.getByRole("alert")).toContainText(/cannot hold invoices.*onDLTReceived/);
   await app.click("Back");
   await expect(app.field("Invoice TP-7, tranche 1", app.dialog)).toHaveValue("5");
 });

@@ -71,7 +71,7 @@ export function FlowDialog({
             aria-disabled={busy}
             className="aria-disabled:opacity-60"
             // The second half of a double click must not accept a warning that the first brought up.
-onClick={({ detail }) => !busy && detail < 2 && proceed()}
+            onClick={({ detail }) => !busy && detail < 2 && proceed()}
           >
             {phase === "failed" ? "Try again" : "Confirm"}
           </Button>

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { type Account, createWalletClient, type Hex, http } from "viem";
+import { type Account, createWalletClient, type Hash, type Hex, http, toHex } from "viem";
 
 export const WALLET_NAME = "Test Wallet";
 
@@ -8,11 +8,30 @@ interface Request {
   params?: unknown[];
 }
 
-/** An EIP-6963 wallet in the page, whose keys stay in the test. */
+export interface Call {
+  to: Hex;
+  data: Hex;
+}
+
+const refusal = (code: number, message: string) => Object.assign(new Error(message), { code });
+const declined = () => refusal(4001, "User rejected the request.");
+
+/** An EIP-6963 wallet in every tab of the page's browser, whose keys stay in the test. */
 export class TestWallet {
+  /** Each time that the user was asked to confirm: the calls, and where they would have gone. */
+  readonly prompts: { calls: Call[]; from?: string; chainId?: number }[] = [];
+  /** What it says of EIP-5792's atomic batches. Undefined if it has never heard of them. */
+  atomic?: "supported" | "ready";
+  declinesToSwitch = false;
+  /** Stands in for the wallet's way of sending. `send` is the usual one. */
+  onSend?: (call: Call, send: (overrides?: object) => Promise<Hash>) => Promise<Hash>;
+
   #signaturesLeft = Infinity;
   #account?: Account;
   #authorised = false;
+  /** Set while it is on a chain other than its node's. */
+  #elsewhere?: number;
+  readonly #batches: Hash[][] = [];
 
   constructor(
     private readonly page: Page,
@@ -20,13 +39,26 @@ export class TestWallet {
   ) {}
 
   async install() {
-    await this.page.exposeFunction("askTestWallet", (request: Request) =>
+    const context = this.page.context();
+    await context.exposeFunction("askTestWallet", (request: Request) =>
       this.#answer(request).then(
         (result) => ({ result }),
         ({ code, message, data }) => ({ error: { code, message, data } }),
       ),
     );
-    await this.page.addInitScript(announce, WALLET_NAME);
+    await context.addInitScript(announce, WALLET_NAME);
+  }
+
+  /** The user picks another network. A `silent` wallet does not tell the page. */
+  async leaveFor(chainId: number, { silent = false } = {}) {
+    this.#elsewhere = chainId;
+    if (!silent) await this.#emit("chainChanged", toHex(chainId));
+  }
+
+  /** The user picks another account. */
+  switchTo(account: Account) {
+    this.#account = account;
+    return this.#emit("accountsChanged", [account.address]);
   }
 
   /** Signs that many more requests, and then declines one, as a user would. */
@@ -38,10 +70,7 @@ export class TestWallet {
   async use(account: Account) {
     this.#account = account;
     if (this.#authorised) {
-      await this.page.evaluate(
-        (address) => dispatchEvent(new CustomEvent("test-wallet:account", { detail: address })),
-        account.address,
-      );
+      await this.switchTo(account);
     } else {
       await this.page.getByRole("banner").getByRole("button", { name: "Connect a wallet" }).click();
       await this.page.getByRole("dialog").getByRole("button", { name: WALLET_NAME }).click();
@@ -53,28 +82,74 @@ export class TestWallet {
       .waitFor();
   }
 
-  async #answer({ method, params }: Request) {
-    const client = createWalletClient({ account: this.#account, transport: http(this.rpcUrl) });
+  async #emit(event: string, value: unknown) {
+    for (const page of this.page.context().pages())
+      await page.evaluate((detail) => dispatchEvent(new CustomEvent("test-wallet", { detail })), {
+        event,
+        value,
+      });
+  }
+
+  get #client() {
+    return createWalletClient({ account: this.#account, transport: http(this.rpcUrl) });
+  }
+
+  async #answer({ method, params = [] }: Request) {
+    const [first] = params;
     if (method === "eth_requestAccounts" || method === "wallet_requestPermissions")
       this.#authorised = true;
     if (method === "wallet_revokePermissions") this.#authorised = false;
     if (method === "eth_requestAccounts" || method === "eth_accounts")
       return this.#authorised ? [this.#account?.address] : [];
-    if (method.startsWith("wallet_")) return [];
-    if (method !== "eth_sendTransaction") return client.request({ method, params } as never);
-
-    if (this.#signaturesLeft-- === 0) {
-      throw Object.assign(new Error("User rejected the request."), { code: 4001 });
+    if (method.endsWith("Permissions")) return [];
+    if (method === "eth_chainId" && this.#elsewhere) return toHex(this.#elsewhere);
+    if (method === "eth_sendTransaction") return (await this.#confirm([first as Call]))[0];
+    if (method === "wallet_switchEthereumChain") {
+      if (this.declinesToSwitch) throw declined();
+      this.#elsewhere = undefined;
+      return this.#emit("chainChanged", (first as { chainId: Hex }).chainId);
     }
-    const [{ to, data }] = params as [{ to: Hex; data: Hex }];
-    return client.sendTransaction({ account: this.#account as Account, chain: null, to, data });
+    if (!method.startsWith("wallet_")) return this.#client.request({ method, params } as never);
+    if (!this.atomic) throw refusal(4200, `${method} is not supported.`);
+    if (method === "wallet_getCapabilities")
+      return { [toHex(await this.#client.getChainId())]: { atomic: { status: this.atomic } } };
+    if (method === "wallet_sendCalls") {
+      const hashes = await this.#confirm((first as { calls: Call[] }).calls);
+      return { id: toHex(this.#batches.push(hashes) - 1) };
+    }
+    const receipts = await Promise.all(
+      this.#batches[Number(first)].map((hash) =>
+        this.#client.request({ method: "eth_getTransactionReceipt", params: [hash] } as never),
+      ),
+    );
+    return receipts.every(Boolean) ? { status: 200, atomic: true, receipts } : { status: 100 };
+  }
+
+  /** Like a careless wallet, it signs with whichever account is chosen, whatever the page named. */
+  async #confirm(calls: Call[]) {
+    this.prompts.push({ calls, from: this.#account?.address, chainId: this.#elsewhere });
+    if (this.#signaturesLeft-- === 0) throw declined();
+    const client = this.#client;
+    const hashes: Hash[] = [];
+    for (const { to, data } of calls) {
+      const send = (overrides?: object) =>
+        client.sendTransaction({
+          account: this.#account as Account,
+          chain: null,
+          to,
+          data,
+          ...overrides,
+        });
+      hashes.push(await (this.onSend ? this.onSend({ to, data }, send) : send()));
+    }
+    return hashes;
   }
 }
 
 /** Runs in the page. */
 function announce(name: string) {
-  type Listener = (accounts: string[]) => void;
-  const listeners = new Set<Listener>();
+  type Listener = (value: unknown) => void;
+  const listeners: Record<string, Set<Listener>> = {};
   const { askTestWallet } = window as unknown as {
     askTestWallet: (request: Request) => Promise<{ result?: unknown; error?: object }>;
   };
@@ -84,16 +159,16 @@ function announce(name: string) {
       if (error) throw Object.assign(new Error(), error);
       return result;
     },
-    on: (event: string, listener: Listener) =>
-      event === "accountsChanged" && listeners.add(listener),
-    removeListener: (_: string, listener: Listener) => listeners.delete(listener),
+    on: (event: string, listener: Listener) => (listeners[event] ??= new Set()).add(listener),
+    removeListener: (event: string, listener: Listener) => listeners[event]?.delete(listener),
   };
-  addEventListener("test-wallet:account", (event) =>
-    listeners.forEach((listener) => listener([(event as CustomEvent).detail])),
-  );
+  addEventListener("test-wallet", (message) => {
+    const { event, value } = (message as CustomEvent).detail;
+    listeners[event]?.forEach((listener) => listener(value));
+  });
 
   const info = {
-    uuid: crypto.randomUUID(),
+    uuid: "5c1e7a40-0000-4000-8000-000000006963",
     name,
     rdns: "test.wallet",
     icon: "data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg'/>",
