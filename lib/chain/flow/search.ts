@@ -50,9 +50,11 @@ export async function searchByNonce(search: Search): Promise<Finding> {
   const sent = block.transactions.find(
     ({ from, nonce }) => isAddressEqual(from, account) && nonce === attempt.nonce,
   );
-  if (sent && carries(sent, step)) return { hash: sent.hash };
+  // A provider's nodes can disagree for a moment, which must never read as a cancellation.
+  if (!sent) return attempt.seen ? {} : { nonce: attempt.nonce + 1 };
+  if (sent.hash === attempt.hash || carries(sent, step)) return { hash: sent.hash };
   // Wallets cancel by sending nothing to the account itself.
-  const cancels = sent?.input === "0x" && sent.to !== null && isAddressEqual(sent.to, account);
+  const cancels = sent.input === "0x" && sent.to !== null && isAddressEqual(sent.to, account);
   return attempt.seen || (cancels && attempt.hash) ? "replaced" : { nonce: attempt.nonce + 1 };
 }
 
@@ -86,10 +88,12 @@ export function worked({ status, logs }: TransactionReceipt, account: Address): 
   );
 }
 
-/** Whether a transaction is the step, or wraps it. */
+/** Whether a transaction is the step, perhaps with a wallet's tag at its end, or wraps it. */
 function carries({ to, input }: Transaction, step: Step): boolean {
   const has = (part: Hex): boolean => input.includes(part.slice(2).toLowerCase());
-  return to && isAddressEqual(to, step.to) ? input === step.data : has(step.to) && has(step.data);
+  return to && isAddressEqual(to, step.to)
+    ? input.startsWith(step.data)
+    : has(step.to) && has(step.data);
 }
 
 /** The hash is indexed from Safe 1.4 on, and in the data before. */
