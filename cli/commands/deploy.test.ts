@@ -10,6 +10,7 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Address, type Hex, parseEther } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { STAND_IN_CHAIN_ID, type TestNode, startNode } from "../../e2e/network/node";
 import { RpcProxy, failure } from "../../e2e/network/proxy";
@@ -90,12 +91,11 @@ describe("a finished deployment", () => {
   beforeAll(async () => {
     account = await node.newKey("10");
     user = operator(folder, account);
-    firstBlock = Number(await node.client.getBlockNumber()) + 1;
     // Hardhat's base fee falls by an eighth with each block that is not full. A busy chain's stays.
     const steadyFee = () => node.client.setNextBlockBaseFeePerGas({ baseFeePerGas: 10n ** 9n });
     await steadyFee();
     await node.client.request({ method: "evm_mine", params: undefined });
-    firstBlock++;
+    firstBlock = Number(await node.client.getBlockNumber()) + 1;
     proxy.intercept = async ({ method }, forward) => {
       if (method === "eth_sendRawTransaction") await steadyFee();
       return forward();
@@ -225,7 +225,10 @@ describe("a finished deployment", () => {
 
 test("killed at any point, it resumes and pays for each contract once", async () => {
   const folder = tempFolder();
-  const user = operator(folder, await node.newKey());
+  // Ignition orders its work by the sender's address, and differently if that starts with a letter.
+  let account = await node.newKey();
+  while (!/^0x[a-f]/.test(account.address)) account = await node.newKey();
+  const user = operator(folder, account);
   const args = ["deploy", "--currency", usd, "--yes"];
   const firstBlock = Number(await node.client.getBlockNumber()) + 1;
   onTestFinished(async () => {
@@ -251,11 +254,20 @@ test("killed at any point, it resumes and pays for each contract once", async ()
   expect(await user.sent()).toBe(3);
   const stranger = { SCRIP_DEPLOYER_KEY: (await node.newKey()).key };
   await user.isRefused(args, /holds a deployment by 0x\w+, and this key is for/, stranger);
-  await user.isRefused(["deploy", "--yes"], "The chain was reset", { SCRIP_RPC_URL: (await otherNode({})).url });
+  await user.isRefused(["deploy", "--yes"], "The chain was reset", {
+    SCRIP_RPC_URL: (await otherNode({})).url,
+  });
 
   // Signed, but never sent.
   await killAt("eth_sendRawTransaction", 2, false);
   expect(await user.sent()).toBe(4);
+
+  // The account is used for something else.
+  await node.client.sendTransaction({
+    account: privateKeyToAccount(account.key),
+    chain: null,
+    to: account.address,
+  });
 
   // The node refuses one, and quotes the URL's key.
   proxy.intercept = async (call, forward) =>
@@ -280,7 +292,7 @@ test("killed at any point, it resumes and pays for each contract once", async ()
     return forward();
   };
   expect(await user.succeeds(args)).toContain(`${CONTRACTS - 6} of ${CONTRACTS} to send`);
-  expect(await user.sent()).toBe(CONTRACTS);
+  expect(await user.sent()).toBe(CONTRACTS + 1);
   expect(user.read().startBlock).toBe(firstBlock);
 });
 

@@ -17,7 +17,7 @@ import type { Network } from "./network";
 import { signingProvider } from "./signer";
 import type { DeployState } from "./state";
 
-const { TRANSACTION_LOST, WAITING_FOR_CONFIRMATIONS, WAITING_FOR_NONCE } =
+const { NONCE_TOO_HIGH, TRANSACTION_LOST, WAITING_FOR_CONFIRMATIONS, WAITING_FOR_NONCE } =
   HardhatError.ERRORS.IGNITION.EXECUTION;
 const POLL_MS = 1_000;
 
@@ -35,10 +35,11 @@ export async function execute(job: Job): Promise<Deployment> {
     const { abandoned } = await job.state.read();
     for (const id of abandoned) await wipe(job.state.folder, job.artifacts, id);
     for (;;) {
+      const finished = (await job.state.read()).addresses.size;
       try {
         return await describe(job, await runIgnition(job));
       } catch (error) {
-        await recover(job, error);
+        await recover(job, error, finished);
       }
     }
   } catch (error) {
@@ -59,7 +60,9 @@ async function runIgnition({ network, account, artifacts, state }: Job): Promise
     deploymentParameters: {},
     deploymentDir: state.folder,
     artifactResolver: artifacts,
-    accounts: [address.toLowerCase()],
+    // Ignition must see to pending transactions before it sends more. It does so by sorting their
+    // sender before "0xFFFF…", which holds for every address only in capitals.
+    accounts: [`0x${address.slice(2).toUpperCase()}`],
     provider: signingProvider(network, account, (hash) => {
       state.recordSender({ chainId: network.chainId, account: address, hash, firstNonce });
       report(`  Sending ${hash}`);
@@ -77,7 +80,11 @@ async function runIgnition({ network, account, artifacts, state }: Job): Promise
 }
 
 /** Does what Ignition asks its user to do after an interruption. Throws any other error on. */
-async function recover({ network, artifacts, state }: Job, error: unknown): Promise<void> {
+async function recover(
+  { network, artifacts, state }: Job,
+  error: unknown,
+  finishedBefore: number,
+): Promise<void> {
   if (HardhatError.isHardhatError(error, TRANSACTION_LOST)) {
     // It stopped between choosing a nonce and noting the hash. If the node does not have that
     // transaction, the next takes the same nonce, so the two cannot both be mined.
@@ -93,8 +100,11 @@ async function recover({ network, artifacts, state }: Job, error: unknown): Prom
     }
   } else if (
     HardhatError.isHardhatError(error, WAITING_FOR_CONFIRMATIONS) ||
-    HardhatError.isHardhatError(error, WAITING_FOR_NONCE)
+    HardhatError.isHardhatError(error, WAITING_FOR_NONCE) ||
+    HardhatError.isHardhatError(error, NONCE_TOO_HIGH)
   ) {
+    // Ignition counts nonces on from its last unconfirmed transaction, and starts afresh without one.
+    if ((await state.read()).addresses.size > finishedBefore) return;
     const head = await network.client.getBlockNumber();
     report(`  Waiting for the account's earlier transactions to be confirmed (block ${head})`);
     while ((await network.client.getBlockNumber()) === head) await delay(POLL_MS);

@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { HardhatError } from "@nomicfoundation/hardhat-errors";
 import type { NetworkConnection } from "hardhat/types/network";
+import { ROOT } from "../bootstrap/project.js";
 import { UserError } from "../system/errors";
 import { openHardhat } from "./hardhat";
 import type { Source } from "./sources";
@@ -15,8 +17,9 @@ export async function openExplorer(
   apiKey: string,
   chainId: number,
 ): Promise<Explorer> {
-  // The client asks its network for nothing but the chain's id, so a simulated one serves.
+  // The client asks its network for nothing but the chain's id, so an empty simulated one serves.
   const hardhat = await openHardhat({
+    paths: { artifacts: join(ROOT, "cache/no-artifacts") },
     networks: { explored: { type: "edr-simulated", chainId } },
     chainDescriptors: {
       [chainId]: {

@@ -19,6 +19,8 @@ const buildSchema = z.object({
   input: z.looseObject({ settings: z.looseObject({}) }),
 });
 
+type Build = z.output<typeof buildSchema>;
+
 /** All that an explorer needs to rebuild one contract. */
 export interface Source {
   name: string;
@@ -39,13 +41,17 @@ export interface Source {
 export async function readSources(folder: string): Promise<Source[]> {
   const read = (...path: string[]): unknown =>
     JSON.parse(readFileSync(join(folder, ...path), "utf8"));
+  const builds = new Map<string, Build>();
   const sources: Source[] = [];
   for await (const deployed of getVerificationInformation(folder)) {
     if (typeof deployed === "string") throw new Error(`the artifact of ${deployed} is missing`);
     const name = deployed.contract.slice(deployed.contract.lastIndexOf(":") + 1);
     const id = `${scripModule.id}#${name}`;
     const artifact = artifactSchema.parse(read("artifacts", `${id}.json`));
-    const build = buildSchema.parse(read("build-info", `${artifact.buildInfoId}.json`));
+    const { buildInfoId } = artifact;
+    const build =
+      builds.get(buildInfoId) ?? buildSchema.parse(read("build-info", `${buildInfoId}.json`));
+    builds.set(buildInfoId, build);
     const libraries = Object.entries(artifact.linkReferences).map(
       ([file, used]) =>
         [
@@ -79,7 +85,7 @@ export async function readSources(folder: string): Promise<Source[]> {
 }
 
 function describe(
-  { input, solcLongVersion, userSourceNameMap }: z.output<typeof buildSchema>,
+  { input, solcLongVersion, userSourceNameMap }: Build,
   sourceName: string,
   name: string,
   libraries: object,
