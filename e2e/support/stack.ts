@@ -6,7 +6,8 @@ import { freePort, localUrl } from "../../cli/system/ports";
 
 export interface RunOptions {
   cwd?: string;
-  env?: Record<string, string>;
+  /** Changes to this process's environment; `undefined` removes a variable. */
+  env?: Record<string, string | undefined>;
 }
 
 export interface Run {
@@ -27,14 +28,19 @@ export interface Stack extends Run {
 }
 
 /** Runs the `scrip` command. It cannot outlive this process. */
-export function runScrip(args: string[], { cwd, env }: RunOptions = {}): Run {
-  const child = spawnTied(process.execPath, [join(ROOT, "cli/scrip.js"), ...args], {
+export function runScrip(args: string[], options?: RunOptions): Run {
+  return runCommand(process.execPath, [join(ROOT, "cli/scrip.js"), ...args], options);
+}
+
+/** Runs any command. It cannot outlive this process. */
+export function runCommand(command: string, args: string[], { cwd, env }: RunOptions = {}): Run {
+  const child = spawnTied(command, args, {
     cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });
   const { pid } = child;
-  if (pid === undefined) throw new Error("The scrip command did not start.");
+  if (pid === undefined) throw new Error(`${command} did not start.`);
 
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
