@@ -2,10 +2,14 @@
 const config = {
   // RainbowKit's wallet list reaches this package, which cannot be bundled.
   serverExternalPackages: ["@coinbase/cdp-sdk"],
-  // Without these two, `next dev` writes stray files.
+  // Without this and `agentUpgrade`, `next dev` writes stray files.
   agentRules: false,
-  experimental: { agentUpgrade: false },
-  // The app has no use for the optimiser, whose route would write a cache into the installed package.
+  experimental: {
+    agentUpgrade: false,
+    // The running app writes no cache beside its build, which may be in an installed package.
+    isrFlushToDisk: false,
+  },
+  // The app has no use for the optimiser's route.
   images: { unoptimized: true },
   poweredByHeader: false,
   // `npm test` checks types. Doing it here too would only slow the first start.

@@ -55,8 +55,8 @@ async function findRuntime(args) {
     );
   }
   // Help needs no binary, so it never waits for a download.
-  if (args.some((arg) => HELP_FLAGS.includes(arg))) return { node: process.execPath, env: {} };
-  return packageRuntime();
+  const helps = args[0] === "help" || args.some((arg) => HELP_FLAGS.includes(arg));
+  return helps ? { node: process.execPath, env: {} } : packageRuntime();
 }
 
 /**

@@ -104,6 +104,7 @@ describe.each([
       },
     });
     expect(JSON.parse(await outputOf(browser)).stats.expected).toBe(MAIN_JOB.length);
+    expect((await fetch(`${localUrl(port)}/icon.svg`)).status).toBe(200);
     for (const path of ["/nowhere", "/_next/image?url=%2Ficon.svg&w=64&q=75"]) {
       expect((await fetch(localUrl(port) + path)).status).toBe(404);
     }
