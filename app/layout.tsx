@@ -8,6 +8,7 @@ import type { ReactNode } from "react";
 import { Providers } from "@/components/shell/providers";
 import { Shell } from "@/components/shell/shell";
 import { readAppConfig } from "@/lib/server/app-config";
+import { walletSettings } from "@/lib/server/wallet-settings";
 
 export const metadata: Metadata = {
   title: { default: "Scrip", template: "%s · Scrip" },
@@ -21,10 +22,11 @@ export default async function RootLayout({
 }): Promise<ReactNode> {
   // One build serves any deployment, so its addresses are read for each request.
   await connection();
+  const config = readAppConfig();
   return (
     <html lang="en" className={GeistSans.variable}>
       <body>
-        <Providers config={readAppConfig()}>
+        <Providers config={config} wallets={walletSettings(config)}>
           <Shell>{children}</Shell>
         </Providers>
       </body>

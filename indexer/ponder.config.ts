@@ -1,5 +1,5 @@
 import { createConfig, factory } from "ponder";
-import { getAbiItem } from "viem";
+import { getAbiItem, http } from "viem";
 import {
   bondBookAbi,
   deedMirrorAbi,
@@ -23,6 +23,12 @@ const local = {
   rpc: Array<string>(LOCAL_LANES).fill(rpc),
   pollingInterval: 200,
   disableCache: true,
+};
+const remote = {
+  // Ponder's own client takes no password in a URL.
+  rpc: new URL(rpc).username || new URL(rpc).password ? http(rpc) : rpc,
+  // Unless it is told, Ponder learns the limit from the provider's errors.
+  ethGetLogsBlockRange: Number(process.env.SCRIP_LOG_RANGE) || undefined,
 };
 const from = { chain: "chain", startBlock } as const;
 
@@ -48,7 +54,7 @@ export default createConfig({
   database: connectionString
     ? { kind: "postgres", connectionString }
     : { kind: "pglite", directory: setting("SCRIP_INDEXER_DIR") },
-  chains: { chain: { id: chainId, ...(isSandbox() ? local : { rpc }) } },
+  chains: { chain: { id: chainId, ...(isSandbox() ? local : remote) } },
   contracts: {
     Registry: { ...from, abi: registryAbi, address: contracts.registry },
     Market: { ...from, abi: marketAbi, address: contracts.market },

@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import type { Address, Chain } from "viem";
 import type { Currency, Deployment } from "./deployment";
 import { shortAddress } from "./input/address";
 import { SANDBOX_ACCOUNTS } from "./sandbox";
@@ -10,6 +10,16 @@ export interface AppConfig {
   sandbox: { rpcUrl: string } | null;
 }
 
+/** What the server tells the browser's wallet layer. */
+export interface WalletSettings {
+  chain: Pick<Chain, "id" | "name" | "nativeCurrency" | "rpcUrls" | "blockExplorers">;
+  walletConnectProjectId: string | null;
+}
+
+export function isKnownCurrency({ deployment }: AppConfig, currency: Address): boolean {
+  return deployment.currencies.some(({ address }) => address === currency);
+}
+
 /** Only the deployment's own currencies go by name: any token can claim any symbol. */
 export function currencyOf(
   { deployment }: AppConfig,
@@ -17,7 +27,7 @@ export function currencyOf(
 ): Currency {
   const { currency: address, decimals } = token;
   const known = deployment.currencies.find((currency) => currency.address === address);
-  return known ?? { address, decimals, symbol: `of token ${shortAddress(address)}` };
+  return known ?? { address, decimals, symbol: `of unknown token ${shortAddress(address)}` };
 }
 
 export function knownName(

@@ -23,7 +23,7 @@ export function buildApp(): Promise<void> {
   return build({
     name: "app",
     inputs: [
-      ...["app", "components", "lib", "public", "proxy.ts", "instrumentation.ts"],
+      ...["app", "components", "lib", "public", "proxy.ts", "instrumentation-client.ts"],
       ...["next.config.js", "postcss.config.js", "tsconfig.json", "package-lock.json"],
     ],
     outputs: [".next/BUILD_ID"],

@@ -14,6 +14,9 @@ export interface Settings {
 export function readSettings(role: Role): Settings {
   const rpcUrl = urlSetting("SCRIP_RPC_URL", "https", "http");
   if (!rpcUrl) throw new UserError("Set SCRIP_RPC_URL to the URL of the chain's JSON-RPC.");
+  if (!/^([1-9]\d{0,8})?$/.test(process.env.SCRIP_LOG_RANGE ?? "")) {
+    throw new UserError("SCRIP_LOG_RANGE must be a whole number of blocks, such as 2000.");
+  }
   if (role === "app") {
     const indexerUrl = urlSetting("SCRIP_INDEXER_URL", "http", "https")?.replace(/\/+$/, "");
     if (indexerUrl) return { rpcUrl, databaseUrl: undefined, indexerUrl };

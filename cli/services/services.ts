@@ -1,9 +1,7 @@
-import { z } from "zod";
 import { indexerRoot } from "../build/indexer-root";
+import { indexHeadSchema } from "../../lib/index/schemas";
 import { type Endpoint, urlOf } from "../system/ports";
 import type { Service } from "./supervise";
-
-const statusSchema = z.record(z.string(), z.object({ block: z.object({ number: z.number() }) }));
 
 /** What the app and the indexer are both told, in a sandbox and on a network alike. */
 export interface Wiring {
@@ -46,10 +44,8 @@ export function indexerService(wiring: Wiring, options: IndexerOptions): Service
       DATABASE_SCHEMA: undefined,
     },
     async isReady(): Promise<boolean> {
-      if (head === undefined) return (await get(`${url}/health`)).ok;
-      if (!(await get(`${url}/ready`)).ok) return false;
-      const chains = Object.values(statusSchema.parse(await (await get(`${url}/status`)).json()));
-      return chains.some(({ block }) => block.number >= head);
+      const { ready, block } = indexHeadSchema.parse(await (await get(`${url}/head`)).json());
+      return head === undefined || (ready && block >= head);
     },
   };
 }

@@ -8,12 +8,12 @@ import { HexValue, KindLabel, Units, StatusBadge } from "@/components/ui/values"
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { decodeMetadata, indentJson } from "@/lib/chain/metadata";
-import { useAppConfig } from "@/lib/hooks/config";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { Certificate } from "./certificate";
 import { History } from "./history";
 import { Holders } from "./holders";
 import { IssuerLine } from "./issuer-line";
+import { UnknownCurrency } from "./unknown-currency";
 import { PayPrompt, Servicing } from "@/components/payments/servicing";
 import { Powers } from "@/components/controls/powers";
 import { Documents } from "@/components/documents/documents";
@@ -45,9 +45,6 @@ export function AssetView({
   tabs,
 }: AssetViewProps): ReactNode {
   const instrument = INSTRUMENTS[asset.kind];
-  const known = useAppConfig().deployment.currencies.some(
-    ({ address }) => address === asset.currency,
-  );
   const metadata = useChainQuery(["metadata", asset.book, asset.id, part], async (client) =>
     decodeMetadata(await instrument.readUri(client, asset, part)),
   );
@@ -115,14 +112,9 @@ export function AssetView({
             The issuer has paused transfers of this asset. Its cash can still be claimed.
           </Notice>
         )}
-        {!known && (
-          <Notice tone="warn">
-            This pays in a token that this app does not know, whatever its symbol says. It may be
-            worth nothing.
-          </Notice>
-        )}
         <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
           <div className="flex flex-col gap-6">
+            <UnknownCurrency currency={asset.currency} />
             <Certificate
               image={image}
               failed={metadata.error !== null}

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Certificate } from "@/components/asset/certificate";
+import { UnknownCurrency } from "@/components/asset/unknown-currency";
 import { KindLabel, Units, StatusBadge } from "@/components/ui/values";
 import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
 import { decodeMetadata } from "@/lib/chain/metadata";
@@ -16,11 +17,13 @@ export function AssetCard({ asset }: { asset: AssetRow }): ReactNode {
     queryKey: ["card", asset.book, asset.id, asset.changedAt, asset.status],
     queryFn: async () => decodeMetadata(await INSTRUMENTS[asset.kind].readUri(client, asset)).image,
     placeholderData: (previous) => previous,
+    refetchInterval: ({ state }) => state.status === "error" && 5000,
   });
 
   return (
     <li className="panel relative flex flex-col gap-3 p-3 hover:border-edge">
       <Certificate image={image.data} failed={image.isError} alt="" />
+      <UnknownCurrency currency={asset.currency} />
       <div className="flex grow flex-col gap-0.5 px-1">
         <div className="flex items-center justify-between">
           <KindLabel kind={asset.kind} />

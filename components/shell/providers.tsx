@@ -8,7 +8,7 @@ import { hashFn } from "wagmi/query";
 import { TransactionProvider } from "@/components/transaction/transaction-provider";
 import { WALLET_THEME, WalletAvatar } from "@/components/wallet/theme";
 import { createWagmiConfig } from "@/components/wallet/wagmi-config";
-import type { AppConfig } from "@/lib/config";
+import type { AppConfig, WalletSettings } from "@/lib/config";
 import { ConfigContext } from "@/lib/hooks/config";
 
 // A query's key holds the block that it was read at, so its answer never goes stale.
@@ -23,12 +23,14 @@ const QUERY_OPTIONS = {
 
 export function Providers({
   config,
+  wallets,
   children,
 }: {
   config: AppConfig;
+  wallets: WalletSettings;
   children: ReactNode;
 }): ReactNode {
-  const [wagmi] = useState(() => createWagmiConfig(config));
+  const [wagmi] = useState(() => createWagmiConfig(config, wallets));
   const [queries] = useState(
     () =>
       new QueryClient({

@@ -5,11 +5,11 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { UnfinishedJobs } from "@/components/transaction/unfinished-jobs";
-import { Notice } from "@/components/ui/notice";
+import { useChains } from "wagmi";
 import { SandboxBar } from "@/components/wallet/sandbox-bar";
 import { WalletButton } from "@/components/wallet/wallet-button";
 import { useAppConfig } from "@/lib/hooks/config";
-import { useChainHead, useIndexedBlock } from "@/lib/hooks/heads";
+import { Freshness } from "./freshness";
 
 const WIDTH = "mx-auto w-full max-w-6xl px-4 sm:px-6";
 
@@ -23,6 +23,7 @@ const SECTIONS = [
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const { sandbox } = useAppConfig();
+  const [chain] = useChains();
   const pathname = usePathname();
   return (
     <div className="flex min-h-dvh flex-col">
@@ -38,6 +39,12 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <div className={clsx(WIDTH, "flex flex-wrap items-center justify-between gap-x-8")}>
           <Link href="/" className="py-3 font-serif text-2xl font-semibold tracking-tight">
             Scrip
+            {!sandbox && (
+              <span className="ml-2 font-sans text-sm font-normal tracking-normal text-muted">
+                {" "}
+                on {chain.name}
+              </span>
+            )}
           </Link>
           <nav
             aria-label="Main"
@@ -58,8 +65,8 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         </div>
       </header>
       <main id="main" className={clsx(WIDTH, "grow py-8")}>
-        <ChainWatch />
         <UnfinishedJobs />
+        <Freshness />
         {children}
       </main>
       <footer className="border-t">
@@ -69,18 +76,5 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         </p>
       </footer>
     </div>
-  );
-}
-
-/** Keeps the heads of the chain and the index fresh for every page. */
-function ChainWatch(): ReactNode {
-  const { data, error } = useChainHead(true);
-  useIndexedBlock(true);
-  // With no head at all, each view shows the error in its own place.
-  if (!error || !data) return null;
-  return (
-    <Notice tone="bad" className="mb-6">
-      {error.message} What you see is from block {data.number}, and may be out of date.
-    </Notice>
   );
 }

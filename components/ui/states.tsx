@@ -53,16 +53,24 @@ interface IndexedProps<Row> {
 /** A list from the index. It is called empty only when the index is up to date. */
 export function Indexed<Row>({ query, empty, skeleton, children }: IndexedProps<Row>): ReactNode {
   const { data, error, behind } = query;
-  if (error) return <Notice tone="bad">{explain(error)}</Notice>;
-  if (!data) return <Skeleton className={skeleton} />;
+  const notice = error && <Notice tone="bad">{explain(error)}</Notice>;
+  if (!data) return notice ?? <Skeleton className={skeleton} />;
   return (
-    <div className="relative min-w-0">
-      {behind && (
-        <p className="absolute -top-5 right-0 animate-late text-xs text-warn">
-          The index is behind the chain: this list may be incomplete.
-        </p>
-      )}
-      {data.total > 0 ? children(data) : <div className={clsx(behind && "invisible")}>{empty}</div>}
-    </div>
+    <>
+      {notice}
+      {/* Hidden rather than removed, so that an outage does not take a half-filled form with it. */}
+      <div hidden={error !== null} className="relative min-w-0">
+        {behind && (
+          <p className="absolute -top-5 right-0 animate-late text-xs text-warn">
+            The index is behind the chain: this list may be incomplete.
+          </p>
+        )}
+        {data.total > 0 ? (
+          children(data)
+        ) : (
+          <div className={clsx(behind && "invisible")}>{empty}</div>
+        )}
+      </div>
+    </>
   );
 }

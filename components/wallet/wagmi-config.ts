@@ -1,21 +1,17 @@
 import { connectorsForWallets, type Wallet } from "@rainbow-me/rainbowkit";
-import { injectedWallet } from "@rainbow-me/rainbowkit/wallets";
-import { createClient, defineChain, http } from "viem";
+import { injectedWallet, walletConnectWallet } from "@rainbow-me/rainbowkit/wallets";
+import { createClient, http } from "viem";
 import { type Config, createConfig } from "wagmi";
 import { sandboxConnector } from "@/lib/chain/sandbox-connector";
-import type { AppConfig } from "@/lib/config";
+import type { AppConfig, WalletSettings } from "@/lib/config";
 import { SANDBOX_ACCOUNTS, type SandboxAccount } from "@/lib/sandbox";
 
 const RPC_PATH = "/api/rpc";
 
-export function createWagmiConfig({ deployment, sandbox }: AppConfig): Config {
-  const chain = defineChain({
-    id: deployment.chainId,
-    name: sandbox ? "Scrip sandbox" : `Chain ${deployment.chainId}`,
-    nativeCurrency: { name: "Ether", symbol: "ETH", decimals: 18 },
-    // Only for a wallet that is asked to add the chain.
-    rpcUrls: { default: { http: sandbox ? [sandbox.rpcUrl] : [] } },
-  });
+export function createWagmiConfig(
+  { sandbox }: AppConfig,
+  { chain, walletConnectProjectId: projectId }: WalletSettings,
+): Config {
   const groups = [
     ...(sandbox
       ? [
@@ -25,11 +21,18 @@ export function createWagmiConfig({ deployment, sandbox }: AppConfig): Config {
           },
         ]
       : []),
-    { groupName: "Your own wallet", wallets: [injectedWallet] },
+    {
+      groupName: "Your own wallet",
+      wallets: [injectedWallet, ...(projectId ? [walletConnectWallet] : [])],
+    },
   ];
   return createConfig({
     chains: [chain],
-    connectors: connectorsForWallets(groups, { appName: "Scrip", projectId: "" }),
+    connectors: connectorsForWallets(groups, {
+      appName: "Scrip",
+      projectId: projectId ?? "",
+      walletConnectParameters: { telemetryEnabled: false },
+    }),
     ssr: true,
     client: () =>
       createClient({

@@ -79,8 +79,9 @@ export async function startStandIn() {
     /** `scrip serve` is ready before its index is. This waits for the index to reach the head. */
     async caughtUp() {
       const indexed = async () => {
-        const response = await fetch(`${localUrl(port)}/api/indexer/status`);
-        return response.ok ? ((await response.json()).chain?.block.number ?? 0) : 0;
+        const response = await fetch(`${localUrl(port)}/api/indexer/head`);
+        const { ready, block } = response.ok ? await response.json() : { ready: false, block: 0 };
+        return ready ? Number(block) : 0;
       };
       const head = Number(await node.client.getBlockNumber());
       await expect

@@ -15,6 +15,26 @@ export const CHAIN_UNREACHABLE =
 
 export const WRONG_NETWORK =
   "The wallet is on another network, so this was not sent. Switch it back and try again.";
+const RATE_LIMITED = "The chain's RPC is limiting requests just now. Try again in a moment.";
+
+/** HTTP's code, which some providers repeat in JSON-RPC, and EIP-1474's. */
+const LIMIT_CODES: unknown[] = [429, -32005];
+
+export function isRateLimit(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = error instanceof HttpRequestError ? error.status : "code" in error && error.code;
+  return LIMIT_CODES.includes(code) || isRateLimit(error.cause);
+}
+
+/** A sentence, if a request failed because of the RPC rather than of what was asked. */
+export function outageOf(error: unknown): string | undefined {
+  if (!(error instanceof BaseError)) return undefined;
+  if (isRateLimit(error)) return RATE_LIMITED;
+  const lost = error.walk(
+    (cause) => cause instanceof HttpRequestError || cause instanceof TimeoutError,
+  );
+  return lost ? CHAIN_UNREACHABLE : undefined;
+}
 
 /** Any failure as a sentence for the user. Amounts in it are written in `currency`. */
 export function explain(
@@ -42,7 +62,8 @@ export function explain(
     error.walk((cause) => cause instanceof kind) !== null;
   if (caused(UserRejectedRequestError)) return "You declined in your wallet, so this was not sent.";
   if (caused(ChainMismatchError)) return WRONG_NETWORK;
-  if (caused(HttpRequestError) || caused(TimeoutError)) return CHAIN_UNREACHABLE;
+  const outage = outageOf(error);
+  if (outage) return outage;
   if (caused(InsufficientFundsError) || /enough funds/.test(error.details)) {
     return "This account has too little of the chain's own coin to pay for gas. Add some and try again.";
   }

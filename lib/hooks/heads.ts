@@ -1,14 +1,18 @@
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
-import type { Hash } from "viem";
-import { CHAIN_UNREACHABLE } from "../chain/explain";
+import { type Hash, withTimeout } from "viem";
+import { CHAIN_UNREACHABLE, outageOf } from "../chain/explain";
 import { type Day, dayOfTimestamp } from "../finance/day";
-import { fetchIndexedBlock, INDEX_UNREACHABLE } from "../index/client";
-import { useChainClient } from "./config";
+import { fetchIndexHead, INDEX_UNREACHABLE } from "../index/client";
+import type { IndexHead } from "../index/schemas";
+import { useAppConfig, useChainClient } from "./config";
 
 // Two polls drive the whole app: every other query has one of these heads in its key.
 
-const POLL_MS = 700;
-const CATCH_UP_MS = 150;
+/** In milliseconds. A network's RPC is metered, and may hang rather than fail. */
+const PACE = {
+  sandbox: { poll: 700, catchUp: 150, patience: 30_000 },
+  network: { poll: 3_000, catchUp: 750, patience: 5_000 },
+};
 
 export interface ChainHead {
   number: bigint;
@@ -28,21 +32,25 @@ export const CHAIN_HEAD_KEY = ["head", "chain"];
 /** Only the one caller that passes `poll` asks again; the others share its answer. */
 export function useChainHead(poll = false): Loading<ChainHead> {
   const client = useChainClient();
+  const { sandbox } = useAppConfig();
+  const pace = usePace();
+  async function read(): Promise<ChainHead> {
+    // The sandbox mines only on demand, so its time is the pending block's.
+    const [latest, pending] = await Promise.all([
+      client.getBlock({ blockTag: "latest" }),
+      sandbox && client.getBlock({ blockTag: "pending" }),
+    ]);
+    const today = dayOfTimestamp((pending ?? latest).timestamp);
+    return { number: latest.number, hash: latest.hash, today };
+  }
   const query = useQuery({
     queryKey: CHAIN_HEAD_KEY,
-    async queryFn() {
-      // The client's own block tag is "pending" on a chain that mines only on demand.
-      const [latest, now] = await Promise.all([
-        client.getBlock({ blockTag: "latest" }),
-        client.getBlock(),
-      ]);
-      return { number: latest.number, hash: latest.hash, today: dayOfTimestamp(now.timestamp) };
-    },
-    refetchInterval: poll && POLL_MS,
+    queryFn: () => withTimeout(read, { timeout: pace.patience }),
+    refetchInterval: poll && pace.poll,
     refetchOnWindowFocus: poll && "always",
     retryOnMount: false,
   });
-  return steady(query, CHAIN_UNREACHABLE);
+  return steady(query, outageOf(query.error) ?? CHAIN_UNREACHABLE);
 }
 
 /** For views inside `Loaded`, where the chain has answered. */
@@ -50,16 +58,22 @@ export function useToday(): Day {
   return useChainHead().data?.today ?? 0;
 }
 
-export function useIndexedBlock(poll = false): Loading<bigint> {
+export function useIndexHead(poll = false): Loading<IndexHead> {
   const head = useChainHead().data?.number ?? 0n;
+  const pace = usePace();
   const query = useQuery({
     queryKey: ["head", "index"],
-    queryFn: fetchIndexedBlock,
-    refetchInterval: ({ state }) =>
-      poll && (state.status === "success" && (state.data ?? 0n) < head ? CATCH_UP_MS : POLL_MS),
+    queryFn: () => withTimeout(fetchIndexHead, { timeout: pace.patience }),
+    refetchInterval: ({ state: { status, data } }) =>
+      poll && (status === "success" && data?.ready && data.block < head ? pace.catchUp : pace.poll),
+    refetchOnWindowFocus: poll && "always",
     retryOnMount: false,
   });
   return steady(query, INDEX_UNREACHABLE);
+}
+
+function usePace(): (typeof PACE)["network"] {
+  return useAppConfig().sandbox ? PACE.sandbox : PACE.network;
 }
 
 /** A query that has never succeeded forgets its error during each new try, which would flicker. */

@@ -8,6 +8,9 @@ import type { Page } from "./schemas";
 export const INDEX_UNREACHABLE =
   "The index is not answering, so this list cannot be shown. Assets' own pages and their actions still work.";
 
+export const INDEX_BUILDING =
+  "The index is still reading the chain's history, so this list cannot be shown yet. Assets' own pages and their actions already work.";
+
 type Query = Record<string, string | number | bigint | undefined>;
 
 export interface AssetFilter extends Query {
@@ -20,14 +23,8 @@ export interface AssetFilter extends Query {
   page?: number;
 }
 
-/** The newest block that the index has taken in. */
-export async function fetchIndexedBlock(): Promise<bigint> {
-  const status = await get(
-    "status",
-    {},
-    z.object({ chain: z.object({ block: z.object({ number: z.number() }) }) }),
-  );
-  return BigInt(status.chain.block.number);
+export function fetchIndexHead(): Promise<rows.IndexHead> {
+  return get("head", {}, rows.indexHeadSchema);
 }
 
 export function fetchAssets(filter: AssetFilter): Promise<Page<rows.AssetRow>> {
@@ -67,7 +64,7 @@ export function fetchBooks(issuer: Address): Promise<rows.BookRow[]> {
 
 /** What the issuer's own sales have brought in, by currency. */
 export function fetchRaised(issuer: Address): Promise<Page<rows.TotalRow>> {
-  return getPage(`issuers/${issuer}/raised`, {}, rows.totalRowSchema);
+  return getWhole(`issuers/${issuer}/raised`, {}, rows.totalRowSchema);
 }
 
 export interface ListingFilter extends Query {
@@ -118,7 +115,7 @@ export function fetchStakes(account: Address, today: Day): Promise<rows.AssetRow
 
 /** The face that an account holds, by currency. */
 export function fetchTotals(account: Address): Promise<Page<rows.TotalRow>> {
-  return getPage(`accounts/${account}/totals`, {}, rows.totalRowSchema);
+  return getWhole(`accounts/${account}/totals`, {}, rows.totalRowSchema);
 }
 
 /** Grants that were made and not revoked. Some may be used up: the chain has their present value. */
@@ -144,6 +141,11 @@ export async function allPages<Row>(
 
 function getAll<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Row[]> {
   return allPages((page) => getPage(path, { ...query, page }, row));
+}
+
+async function getWhole<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {
+  const items = await getAll(path, query, row);
+  return { items, total: items.length };
 }
 
 function getPage<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {

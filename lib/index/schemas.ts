@@ -15,6 +15,16 @@ export const uintSchema = z
   .regex(/^\d{1,78}$/, "is not a whole number")
   .transform((text) => BigInt(text));
 
+export const indexHeadSchema = z.object({
+  /** False while it reads the chain's history, when it answers nothing else. */
+  ready: z.boolean(),
+  /** The newest block that it has taken in. */
+  block: uintSchema,
+  /** Changes whenever it takes in a block, even one that replaces another. */
+  version: z.string(),
+});
+export type IndexHead = z.output<typeof indexHeadSchema>;
+
 export const PAGE_SIZE = { assets: 12, rows: 25, positions: 100 } as const;
 
 export const ACTIVITY_TYPES = [

@@ -17,3 +17,8 @@ export function readDeployment(): Deployment {
     JSON.parse(readFileSync(/* turbopackIgnore: true */ setting("SCRIP_DEPLOYMENT"), "utf8")),
   );
 }
+
+/** The sandbox's chain is on loopback, where no phone's wallet could reach it. */
+export function walletConnectProjectId(): string | null {
+  return (!isSandbox() && process.env.SCRIP_WALLETCONNECT_PROJECT_ID?.trim()) || null;
+}

@@ -11,7 +11,7 @@ const MAX_BODY_BYTES = 4 * 1024 * 1024;
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
 
 /** The first parts of the paths of Scrip's own API. Ponder's routes are not among them. */
-const INDEX_ROUTES = new Set("accounts assets status issuers listings live lookalikes".split(" "));
+const INDEX_ROUTES = new Set("accounts assets head issuers listings live lookalikes".split(" "));
 
 const callSchema = z.object({
   jsonrpc: z.string().optional(),
@@ -55,6 +55,7 @@ export async function relayIndexer(request: Request, path: readonly string[]): P
     const signal = AbortSignal.timeout(PATIENCE_MS);
     const answer = await fetch(url, { cache: "no-store", signal });
     const text = await answer.text();
+    if (answer.status === 503) return reply(503, "The index is still reading the chain's history.");
     // Ponder puts paths and SQL in its own errors.
     if (answer.status >= 500) return reply(502, "The indexer could not answer.");
     return reply(answer.status, text, answer.ok ? "application/json" : undefined);

@@ -1,7 +1,9 @@
-import { readDeployment } from "@/lib/server/deployment-file";
+import { checkHealth } from "@/lib/server/health";
 
 export const dynamic = "force-dynamic";
 
-export function GET(): Response {
-  return Response.json({ status: "ok", chainId: readDeployment().chainId });
+export async function GET(): Promise<Response> {
+  const health = await checkHealth();
+  const status = health.status === "ok" ? 200 : 503;
+  return Response.json(health, { status, headers: { "cache-control": "no-store" } });
 }

@@ -57,20 +57,25 @@ accounts.get("/accounts/:account/stakes", async (c) => {
 });
 
 accounts.get("/accounts/:account/totals", async (c) => {
-  const { account } = parameters(c, ofAccountSchema);
-  const items = await db
+  const { account, page } = parameters(c, ofAccountSchema);
+  const totals = db
     .select({
       currency: asset.currency,
       decimals: asset.decimals,
-      units: sql<string>`sum(${position.units})`,
+      units: sql<string>`sum(${position.units})`.as("units"),
     })
     .from(position)
     .innerJoin(asset, assetOfPosition)
     .where(and(eq(position.holder, account), inArray(asset.kind, KINDS_WITH_FACE)))
     .groupBy(asset.currency, asset.decimals)
-    .orderBy(asc(asset.currency))
-    .limit(PAGE_SIZE.positions);
-  return pageResponse(c, items, [{ total: items.length }]);
+    .as("totals");
+  const items = await db
+    .select()
+    .from(totals)
+    .orderBy(asc(totals.currency), asc(totals.decimals))
+    .limit(PAGE_SIZE.positions)
+    .offset(page * PAGE_SIZE.positions);
+  return pageResponse(c, items, await db.select({ total: count() }).from(totals));
 });
 
 accounts.get("/accounts/:account/cash", async (c) => {

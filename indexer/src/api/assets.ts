@@ -24,6 +24,7 @@ const lookalikeSchema = z.object({
   fingerprint: z.string().regex(/^0x[0-9a-f]{64}$/),
   issuer: addressSchema,
   today: daySchema,
+  page: pageSchema,
 });
 const ofAssetSchema = z.object({ book: addressSchema, id: uintSchema, page: pageSchema });
 
@@ -53,7 +54,7 @@ assets.get("/live", (c) => {
 });
 
 assets.get("/lookalikes", (c) => {
-  const { fingerprint, issuer, today } = parameters(c, lookalikeSchema);
+  const { fingerprint, issuer, today, page } = parameters(c, lookalikeSchema);
   return listAssets(
     c,
     and(
@@ -62,7 +63,7 @@ assets.get("/lookalikes", (c) => {
       ne(asset.lastStatus, "cancelled"),
     ),
     today,
-    0,
+    page,
   );
 });
 

@@ -2,11 +2,15 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { accounts } from "./accounts";
 import { assets } from "./assets";
+import { readHead } from "./head";
 import { issuers } from "./issuers";
 import { listings } from "./listings";
 
 // Read-only, and every list is paged. lib/index has the client and the shapes of the answers.
 const api = new Hono()
+  .get("/head", async (c) => c.json(await readHead()))
+  // A half-built index would pass for a short list.
+  .use(async (c, next) => ((await readHead()).ready ? next() : c.text("Not ready.", 503)))
   .route("/", assets)
   .route("/", accounts)
   .route("/", issuers)

@@ -87,12 +87,14 @@ issuers.get("/issuers/:address/books", async (c) => {
 });
 
 issuers.get("/issuers/:address/raised", async (c) => {
-  const { address } = parameters(c, ofIssuerSchema);
+  const { address, page } = parameters(c, ofIssuerSchema);
+  const where = eq(raised.issuer, address);
   const items = await db
     .select()
     .from(raised)
-    .where(eq(raised.issuer, address))
+    .where(where)
     .orderBy(asc(raised.currency))
-    .limit(SIZE);
-  return pageResponse(c, items, [{ total: items.length }]);
+    .limit(SIZE)
+    .offset(page * SIZE);
+  return pageResponse(c, items, await db.select({ total: count() }).from(raised).where(where));
 });

@@ -3,7 +3,9 @@ import { HTTPException } from "hono/http-exception";
 import { replaceBigInts } from "ponder";
 import { z } from "zod";
 
-export const pageSchema = z.coerce.number().int().min(0).max(1_000_000).default(0);
+const LAST_PAGE = 9_999;
+
+export const pageSchema = z.coerce.number().int().min(0).max(LAST_PAGE).default(0);
 export const daySchema = z.coerce.number().int().min(0).max(3_000_000);
 
 /** The request's path and query parameters, checked. Bad ones get a 400 that names them. */

@@ -1,0 +1,44 @@
+import { useEffect, useSyncExternalStore } from "react";
+
+/** How long a view may show an old answer, while a new one is on its way, before the page says so. */
+const GRACE_MS = 8_000;
+
+let staleViews = 0;
+const listeners = new Set<() => void>();
+
+/** Tells the page that a view shows an old answer: at once if its refresh has failed. */
+export function useReportStale(isOld: boolean, hasFailed: boolean): void {
+  useEffect(() => {
+    if (!isOld) return;
+    let counted = false;
+    const timer = setTimeout(
+      () => {
+        counted = true;
+        count(1);
+      },
+      hasFailed ? 0 : GRACE_MS,
+    );
+    return (): void => {
+      clearTimeout(timer);
+      if (counted) count(-1);
+    };
+  }, [isOld, hasFailed]);
+}
+
+export function useIsAnythingStale(): boolean {
+  return useSyncExternalStore(
+    subscribe,
+    () => staleViews > 0,
+    () => false,
+  );
+}
+
+function count(change: number): void {
+  staleViews += change;
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
