@@ -26,13 +26,14 @@ export function indexerService(wiring: Wiring, options: IndexerOptions): Service
   const { host, port, schema, databaseUrl, readOnly, head } = options;
   const url = urlOf(options);
   return {
-    name: "indexer",
+    name: readOnly ? "reader" : "indexer",
     tool: "ponder",
     args: [
       readOnly ? "serve" : "start",
       ...["--root", indexerRoot(), "--schema", schema, "--hostname", host],
     ],
     log: folder.indexerLog,
+    tooEarly: readOnly ? /Schema does not exist/ : undefined,
     // Ponder reads .env.local from its working folder, and the checkout's may name a database.
     cwd: folder.path,
     env: {

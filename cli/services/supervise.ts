@@ -7,6 +7,7 @@ import { type Tool, type ToolOptions, runTool } from "../system/tools";
 const SHOWN_LINES = 20;
 const POLL_MS = 100;
 const PATIENCE_MINUTES = 10;
+const TOO_EARLY_SECONDS = 5;
 const PAUSE_SECONDS = { first: 1, longest: 60 };
 
 /** A process that is meant to run for good. */
@@ -15,6 +16,8 @@ export interface Service extends Pick<ToolOptions, "cwd" | "env"> {
   tool: Tool;
   args: string[];
   log: string;
+  /** Matches a reader's last words when it started before its writer, and should try again. */
+  tooEarly?: RegExp;
   /** Throwing means not yet. */
   isReady: () => Promise<boolean>;
 }
@@ -31,8 +34,12 @@ export async function supervise(service: Service, { redact, onDeath }: Care): Pr
   const file = createWriteStream(service.log, { flags: onDeath ? "w" : "a" });
   file.on("error", (error) => report(`Warning: ${error.message}`));
   const run = (): Promise<UserError> => runOnce(service, redact, (text) => file.write(text));
-  const death = run();
-  await waitUntilReady(service, death);
+  let death = run();
+  for (let error; (error = await waitUntilReady(service, death)); death = run()) {
+    if (!service.tooEarly?.test(error.message)) throw error;
+    report(`The ${service.name} is waiting for its writer to start.`);
+    await delay(TOO_EARLY_SECONDS * 1000);
+  }
   void death.then(onDeath ?? ((error): Promise<never> => keepRunning(service.name, error, run)));
 }
 
@@ -75,10 +82,11 @@ async function runOnce(
   }
 }
 
+/** Returns the death instead, if that comes first. */
 async function waitUntilReady(
   { name, log, isReady }: Service,
   death: Promise<UserError>,
-): Promise<void> {
+): Promise<UserError | undefined> {
   const deadline = performance.now() + PATIENCE_MINUTES * 60_000;
   while (!(await isReady().catch(() => false))) {
     if (performance.now() > deadline) {
@@ -87,6 +95,7 @@ async function waitUntilReady(
       );
     }
     const error = await Promise.race([death, delay(POLL_MS)]);
-    if (error) throw error;
+    if (error) return error;
   }
+  return undefined;
 }
