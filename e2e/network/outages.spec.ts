@@ -62,6 +62,7 @@ test("an RPC that limits, goes away, hangs or half works is named, and no form i
   await expect(app.field("Recipient", app.dialog)).toHaveValue(other.address);
   await page.keyboard.press("Escape");
   await expect(app.rows("Holdings")).toHaveText([/900\.00/]);
+  await app.tab("Holders");
   await expect(app.rows("Holders")).toHaveText([/900\.00/, /100\.00/]);
 });
 
@@ -77,6 +78,7 @@ test("a reorganisation to the same height takes a transfer out of every view", a
   await chain.act(admin, send(other.address, [some(invoice, "250", 1n)]));
   const height = await node.client.getBlockNumber();
   await page.goto(assetHref(invoice));
+  await app.tab("Holders");
   await expect(app.rows("Holders")).toHaveText([/750\.00/, /250\.00/]);
   const portfolio = await page.context().newPage();
   await portfolio.goto(`/portfolio?address=${other.address}`);

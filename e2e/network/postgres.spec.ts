@@ -31,7 +31,10 @@ test("a reader and a further app share one writer's PostgreSQL (needs SCRIP_TEST
   const page = await context.newPage();
   await page.goto("/?q=Longhaul");
   await expect(page.getByText("still reading the chain's history").first()).toBeVisible();
-  expect(await healthOf(server.url)).toMatchObject({ code: 503, indexer: { status: "backfilling" } });
+  expect(await healthOf(server.url)).toMatchObject({
+    code: 503,
+    indexer: { status: "backfilling" },
+  });
   expect((await fetch(`${server.url}/api/indexer/issuers`)).status).toBe(503);
   backfill.resolve(undefined);
   const cards = page.getByRole("list", { name: "Assets" }).getByRole("link");
@@ -39,7 +42,12 @@ test("a reader and a further app share one writer's PostgreSQL (needs SCRIP_TEST
 
   const issuer = await chain.newIssuer();
   const dueDate = isoDay((await chain.today()) + 90);
-  const invoice = await issuer.invoice({ number: "PG-1", debtorName: "Quill", amount: "90", dueDate });
+  const invoice = await issuer.invoice({
+    number: "PG-1",
+    debtorName: "Quill",
+    amount: "90",
+    dueDate,
+  });
   const holder = await chain.newAccount();
   await chain.act(issuer.admin, send(holder.address, [some(invoice, "30", 1n)]));
   await page.goto(`/portfolio?address=${holder.address}`);
@@ -52,6 +60,8 @@ test("a reader and a further app share one writer's PostgreSQL (needs SCRIP_TEST
   await chain.act(issuer.admin, send(holder.address, [some(invoice, "20", 1n)]));
   await expect(page.getByText("The index is behind the chain").first()).toBeVisible();
   const { book, id } = seeded.early;
-  const holders = await fetch(`${server.url}/api/indexer/assets/${book}/${id}/holders?asOf=${await chain.today()}`);
+  const holders = await fetch(
+    `${server.url}/api/indexer/assets/${book}/${id}/holders?asOf=${await chain.today()}`,
+  );
   expect((await holders.json()).items).toMatchObject([{ units: "1000000000" }]);
 });

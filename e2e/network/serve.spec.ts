@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toHex } from "viem";
 import { offer } from "../../cli/seed/offer";
+import { some } from "../../cli/seed/stage";
 import { assetHref } from "../../lib/chain/instruments";
 import { isoDay } from "../../lib/finance/day";
 import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
@@ -20,11 +21,13 @@ test("a wrong deployment file or RPC is refused at the start", async ({ network 
   let files = 0;
   function file(content: string | object) {
     const path = join(network.folder, `refused-${files++}.json`);
-    const text = typeof content === "string" ? content : JSON.stringify({ ...deployment, ...content });
+    const text =
+      typeof content === "string" ? content : JSON.stringify({ ...deployment, ...content });
     writeFileSync(path, text);
     return ["--deployment", path];
   }
-  const registry = (address: string) => file({ contracts: { ...deployment.contracts, registry: address } });
+  const registry = (address: string) =>
+    file({ contracts: { ...deployment.contracts, registry: address } });
   const cases: [RegExp, string[], Record<string, string>?][] = [
     [/nowhere\.json is missing/, ["--deployment", join(network.folder, "nowhere.json")]],
     [/cannot be read as JSON/, file('{"format": 1, "chai')],
@@ -83,8 +86,12 @@ test("pages have a policy, and neither the sandbox nor the RPC's key is in them"
   expect(nonces.size).toBe(5);
 
   proxy.intercept = async (call, forward) =>
-    call.method === "eth_gasPrice" ? failure(call.id, -32000, `No credit on ${proxy.url}`) : forward();
-  expect((await (await post(url, "eth_gasPrice")).json()).error.message).toBe("No credit on [hidden]");
+    call.method === "eth_gasPrice"
+      ? failure(call.id, -32000, `No credit on ${proxy.url}`)
+      : forward();
+  expect((await (await post(url, "eth_gasPrice")).json()).error.message).toBe(
+    "No credit on [hidden]",
+  );
 });
 
 test("markup that gets into a page cannot run a script", async ({ browser, network }) => {
@@ -95,7 +102,9 @@ test("markup that gets into a page cannot run a script", async ({ browser, netwo
     const body = (await response.text()).replace("</body>", "<script>window.ran = 1</script>$&");
     await route.fulfill({ response, body });
   });
-  const refused = page.waitForEvent("console", (line) => /Content Security Policy/.test(line.text()));
+  const refused = page.waitForEvent("console", (line) =>
+    /Content Security Policy/.test(line.text()),
+  );
   await page.goto(network.url);
   await refused;
   await expect(page.getByRole("list", { name: "Assets" })).toBeVisible();
@@ -117,7 +126,10 @@ test("WalletConnect comes with a project id, and SCRIP_SANDBOX does nothing", as
   }
 
   await using context = await browser.newContext();
-  await context.route((url) => url.origin !== server.url, (route) => route.abort());
+  await context.route(
+    (url) => url.origin !== server.url,
+    (route) => route.abort(),
+  );
   const sockets: string[] = [];
   await context.routeWebSocket(/./, (socket) => void sockets.push(socket.url()));
   const page = await context.newPage();
@@ -145,8 +157,13 @@ test("a token that claims to be USD is marked as unknown", async ({
   });
   const issuer = await forger.newIssuer("Lookalike Cash");
   const dueDate = isoDay((await chain.today()) + 90);
-  const invoice = await issuer.invoice({ number: "LC-1", debtorName: "Quill", amount: "700", dueDate });
-  await offer(forger, issuer.admin, invoice, { units: "700", price: "90" });
+  const invoice = await issuer.invoice({
+    number: "LC-1",
+    debtorName: "Quill",
+    amount: "700",
+    dueDate,
+  });
+  await offer(forger, issuer.admin, some(invoice, "700", 1n), 900_000n, (await chain.today()) + 5);
   const marked = /of unknown token 0x/;
 
   await page.goto("/?q=LC-1");
@@ -160,6 +177,7 @@ test("a token that claims to be USD is marked as unknown", async ({
 
   await wallet.use(await forger.newAccount());
   await page.getByRole("button", { name: /^Buy/ }).click();
+  await app.click("Use all", app.dialog);
   await app.click("Review", app.dialog);
   await expect(app.fact("Total", app.dialog)).toHaveText(marked);
   await expect(app.dialog).not.toContainText("USD");
@@ -168,19 +186,23 @@ test("a token that claims to be USD is marked as unknown", async ({
 test("the public API only reads, in bounded pages", async ({ network }) => {
   const { url, seeded, deployment } = network;
   const get = (path: string, init?: RequestInit) => fetch(`${url}/api/indexer/${path}`, init);
-  await expect.poll(() => healthOf(url)).toEqual({
-    code: 200,
-    status: "ok",
-    chainId: network.chainId,
-    chain: { status: "ok", block: Number(await network.node.client.getBlockNumber()) },
-    indexer: { status: "ok", block: Number(await network.node.client.getBlockNumber()) },
-  });
+  await expect
+    .poll(() => healthOf(url))
+    .toEqual({
+      code: 200,
+      status: "ok",
+      chainId: network.chainId,
+      chain: { status: "ok", block: Number(await network.node.client.getBlockNumber()) },
+      indexer: { status: "ok", block: Number(await network.node.client.getBlockNumber()) },
+    });
 
   const { address: issuer, admin } = seeded.issuer;
   const { book, id } = seeded.early;
   // Every route in the API's source, so that a new one cannot go unchecked.
   const routes = ["accounts", "assets", "issuers", "listings"]
-    .map((name) => readFileSync(new URL(`../../indexer/src/api/${name}.ts`, import.meta.url), "utf8"))
+    .map((name) =>
+      readFileSync(new URL(`../../indexer/src/api/${name}.ts`, import.meta.url), "utf8"),
+    )
     .flatMap((source) => [...source.matchAll(/\.get\("\/([^"]+)"/g)].map((match) => match[1]));
   expect(routes).toHaveLength(16);
   for (const route of routes) {
@@ -203,7 +225,9 @@ test("the public API only reads, in bounded pages", async ({ network }) => {
 
   const logs = (blocks: number) => {
     const [fromBlock, toBlock] = [toHex(0), toHex(blocks)];
-    return post(url, "eth_getLogs", [{ address: deployment.contracts.registry, fromBlock, toBlock }]);
+    return post(url, "eth_getLogs", [
+      { address: deployment.contracts.registry, fromBlock, toBlock },
+    ]);
   };
   expect((await (await logs(2000)).json()).result).not.toEqual([]);
   expect((await logs(2001)).status).toBe(403);
