@@ -69,9 +69,9 @@ export async function checkChain(deployment: Deployment, rpcUrl: string): Promis
  * The database schema for this build of the indexer and this deployment. Rows that other code made
  * are never served, and processes of the same build find each other's.
  */
-export function schemaName({ chainId, startBlock, contracts }: Deployment): string {
+export function schemaName({ chainId, startBlock, contracts }: Deployment, root = ROOT): string {
   const sources = ["indexer/ponder.config.ts", "indexer/ponder.schema.ts", "indexer/src", "lib"];
-  const build = [manifest.version, manifest.dependencies.ponder, fingerprint(ROOT, sources)];
+  const build = [manifest.version, manifest.dependencies.ponder, fingerprint(root, sources)];
   const hash = createHash("sha256").update(JSON.stringify([build, chainId, startBlock, contracts]));
   return `scrip_${hash.digest("hex").slice(0, 12)}`;
 }

@@ -19,26 +19,19 @@ function post(url: string, method: string, params: unknown[] = []) {
 test("a wrong deployment file or RPC is refused at the start", async ({ network }) => {
   const { deployment, proxy } = network;
   let files = 0;
-  function file(content: string | object) {
+  function file(change: object) {
     const path = join(network.folder, `refused-${files++}.json`);
-    const text =
-      typeof content === "string" ? content : JSON.stringify({ ...deployment, ...content });
-    writeFileSync(path, text);
+    writeFileSync(path, JSON.stringify({ ...deployment, ...change }));
     return ["--deployment", path];
   }
   const registry = (address: string) =>
     file({ contracts: { ...deployment.contracts, registry: address } });
   const cases: [RegExp, string[], Record<string, string>?][] = [
     [/nowhere\.json is missing/, ["--deployment", join(network.folder, "nowhere.json")]],
-    [/cannot be read as JSON/, file('{"format": 1, "chai')],
-    [/has no valid contracts\.registry/, registry("0x12")],
-    [/is in format 2, and this version of Scrip reads format 1/, file({ format: 2 })],
     [/is on chain 7357001, but the deployment is on chain 1\./, file({ chainId: 1 })],
     [/has no Scrip Registry at/, registry(SANDBOX_ACCOUNTS[0].address)],
     [/has no Scrip Registry at/, registry(deployment.currencies[0].address)],
-    [/Set SCRIP_RPC_URL/, [], { SCRIP_RPC_URL: "" }],
     [/SCRIP_RPC_URL does not answer/, [], { SCRIP_RPC_URL: `${proxy.url}0` }],
-    [/set DATABASE_URL/, ["--role=reader"]],
     [/Another Scrip is using/, ["--data", join(network.folder, "data")]],
   ];
   for (const [message, flags, env] of cases) {

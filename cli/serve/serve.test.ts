@@ -1,0 +1,68 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { snapshot, tempFolder } from "../test/support";
+import { loadDeployment, schemaName } from "./deployment";
+import { claimServeFolder } from "./folder";
+import { readSettings } from "./settings";
+
+const address = (digit) => `0x${String(digit).repeat(40)}`;
+const names = "registry market claimer invoiceRenderer noteRenderer bondRenderer shareRenderer";
+const contracts = Object.fromEntries(names.split(" ").map((name, index) => [name, address(index)]));
+const deployment = { format: 1, chainId: 5, startBlock: 9, contracts, currencies: [] };
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each([
+  ["", "cannot be read as JSON"],
+  ['{"format": 1, "chai', "cannot be read as JSON"],
+  ["[]", "has no valid content"],
+  [{ contracts: { ...contracts, registry: "0x12" } }, "has no valid contracts.registry"],
+  [{ format: 2, contracts: [] }, "is in format 2, and this version of Scrip reads format 1"],
+])("refuses the deployment file %j", (content, message) => {
+  const file = join(tempFolder(), "deployment.json");
+  writeFileSync(
+    file,
+    typeof content === "string" ? content : JSON.stringify({ ...deployment, ...content }),
+  );
+  expect(() => loadDeployment(file)).toThrow(`${file} ${message}`);
+});
+
+test.each([
+  ["all", { SCRIP_RPC_URL: "" }, /^Set SCRIP_RPC_URL/],
+  [
+    "all",
+    { SCRIP_RPC_URL: "wss://rpc.example/key" },
+    /^SCRIP_RPC_URL must .* https:\/\/ or http:\/\/\.$/,
+  ],
+  ["all", { DATABASE_URL: "mysql://a:key@db.example" }, /^DATABASE_URL must .* postgresql:\/\/\.$/],
+  ["all", { SCRIP_LOG_RANGE: "10k" }, /whole number of blocks/],
+  ["reader", {}, /set DATABASE_URL/],
+  ["app", {}, /set SCRIP_INDEXER_URL/],
+])("role %s refuses %j", (role, env, message) => {
+  const usual = { SCRIP_RPC_URL: "https://rpc.example", DATABASE_URL: "", SCRIP_INDEXER_URL: "" };
+  for (const [name, value] of Object.entries({ ...usual, ...env })) vi.stubEnv(name, value);
+  expect(() => readSettings(role)).toThrow(message);
+});
+
+test("a folder with other files in it is refused and left alone", () => {
+  const folder = tempFolder();
+  writeFileSync(join(folder, "app.log"), "mine");
+  expect(() => claimServeFolder(folder)).toThrow('it holds "app.log"');
+  expect(snapshot(folder)).toEqual({ "app.log": "mine" });
+});
+
+test("the schema changes with the code and the contracts, but not with the currencies", () => {
+  const root = tempFolder();
+  const names = [schemaName(deployment, root)];
+  const currencies = [{ address: address(8), symbol: "USD", decimals: 6 }];
+  expect(schemaName({ ...deployment, currencies }, root)).toBe(names[0]);
+  names.push(schemaName({ ...deployment, chainId: 6 }, root));
+  names.push(schemaName({ ...deployment, contracts: { ...contracts, market: address(9) } }, root));
+  for (const folder of ["indexer/src", "lib"]) {
+    mkdirSync(join(root, folder), { recursive: true });
+    writeFileSync(join(root, folder, "new.ts"), "");
+    names.push(schemaName(deployment, root));
+  }
+  expect(new Set(names).size).toBe(5);
+});
