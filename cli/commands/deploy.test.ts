@@ -291,7 +291,7 @@ test("killed at any point, it resumes and pays for each contract once", async ()
     }
     return forward();
   };
-  expect(await user.succeeds(args)).toContain(`${CONTRACTS - 6} of ${CONTRACTS} to send`);
+  expect(await user.succeeds(args)).toContain(`${CONTRACTS - 4} of ${CONTRACTS} to pay for`);
   expect(await user.sent()).toBe(CONTRACTS + 1);
   expect(user.read().startBlock).toBe(firstBlock);
 });

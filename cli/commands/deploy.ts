@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { HardhatArtifactResolver } from "@nomicfoundation/hardhat-ignition/helpers";
-import { type Address, formatEther, formatGwei } from "viem";
+import { type Address, type Hash, formatEther, formatGwei } from "viem";
 import type { Currency, Deployment } from "../../lib/deployment";
 import { report } from "../bootstrap/project.js";
 import { buildContracts } from "../build/targets";
 import { confirm } from "../deploy/confirm";
 import { addCurrencies, parseCurrencies } from "../deploy/currencies";
-import { CREATIONS, type Creation, estimate } from "../deploy/estimate";
+import { CREATIONS, estimate } from "../deploy/estimate";
 import { type Job, execute } from "../deploy/execute";
 import { findDeployment } from "../deploy/file";
 import { openHardhat } from "../deploy/hardhat";
@@ -74,10 +74,8 @@ async function create(
   const artifacts = new HardhatArtifactResolver((await openHardhat()).artifacts);
   const job = { network, account, artifacts, state };
 
-  const left = CREATIONS.filter(({ id }) => !progress.addresses.has(id));
-  if (left.length > 0) {
-    const unsent = left.filter(({ id }) => !progress.started.includes(id));
-    await review(job, unsent, currencies, file);
+  if (progress.addresses.size < CREATIONS.length) {
+    await review(job, progress.sender?.hashes ?? [], currencies, file);
     if (!yes) await confirm(`Deploy to ${network.name}?`);
   }
   state.claim();
@@ -93,17 +91,17 @@ async function create(
 /** Shows what is about to happen, and refuses it if the account cannot pay. */
 async function review(
   { network, account: { address }, artifacts }: Job,
-  left: readonly Creation[],
+  signed: readonly Hash[],
   currencies: readonly Currency[],
   file: string,
 ): Promise<void> {
-  const { gas, price, priceCap } = await estimate(network, artifacts, address, left);
+  const { contracts, gas, price, priceCap } = await estimate(network, artifacts, address, signed);
   const balance = await network.client.getBalance({ address });
   const coins = (wei: bigint): string => `${roughly(formatEther(wei))} ${network.coin}`;
   const facts = {
     Chain: network.name,
     Account: `${address}, which holds ${coins(balance)}`,
-    Contracts: `${left.length} of ${CREATIONS.length} to send`,
+    Contracts: `${contracts} of ${CREATIONS.length} to pay for`,
     Cost: `about ${coins(gas * price)} (${gas.toLocaleString("en")} gas at ${roughly(formatGwei(price))} gwei)`,
     Currencies:
       listCurrencies(currencies) || "none yet: nothing can be issued until --currency adds one",

@@ -5,14 +5,14 @@ import {
   type NamedArtifactContractDeploymentFuture,
   type NamedArtifactLibraryDeploymentFuture,
 } from "@nomicfoundation/ignition-core";
-import { type Address, pad } from "viem";
+import { type Address, type Hash, type RpcTransactionReceipt, pad } from "viem";
 import { scripModule } from "./modules";
 import type { Network } from "./network";
 
 /** No constructor calls what it is given, so any address costs the same gas as the real one. */
 const PLACEHOLDER: Address = `0x${"11".repeat(20)}`;
 
-export type Creation =
+type Creation =
   NamedArtifactContractDeploymentFuture<string> | NamedArtifactLibraryDeploymentFuture<string>;
 
 export const CREATIONS = [...scripModule.futures].filter(
@@ -22,6 +22,7 @@ export const CREATIONS = [...scripModule.futures].filter(
 );
 
 export interface Estimate {
+  contracts: number;
   gas: bigint;
   /** Wei for each unit of gas, just now. */
   price: bigint;
@@ -29,24 +30,36 @@ export interface Estimate {
   priceCap: bigint;
 }
 
+/** What is still to pay, if the transactions in `signed` were signed earlier. */
 export async function estimate(
   { client, request }: Network,
   artifacts: ArtifactResolver,
   from: Address,
-  creations: readonly Creation[],
+  signed: readonly Hash[],
 ): Promise<Estimate> {
   let gas = 0n;
-  for (const creation of creations) {
+  for (const creation of CREATIONS) {
     const data = creationCode(creation, await artifacts.loadArtifact(creation.contractName));
     gas += BigInt(String(await request({ method: "eth_estimateGas", params: [{ from, data }] })));
   }
+  let contracts = CREATIONS.length;
+  for (const hash of new Set(signed)) {
+    const receipt = (await request({
+      method: "eth_getTransactionReceipt",
+      params: [hash],
+    })) as RpcTransactionReceipt | null;
+    if (receipt?.status !== "0x1" || contracts === 0) continue;
+    contracts--;
+    gas -= BigInt(receipt.gasUsed);
+  }
+  if (contracts === 0 || gas < 0n) gas = 0n;
   const { baseFeePerGas } = await client.getBlock();
   if (baseFeePerGas === null) {
     const price = await client.getGasPrice();
-    return { gas, price, priceCap: price };
+    return { contracts, gas, price, priceCap: price };
   }
   const price = baseFeePerGas + (await client.estimateMaxPriorityFeePerGas());
-  return { gas, price, priceCap: price + baseFeePerGas };
+  return { contracts, gas, price, priceCap: price + baseFeePerGas };
 }
 
 /** Every constructor's arguments are addresses. */

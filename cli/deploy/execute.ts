@@ -52,9 +52,9 @@ export async function execute(job: Job): Promise<Deployment> {
 
 async function runIgnition({ network, account, artifacts, state }: Job): Promise<unknown> {
   const { address } = account;
-  const firstNonce =
-    (await state.read()).sender?.firstNonce ??
-    (await network.client.getTransactionCount({ address }));
+  const { sender } = await state.read();
+  const firstNonce = sender?.firstNonce ?? (await network.client.getTransactionCount({ address }));
+  const hashes = sender?.hashes ?? [];
   const result = await deploy({
     ignitionModule: scripModule,
     deploymentParameters: {},
@@ -64,7 +64,8 @@ async function runIgnition({ network, account, artifacts, state }: Job): Promise
     // sender before "0xFFFF…", which holds for every address only in capitals.
     accounts: [`0x${address.slice(2).toUpperCase()}`],
     provider: signingProvider(network, account, (hash) => {
-      state.recordSender({ chainId: network.chainId, account: address, hash, firstNonce });
+      hashes.push(hash);
+      state.recordSender({ chainId: network.chainId, account: address, hashes, firstNonce });
       report(`  Sending ${hash}`);
     }),
   });
@@ -89,7 +90,7 @@ async function recover(
     // It stopped between choosing a nonce and noting the hash. If the node does not have that
     // transaction, the next takes the same nonce, so the two cannot both be mined.
     const { futureId, nonce } = error.messageArguments;
-    const hash = (await state.read()).sender?.hash;
+    const hash = (await state.read()).sender?.hashes.at(-1);
     const sent = (hash &&
       (await network.request({ method: "eth_getTransactionByHash", params: [hash] }))) as
       { nonce: string } | null | undefined;

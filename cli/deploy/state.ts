@@ -14,8 +14,8 @@ const senderSchema = z.object({
   format: z.literal(STATE_FORMAT),
   chainId: z.number(),
   account: z.custom<Address>((text) => typeof text === "string" && isAddress(text)),
-  /** The last transaction that was signed. It may never have been sent. */
-  hash: z.custom<Hash>((text) => typeof text === "string" && isHash(text)),
+  /** Every transaction that was signed, in order. Some may never have been sent. */
+  hashes: z.array(z.custom<Hash>((text) => typeof text === "string" && isHash(text))),
   /** The account's count of mined transactions before the first of the deployment's. */
   firstNonce: z.number(),
 });
@@ -26,8 +26,6 @@ export interface Progress {
   sender?: Sender;
   /** The finished contracts, by their ids in the module. */
   addresses: Map<string, Address>;
-  /** The ids of those that are on their way. */
-  started: string[];
   /** The ids of those that Ignition gave up on. */
   abandoned: string[];
 }
@@ -70,13 +68,12 @@ export class DeployState {
         ? senderSchema.parse(JSON.parse(readFileSync(this.#senderFile, "utf8")))
         : undefined;
       if (!existsSync(join(this.folder, "journal.jsonl"))) {
-        return { sender, addresses: new Map(), started: [], abandoned: [] };
+        return { sender, addresses: new Map(), abandoned: [] };
       }
-      const { contracts, started, timedOut, failed } = await status(this.folder);
+      const { contracts, timedOut, failed } = await status(this.folder);
       return {
         sender,
         addresses: new Map(Object.values(contracts).map((c) => [c.id, getAddress(c.address)])),
-        started,
         abandoned: [...timedOut, ...failed].map(({ futureId }) => futureId),
       };
     } catch (error) {
