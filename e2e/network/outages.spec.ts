@@ -118,8 +118,12 @@ test("an indexer that stalls, then is killed, shows no false empty list and come
   expect(await healthOf(url)).toMatchObject({ code: 503, indexer: { status: "behind" } });
 
   process.kill(descendant(network.server.pid, /ponder\S* start/), "SIGKILL");
-  proxy.intercept = undefined;
-  const refusedRanges = proxy.refused.range;
+  const searchedFrom: number[] = [];
+  proxy.intercept = ({ method, params }, forward) => {
+    const { fromBlock } = (params?.[0] ?? {}) as { fromBlock?: string };
+    if (method === "eth_getLogs" && fromBlock) searchedFrom.push(Number(fromBlock));
+    return forward();
+  };
   await expect(page.getByText("The index is not answering").first()).toBeVisible();
   await expect(page.getByText(NOTHING)).toBeHidden();
   expect(await healthOf(url)).toMatchObject({
@@ -134,7 +138,10 @@ test("an indexer that stalls, then is killed, shows no false empty list and come
 
   const log = readFileSync(join(network.folder, "data/indexer.log"), "utf8");
   expect(log).toContain("Detected crash recovery");
-  expect(proxy.refused.range, "history is not read again").toBe(refusedRanges);
+  expect(
+    searchedFrom.filter((block) => block < 50_000),
+    "history is not read again",
+  ).toEqual([]);
   expect(log).toContain("Broken: [hidden]");
   expect(network.server.output.stderr).toContain("The indexer stopped (signal SIGKILL)");
   expect(log + network.server.output.stderr).not.toContain(proxy.key);

@@ -79,8 +79,13 @@ function useDueBlock(head: bigint | undefined): bigint {
   return sandbox || due === undefined || head === undefined || head < due ? (head ?? 0n) : due;
 }
 
+interface Answer<T, Version> {
+  data: T;
+  version: Version | undefined;
+}
+
 interface Versioned<T, Version> {
-  answer?: { data: T; version: Version | undefined };
+  answer?: Answer<T, Version>;
   error: Error | null;
 }
 
@@ -96,7 +101,10 @@ function useVersioned<T, Version>(
   const identity = hashFn(key);
   const { data, error } = useQuery({
     queryKey: [identity, version],
-    queryFn: load === skipToken ? load : async () => ({ data: await load(), version }),
+    queryFn:
+      load === skipToken
+        ? load
+        : async (): Promise<Answer<T, Version>> => ({ data: await load(), version }),
     enabled: version !== undefined,
     refetchInterval: ({ state }) => state.status === "error" && RETRY_MS,
   });
