@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { messageOf } from "../bootstrap/project.js";
 import { openExplorer, submit } from "../deploy/explorer";
-import { findDeployment } from "../deploy/file";
+import { loadDeployment } from "../deploy/file";
 import { concealingErrors, keepSecret } from "../deploy/secrets";
 import { type Source, readSources } from "../deploy/sources";
 import { DeployState } from "../deploy/state";
@@ -19,8 +19,7 @@ export interface VerifyOptions {
 export function verify(options: VerifyOptions): Promise<void> {
   return concealingErrors(async () => {
     const file = resolve(options.deployment);
-    const deployment = findDeployment(file);
-    if (!deployment) throw new UserError(`There is no ${file}. Name the file with --deployment.`);
+    const deployment = loadDeployment(file);
     const { folder } = new DeployState(file);
     const sources = await readSources(folder).catch((error: unknown) => {
       throw new UserError(

@@ -3,6 +3,12 @@ import { DEPLOYMENT_FORMAT, type Deployment, deploymentSchema } from "../../lib/
 import { codeOf, messageOf } from "../bootstrap/project.js";
 import { UserError } from "../system/errors";
 
+export function loadDeployment(file: string): Deployment {
+  const deployment = findDeployment(file);
+  if (deployment) return deployment;
+  throw new UserError(`${file} is missing. Give --deployment the file that "scrip deploy" wrote.`);
+}
+
 /** The deployment in a file, or nothing if there is no such file. */
 export function findDeployment(file: string): Deployment | undefined {
   let json: unknown;

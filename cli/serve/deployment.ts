@@ -1,27 +1,11 @@
 import { createHash } from "node:crypto";
 import { BaseError, HttpRequestError, createPublicClient, http } from "viem";
-import { z } from "zod";
-import { DEPLOYMENT_FORMAT, type Deployment, deploymentSchema } from "../../lib/deployment";
+import type { Deployment } from "../../lib/deployment";
 import { redactor } from "../../lib/server/secrets";
 import manifest from "../../package.json" with { type: "json" };
 import { ROOT, messageOf } from "../bootstrap/project.js";
 import { fingerprint } from "../build/fingerprint";
-import { readJson } from "../sandbox/data-folder";
-import { DamageError, UserError } from "../system/errors";
-
-export function loadDeployment(file: string): Deployment {
-  try {
-    const { format } = readJson(file, z.object({ format: z.number() }));
-    if (format === DEPLOYMENT_FORMAT) return readJson(file, deploymentSchema);
-    throw new UserError(
-      `${file} is in format ${format}, and this version of Scrip reads format ` +
-        `${DEPLOYMENT_FORMAT}. Use the version that wrote it.`,
-    );
-  } catch (error) {
-    if (!(error instanceof DamageError)) throw error;
-    throw new UserError(`${error.message}. Give --deployment the file that "scrip deploy" wrote.`);
-  }
-}
+import { UserError } from "../system/errors";
 
 /** Throws unless the RPC is on the deployment's chain, and Scrip's contracts are there. */
 export async function checkChain(deployment: Deployment, rpcUrl: string): Promise<void> {

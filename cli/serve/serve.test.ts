@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { snapshot, tempFolder } from "../test/support";
-import { loadDeployment, schemaName } from "./deployment";
+import { loadDeployment } from "../deploy/file";
+import { schemaName } from "./deployment";
 import { claimServeFolder } from "./folder";
 import { readSettings } from "./settings";
 
@@ -14,11 +15,14 @@ const deployment = { format: 1, chainId: 5, startBlock: 9, contracts, currencies
 afterEach(() => vi.unstubAllEnvs());
 
 test.each([
-  ["", "cannot be read as JSON"],
-  ['{"format": 1, "chai', "cannot be read as JSON"],
-  ["[]", "has no valid content"],
-  [{ contracts: { ...contracts, registry: "0x12" } }, "has no valid contracts.registry"],
-  [{ format: 2, contracts: [] }, "is in format 2, and this version of Scrip reads format 1"],
+  ["", "is not a deployment file: it is not JSON"],
+  ['{"format": 1, "chai', "is not a deployment file: it is not JSON"],
+  ["[]", "is not a deployment file"],
+  [
+    { contracts: { ...contracts, registry: "0x12" } },
+    "is not a deployment file (contracts.registry",
+  ],
+  [{ format: 2, contracts: [] }, "is in format 2, and this Scrip reads format 1"],
 ])("refuses the deployment file %j", (content, message) => {
   const file = join(tempFolder(), "deployment.json");
   writeFileSync(
