@@ -89,7 +89,9 @@ describe.each([
   test("the sandbox runs the main job, keeps its chain in ./.scrip, and ends with npx", async () => {
     const [port, chainPort] = [await freePort(), await freePort()];
     const flags = ["--port", `${port}`, "--chain-port", `${chainPort}`];
-    const sandbox = consumer.scrip(flags);
+    // The shell outlives npx, whose end would otherwise make the test kill its whole group.
+    const script = '{ npx --no -- scrip "$@" & echo $! > npx.pid; } | cat';
+    const sandbox = consumer.start("sh", ["-c", script, "sh", ...flags]);
     onTestFinished(async () => void (await sandbox.stop()));
     await sandbox.printed(READY);
     expect(sandbox.output.stdout).toBe(`Scrip is ready at ${localUrl(port)}\n`);
@@ -109,8 +111,10 @@ describe.each([
       expect((await fetch(localUrl(port) + path)).status).toBe(404);
     }
 
-    const children = descendants(sandbox.pid);
-    process.kill(sandbox.pid, "SIGKILL");
+    const npx = Number(readFileSync(join(consumer.project, "npx.pid"), "utf8"));
+    const children = descendants(npx);
+    process.kill(npx, "SIGKILL");
+    await sandbox.ended;
     await expectGone(children);
 
     const journal = () => readFileSync(join(consumer.project, ".scrip/chain.journal"), "utf8");
