@@ -21,7 +21,7 @@ test("on a deployed and served network, an issuer registers, issues a bond and p
   await page.goto("/issue/bond");
   await app.fill({
     "Programme's name": "Dock Bonds",
-    Coupons: "Yearly",
+    Coupons: "Annual",
     "Coupon rate a year": "6",
     Maturity: isoDay(maturity),
     "Face to issue now": "5000",

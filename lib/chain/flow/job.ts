@@ -34,6 +34,8 @@ const attemptSchema = z.object({
 /** A reviewed action from its confirmation on, in a form that outlasts the page. */
 export const jobSchema = z.object({
   id: z.string(),
+  /** Raised by each decision, and not by what a tab merely sees on the chain. The highest wins. */
+  revision: z.number(),
   title: z.string(),
   done: z.string(),
   account: address,
@@ -60,6 +62,7 @@ export function newJob({ title, done }: Action, plan: Plan, account: Address): J
     id: crypto.getRandomValues(new BigUint64Array(1)).toString(),
     ...{ title, done, account, facts, warnings, steps },
     href: resultHref?.([]),
+    revision: 0,
     mined: [],
     dismissed: false,
   };

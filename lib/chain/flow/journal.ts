@@ -20,8 +20,16 @@ export class Journal {
   get(id: string): Job | undefined {
     const text = withStorage((storage) => storage.getItem(this.#prefix + id));
     if (!text) return this.#unstored.get(id);
-    if (this.#parsed.get(id)?.text !== text) this.#parsed.set(id, { text, job: parse(text) });
-    return this.#parsed.get(id)?.job;
+    const known = this.#parsed.get(id);
+    if (known?.text === text) return known.job;
+    const job = parse(text);
+    // Tabs see each other's writes late, so one can overwrite a step that another has just sent.
+    if (known?.job && job && job.revision < known.job.revision) {
+      withStorage((storage) => storage.setItem(this.#prefix + id, known.text));
+      return known.job;
+    }
+    this.#parsed.set(id, { text, job });
+    return job;
   }
 
   /** The same array for as long as no job changes. */
@@ -37,14 +45,23 @@ export class Journal {
     return this.#jobs;
   };
 
+  /** Records a decision. */
   put(job: Job): void {
+    this.observe({ ...job, revision: job.revision + 1 });
+  }
+
+  /** Records what was seen on the chain, which any tab can see again. */
+  observe(job: Job): void {
     const key = this.#prefix + job.id;
-    const text = JSON.stringify(job);
+    // Parsing puts the members in one order.
+    const text = JSON.stringify(jobSchema.parse(job));
     if (withStorage((storage) => storage.getItem(key)) === text) return;
     if (!withStorage((storage) => (storage.setItem(key, text), true))) {
       this.#erase(job.id);
       this.#unstored.set(job.id, job);
     }
+    // So that this tab knows its own revision.
+    this.get(job.id);
     for (const listener of this.#listeners) listener();
   }
 

@@ -109,7 +109,7 @@ export class Runner {
       const next = await advance(job, client, signer).catch(() => unreachable);
       if (journal.get(id) !== job) continue;
       if (!next.attempt) await this.onSettled();
-      if (journal.get(id) === job) journal.put(next);
+      if (journal.get(id) === job) journal.observe(next);
       if (next.attempt) await new Promise((resolve) => setTimeout(resolve, client.pollingInterval));
     }
   }
