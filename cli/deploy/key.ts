@@ -9,7 +9,7 @@ import { openHardhat } from "./hardhat";
 import type { Network } from "./network";
 import { keepSecret } from "./secrets";
 
-export const KEY_NAME = "SCRIP_DEPLOYER_KEY";
+const KEY_NAME = "SCRIP_DEPLOYER_KEY";
 
 /** Hardhat's and Anvil's, Ganache's with --deterministic, Truffle's, and BIP-39's first example. */
 const PUBLIC_MNEMONICS = [

@@ -74,7 +74,7 @@ export function KindLabel({ kind }: { kind: Kind }): ReactNode {
   );
 }
 
-export function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
+function CopyButton({ text, label }: { text: string; label: string }): ReactNode {
   const [copied, setCopied] = useState(false);
   return (
     <button

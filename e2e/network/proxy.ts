@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { LOOPBACK, localUrl } from "../../cli/system/ports";
 
-export const LOG_RANGE_LIMIT = 10_000;
+const LOG_RANGE_LIMIT = 10_000;
 
 export interface Call {
   id?: unknown;

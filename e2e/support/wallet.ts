@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { type Account, createWalletClient, type Hash, type Hex, http, toHex } from "viem";
 
-export const WALLET_NAME = "Test Wallet";
+const WALLET_NAME = "Test Wallet";
 
 interface Request {
   method: string;

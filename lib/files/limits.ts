@@ -9,7 +9,7 @@ export const MAX_ROWS: number = 50_000;
 export const MAX_LINES = 1_100_000;
 export const MAX_COLUMNS = 1000;
 export const MAX_CELLS = 5_000_000;
-export const MAX_CELL_LENGTH = 100_000;
+const MAX_CELL_LENGTH = 100_000;
 export const MAX_UNPACKED_BYTES = 256 * MB;
 /** Of one stream in a PDF. */
 export const MAX_STREAM_BYTES = 64 * MB;

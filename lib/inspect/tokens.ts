@@ -5,6 +5,7 @@ import {
   amountValue,
   contractLink,
   type Holding,
+  NO_ACCOUNT,
   type PanelReader,
   readBalance,
   readUnit,
@@ -160,9 +161,7 @@ export const erc6960: PanelReader = async (subject) => {
   ]);
   const none: Row = [
     "Sub ids",
-    account
-      ? `None below ${LIST_LIMIT} has a balance. Enter one as the second id.`
-      : "Connect a wallet, or enter an account",
+    account ? `None below ${LIST_LIMIT} has a balance. Enter one as the second id.` : NO_ACCOUNT,
   ];
   return {
     title: `Main id ${id} (ERC-6960)`,

@@ -77,7 +77,7 @@ export function isDone(job: Job): boolean {
 }
 
 /** How long a mined step is compared with new ones, and watched for a reorganisation. */
-export const RECENT_MS = 30 * 60_000;
+const RECENT_MS = 30 * 60_000;
 
 export function isRecent({ asked }: Attempt): boolean {
   return Date.now() - asked < RECENT_MS;

@@ -99,7 +99,7 @@ export async function readFields(
   );
 }
 
-export async function readSeriesState(
+async function readSeriesState(
   client: Reader,
   address: Address,
   classId: bigint,

@@ -17,10 +17,7 @@ export interface BondTerms {
 }
 
 /** ERC-3475's `Transaction`. */
-export function bondLot(
-  id: bigint,
-  units: bigint,
-): { classId: bigint; nonceId: bigint; _amount: bigint } {
+function bondLot(id: bigint, units: bigint): { classId: bigint; nonceId: bigint; _amount: bigint } {
   const [classId, nonceId] = splitSeriesId(id);
   return { classId, nonceId, _amount: units };
 }
