@@ -12,21 +12,25 @@ import {
 } from "../lib/chain/generated/abis";
 import { isSandbox, readDeployment, setting } from "../lib/server/deployment-file";
 
-/** Ponder starts each URL at 20 requests a second. A local chain takes far more, so it is named often. */
-const LOCAL_LANES = 50;
+/** In requests a second. */
+const RATE = { ponder: 20, sandbox: 1_000 };
 
 const { chainId, startBlock, contracts } = readDeployment();
 const connectionString = process.env.DATABASE_URL;
 const rpc = setting("SCRIP_RPC_URL");
-// A cache would outlive a sandbox's chain.
-const local = {
-  rpc: Array<string>(LOCAL_LANES).fill(rpc),
-  pollingInterval: 200,
-  disableCache: true,
-};
+
+/** Ponder starts every URL at the same rate, so one that takes more is named several times. */
+function lanes(rate: number): string[] {
+  return Array<string>(Math.max(1, Math.floor(rate / RATE.ponder))).fill(rpc);
+}
+
+const local = { rpc: lanes(RATE.sandbox), pollingInterval: 200 };
 const remote = {
   // Ponder's own client takes no password in a URL.
-  rpc: new URL(rpc).username || new URL(rpc).password ? http(rpc) : rpc,
+  rpc:
+    new URL(rpc).username || new URL(rpc).password
+      ? http(rpc)
+      : lanes(Number(process.env.SCRIP_RPC_RATE) || RATE.ponder),
   // Unless it is told, Ponder learns the limit from the provider's errors.
   ethGetLogsBlockRange: Number(process.env.SCRIP_LOG_RANGE) || undefined,
 };

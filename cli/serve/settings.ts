@@ -17,6 +17,9 @@ export function readSettings(role: Role): Settings {
   if (!/^([1-9]\d{0,8})?$/.test(process.env.SCRIP_LOG_RANGE ?? "")) {
     throw new UserError("SCRIP_LOG_RANGE must be a whole number of blocks, such as 2000.");
   }
+  if (!/^([2-9]\d|[1-9]\d{2,3})?$/.test(process.env.SCRIP_RPC_RATE ?? "")) {
+    throw new UserError("SCRIP_RPC_RATE must be from 20 to 9999 requests a second, such as 200.");
+  }
   if (role === "app") {
     const indexerUrl = urlSetting("SCRIP_INDEXER_URL", "http", "https")?.replace(/\/+$/, "");
     if (indexerUrl) return { rpcUrl, databaseUrl: undefined, indexerUrl };

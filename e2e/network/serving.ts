@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { freePort, localUrl } from "../../cli/system/ports";
 import { runScrip } from "../support/stack";
-import type { StandIn } from "./stand-in";
+import { FAST_RPC, type StandIn } from "./stand-in";
 
 /** A further `scrip serve` on the stand-in network, with its own port and folder. */
 export async function serveAlso(
@@ -14,7 +14,7 @@ export async function serveAlso(
   const data = mkdtempSync(join(network.folder, "also-"));
   const run = runScrip(
     ["serve", "--deployment", network.deploymentFile, `--port=${port}`, "--data", data, ...flags],
-    { env: { SCRIP_RPC_URL: network.proxy.url, DATABASE_URL: "", ...env } },
+    { env: { ...FAST_RPC, SCRIP_RPC_URL: network.proxy.url, DATABASE_URL: "", ...env } },
   );
   return {
     ...run,

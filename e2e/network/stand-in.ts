@@ -14,6 +14,8 @@ const EMPTY_BLOCKS = 50_000;
 /** `hardhat_mine` leaves out parent hashes. The indexer follows those near the head, so they must be real. */
 const LINKED_BLOCKS = 100;
 
+export const FAST_RPC = { SCRIP_RPC_RATE: "400" };
+
 export type StandIn = Awaited<ReturnType<typeof startStandIn>>;
 
 /**
@@ -72,7 +74,7 @@ export async function startStandIn() {
       await server?.stop();
       server = runScrip(
         ["serve", "--deployment", deploymentFile, `--port=${port}`, "--data", join(folder, "data")],
-        { cwd: folder, env: { SCRIP_RPC_URL: proxy.url, DATABASE_URL: "", ...env } },
+        { cwd: folder, env: { ...FAST_RPC, SCRIP_RPC_URL: proxy.url, DATABASE_URL: "", ...env } },
       );
       await server.printed(/Scrip is ready at \S+\n/);
     },
