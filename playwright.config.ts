@@ -19,7 +19,11 @@ export default defineConfig({
     screenshot: "only-on-failure",
     launchOptions: {
       executablePath: await findChromium(),
-      args: ["--disable-background-networking"],
+      args: [
+        "--disable-background-networking",
+        // Nothing that a page asks for can leave the machine.
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+      ],
     },
   },
 });

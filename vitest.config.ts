@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ["{lib,cli,indexer,components}/**/*.test.{ts,tsx}"],
     env: OFFLINE_ENV,
+    // The default leaves a core free, which on two cores is half the machine.
+    maxWorkers: "100%",
     // Only there to end a hang: some tests start a real chain, or a whole sandbox.
     testTimeout: 300_000,
     hookTimeout: 600_000,

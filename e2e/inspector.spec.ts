@@ -89,6 +89,7 @@ test("a holder inspects a DN404 pair from both sides, and sends from it", async 
 
 test("it reads OpenZeppelin's tokens, and loads a link only when asked", async ({
   page,
+  watch,
   app,
   holder,
   strangers,
@@ -105,6 +106,7 @@ test("it reads OpenZeppelin's tokens, and loads a link only when asked", async (
   await expect(app.fact("Balance")).toHaveText("77 units");
 
   const asked: string[] = [];
+  watch.expectRequestsTo(/tokens\.example$/);
   await page.route("https://tokens.example/*", (route) => {
     asked.push(route.request().url());
     return route.fulfill({

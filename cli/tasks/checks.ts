@@ -11,21 +11,20 @@ export type Print = (text: string) => void;
 
 export interface Check {
   name: string;
+  /** Set if it can run before the contracts are built. */
+  readsOnlyText?: boolean;
   /** `args` are passed on to the tool. */
   run: (args: string[], print: Print) => Promise<Result>;
 }
 
 let routeTypes: Promise<void> | undefined;
 
+const SOLHINT_FLAGS = ["--disc", "--noPoster", "--max-warnings=0", "{contracts,e2e}/**/*.sol"];
+
 export const LINT_CHECKS: Check[] = [
+  { ...staticCheck("solhint", "solhint", SOLHINT_FLAGS), readsOnlyText: true },
+  { ...staticCheck("Prettier", "prettier", ["--check", "."]), readsOnlyText: true },
   typed(staticCheck("ESLint", "eslint", ["--max-warnings=0"])),
-  staticCheck("solhint", "solhint", [
-    "--disc",
-    "--noPoster",
-    "--max-warnings=0",
-    "contracts/**/*.sol",
-  ]),
-  staticCheck("Prettier", "prettier", ["--check", "."]),
 ];
 
 export const TYPE_CHECK = typed(staticCheck("Types", "tsc", []));

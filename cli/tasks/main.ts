@@ -94,7 +94,7 @@ async function runChecks(checks: Check[], args: string[] = [], aside: Check[] = 
 /** A check that could not run, or failed outside its cases, counts as one failure. */
 async function attempt(check: Check, args: string[], print: Print): Promise<Tally> {
   try {
-    await (contracts ??= buildContracts());
+    if (!check.readsOnlyText) await (contracts ??= buildContracts());
     const { ok, passed, failed } = await check.run(args, print);
     return { passed, failed: ok ? failed : Math.max(failed, 1) };
   } catch (error) {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file
 pragma solidity ^0.8.24;
 
 import {ERC3525SlotEnumerable} from "@solvprotocol/erc-3525/ERC3525SlotEnumerable.sol";

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file
 pragma solidity ^0.8.24;
 
 import {ERC1155} from "@openzeppelin/contracts/token/ERC1155/ERC1155.sol";
@@ -7,6 +8,7 @@ import {ERC6909} from "@openzeppelin/contracts/token/ERC6909/ERC6909.sol";
 import {ERC721} from "@openzeppelin/contracts/token/ERC721/ERC721.sol";
 import {ERC3525MetadataDescriptor} from "@solvprotocol/erc-3525/periphery/ERC3525MetadataDescriptor.sol";
 
+// solhint-disable-next-line no-empty-blocks
 contract SolvDescriptor is ERC3525MetadataDescriptor {}
 
 contract Plain20 is ERC20("Plain Coin", "PC") {

@@ -14,6 +14,7 @@ contract Scripted {
         _otherwise = otherwise;
     }
 
+    // solhint-disable-next-line no-complex-fallback
     fallback(bytes calldata call) external returns (bytes memory answer) {
         answer = _answers[call];
         if (answer.length == 0) answer = _answers[call[:4]];

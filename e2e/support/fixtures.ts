@@ -9,7 +9,7 @@ interface Fixtures {
   chain: Chain;
   wallet: TestWallet;
   /** Fails any test that logs an error, or asks for anything outside the app. */
-  watch: { expectFailedRequests: () => void };
+  watch: { expectFailedRequests: () => void; expectRequestsTo: (origins: RegExp) => void };
 }
 
 export const test = base.extend<Fixtures, { sandboxUrl: string | undefined }>({
@@ -34,6 +34,7 @@ export const test = base.extend<Fixtures, { sandboxUrl: string | undefined }>({
     async ({ context, baseURL }, use) => {
       const faults: string[] = [];
       let outage = false;
+      let mocked: RegExp | undefined;
       context.on("weberror", (error) => faults.push(`uncaught: ${error.error().message}`));
       context.on("console", (message) => {
         if (
@@ -43,11 +44,16 @@ export const test = base.extend<Fixtures, { sandboxUrl: string | undefined }>({
           return;
         faults.push(`console: ${message.text()}`);
       });
-      await context.route(
-        (url) => url.origin !== baseURL,
-        (route) => (faults.push(`outside request: ${route.request().url()}`), route.abort()),
-      );
-      await use({ expectFailedRequests: () => void (outage = true) });
+      // Watched and not intercepted, which would switch the browser's cache off.
+      context.on("request", (request) => {
+        const { origin, protocol } = new URL(request.url());
+        if (origin !== baseURL && /^(http|ws)/.test(protocol) && !mocked?.test(origin))
+          faults.push(`outside request: ${request.url()}`);
+      });
+      await use({
+        expectFailedRequests: () => void (outage = true),
+        expectRequestsTo: (origins) => void (mocked = origins),
+      });
       expect(faults).toEqual([]);
     },
     { auto: true },

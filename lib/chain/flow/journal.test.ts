@@ -14,7 +14,7 @@ beforeEach(() => {
   storage = Object.create({
     getItem: (key) => storage[key] ?? null,
     setItem: (key, text) => (storage[key] = text),
-    removeItem: (key) => delete storage[key],
+    removeItem: (key) => Reflect.deleteProperty(storage, key),
   });
   vi.stubGlobal("window", { localStorage: storage });
 });
