@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {ReleaseState, Standing} from "../../contracts/finance/Standing.sol";
+import {BondBook} from "../../contracts/instruments/bond/BondBook.sol";
+import {IBook} from "../../contracts/instruments/IBook.sol";
+import {InvoiceBook} from "../../contracts/instruments/invoice/InvoiceBook.sol";
+import {NoteBook} from "../../contracts/instruments/note/NoteBook.sol";
+import {ShareToken} from "../../contracts/instruments/share/ShareToken.sol";
+import {DeedRange} from "../../contracts/standards/erc404/IERC404.sol";
+import {Calls} from "./Calls.sol";
+import {Asset, HOLDERS, Kind, Move, NOBODY, Note, ONE, Position, SHARE} from "./Model.sol";
+
+/// @title The invariants. A call's parties are checked after it; a whole asset, whenever cash may have been released.
+abstract contract Checks is Calls {
+    /// @dev Books an accepted move, which must have changed nobody's claimable cash.
+    function _moved(Asset storage asset, Move memory move) internal {
+        _record(asset, move);
+        if (move.from != NOBODY) _checkHolder(asset, move.from);
+        if (move.to != NOBODY) _checkHolder(asset, move.to);
+    }
+
+    /// @dev Books an accepted claim, which must have sent exactly `amount`.
+    function _claimed(Asset storage asset, uint256 holder, uint256 amount) internal {
+        _check(amount <= asset.positions[holder].claimable, "a claim pays no more than is claimable");
+        _recordClaim(asset, holder, amount);
+        _checkClaimable(asset, holder);
+        _checkCash(asset, _holders[holder]);
+    }
+
+    function _audit(Asset storage asset) internal {
+        uint256[HOLDERS] memory gains;
+        for (uint256 part; part < asset.parts; ++part) {
+            ReleaseState memory release = IBook(asset.book).releaseOf(asset.id, part + 1);
+            _check(release.level >= asset.releases[part].level, "released cash is never taken back");
+            uint256 rise = release.level - asset.releases[part].level;
+            for (uint256 holder; rise != 0 && holder < HOLDERS; ++holder)
+                gains[holder] += asset.positions[holder].units[part] * rise;
+            asset.releases[part] = release;
+            _check(_supplyInBook(asset, part) == _supply(asset, part), "balances sum to supply");
+        }
+        uint256 claimable;
+        for (uint256 holder; holder < HOLDERS; ++holder) {
+            claimable += _auditGain(asset, holder, gains[holder]);
+            _checkUnits(asset, holder);
+        }
+        _auditCash(asset, claimable);
+        if (asset.kind == Kind.Invoice) _checkWaterfall(asset);
+        if (asset.kind == Kind.Share) _checkDeedIds(asset);
+    }
+
+    function _checkHolder(Asset storage asset, uint256 holder) internal view {
+        _checkUnits(asset, holder);
+        _checkClaimable(asset, holder);
+    }
+
+    function _checkCash(Asset storage asset, address account) internal view {
+        _check(asset.currency.balanceOf(account) == _cash[asset.currency][account], "cash moves only as it should");
+    }
+
+    /// @dev Every account's cash. The model gives the Market none.
+    function _checkAllCash(Asset storage asset) internal view {
+        for (uint256 holder; holder < HOLDERS; ++holder) _checkCash(asset, _holders[holder]);
+        _checkCash(asset, address(_market));
+    }
+
+    function _checkUnits(Asset storage asset, uint256 holder) internal view {
+        Position storage position = asset.positions[holder];
+        address account = _holders[holder];
+        bool right = true;
+        if (asset.kind == Kind.Invoice) {
+            for (uint256 part; right && part < asset.parts; ++part)
+                right = InvoiceBook(asset.book).subBalanceOf(account, asset.id, part + 1) == position.units[part];
+        } else if (asset.kind == Kind.Note) {
+            for (uint256 i; right && i < asset.notes.length; ++i) {
+                Note storage note = asset.notes[i];
+                if (note.owner != holder) continue;
+                NoteBook book = NoteBook(asset.book);
+                right = book.ownerOf(note.id) == account && book.balanceOf(note.id) == note.value;
+            }
+        } else if (asset.kind == Kind.Bond) {
+            right = BondBook(asset.book).balanceOf(account, asset.id >> 128, uint128(asset.id)) == position.units[0];
+        } else {
+            right = ShareToken(asset.book).balanceOf(account) == position.units[0];
+            uint256 deeds = ShareToken(asset.book).erc721BalanceOf(account);
+            uint256 whole = position.units[0] / SHARE;
+            _check(position.exempt ? deeds <= whole : deeds == whole, "one deed per whole share");
+        }
+        _check(right, "units move only as they should");
+    }
+
+    function _checkTendered(Asset storage asset, uint256 holder) internal view {
+        (uint256 tendered, ) = BondBook(asset.book).positionOf(asset.id, _holders[holder]);
+        _check(tendered == asset.positions[holder].tendered, "a tender stays with its units");
+    }
+
+    /// @dev Tendered bonds earn by their own date and price, so for their holder only a fall is a failure.
+    function _auditGain(Asset storage asset, uint256 holder, uint256 gain) private returns (uint256 claimable) {
+        Position storage position = asset.positions[holder];
+        claimable = IBook(asset.book).claimable(asset.id, _holders[holder]);
+        _check(claimable >= position.claimable, "claimable cash never falls but by its claim");
+        uint256 rise = claimable - position.claimable;
+        if (position.tendered == 0)
+            _check(rise >= gain / ONE && rise <= (gain + ONE - 1) / ONE, "cash is released pro rata");
+        position.claimable = claimable;
+    }
+
+    function _auditCash(Asset storage asset, uint256 claimable) private {
+        Standing memory standing = IBook(asset.book).standingOf(asset.id);
+        asset.standing = standing;
+        uint256 owed = asset.claimed + claimable + standing.reserve;
+        _check(standing.paid == asset.paid, "an asset's cash is its own");
+        _check(owed <= asset.paid, "an asset is solvent");
+        _check(asset.paid - owed <= HOLDERS, "at most a base unit per holder is lost to rounding");
+        _check(!asset.covered || standing.dueDate == 0, "a call or a refund leaves every date covered");
+        _checkCash(asset, asset.book);
+    }
+
+    function _checkClaimable(Asset storage asset, uint256 holder) private view {
+        uint256 claimable = IBook(asset.book).claimable(asset.id, _holders[holder]);
+        _check(claimable == asset.positions[holder].claimable, "released cash stays with its holder");
+    }
+
+    function _checkWaterfall(Asset storage asset) private view {
+        uint256 left = asset.paid;
+        for (uint256 part; part < asset.parts; ++part) {
+            uint256 cash = left < asset.issued[part] ? left : asset.issued[part];
+            _check(asset.releases[part].level == (cash * ONE) / asset.issued[part], "senior tranches are paid first");
+            left -= cash;
+        }
+    }
+
+    /// @dev The holders' runs of deeds and the bank's have the count and the sum of 1 to the newest id.
+    function _checkDeedIds(Asset storage asset) private view {
+        ShareToken share = ShareToken(asset.book);
+        (uint256 count, uint256 doubleSum) = (0, 0);
+        for (uint256 holder; holder <= HOLDERS; ++holder) {
+            address account = holder == NOBODY ? address(0) : _holders[holder];
+            DeedRange[] memory runs = share.ownedRanges(account);
+            for (uint256 i; i < runs.length; ++i) {
+                uint256 last = runs[i].first + runs[i].count - 1;
+                count += runs[i].count;
+                doubleSum += (runs[i].first + last) * runs[i].count;
+                if (holder != NOBODY) _check(share.ownerOf(last) == account, "a deed is its lister's");
+            }
+        }
+        bool whole = count == share.erc721TotalSupply() && doubleSum == count * (count + 1);
+        _check(whole && count * SHARE <= asset.issued[0], "each deed is in one place");
+    }
+
+    function _supplyInBook(Asset storage asset, uint256 part) private view returns (uint256) {
+        if (asset.kind == Kind.Invoice) return InvoiceBook(asset.book).subTotalSupply(asset.id, part + 1);
+        if (asset.kind == Kind.Bond) return BondBook(asset.book).activeSupply(asset.id >> 128, uint128(asset.id));
+        if (asset.kind == Kind.Share) return ShareToken(asset.book).totalSupply();
+        _check(NoteBook(asset.book).tokenSupplyInSlot(asset.id) == asset.notes.length, "a slot lists its notes");
+        return NoteBook(asset.book).valueInSlot(asset.id);
+    }
+}
