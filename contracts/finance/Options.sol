@@ -5,6 +5,7 @@ import {Calendar} from "./Calendar.sol";
 import {Debt, Exercise, OptionTerms, PutPool, Tender} from "./Debt.sol";
 import {Dues} from "./Dues.sol";
 import {Cursor, Releases} from "./Releases.sol";
+import {Period} from "./Schedule.sol";
 import {Servicing} from "./Servicing.sol";
 import {Tenders} from "./Tenders.sol";
 
@@ -46,15 +47,13 @@ library Options {
         Exercise memory put = _firstFrom(debt.puts, today + 1);
         if (put.date == 0 || put.date > today + debt.puts.noticeDays) revert IOptions.PutWindowClosed(id);
         checkFree(debt, id, msg.sender, balance, units);
+        if (cursor.endDate != cursor.schedule.maturity && (put.date > cursor.endDate || _beatsCall(cursor, put)))
+            revert IOptions.PutOverriddenByCall(id, cursor.endDate);
 
-        bool called = cursor.endDate != cursor.schedule.maturity;
-        uint256 owed = called ? _owed(debt) : 0;
         PutPool storage pool = debt.pools[put.date];
         (pool.units, pool.pricePpm) = (pool.units + uint128(units), put.pricePpm);
         debt.hasTenders = true;
         Tenders.add(debt, msg.sender, put.date, uint128(units));
-        if (called && (put.date > cursor.endDate || _owed(debt) > owed))
-            revert IOptions.PutOverriddenByCall(id, cursor.endDate);
         emit IOptions.Tendered(id, msg.sender, put.date, units);
         return put.date;
     }
@@ -106,15 +105,23 @@ library Options {
         if (units > free) revert IOptions.UnitsTendered(id, holder, free, units);
     }
 
-    function _owed(Debt storage debt) private view returns (uint256) {
-        return Releases.sumDues(debt, Releases.load(debt), Releases.FOREVER, type(uint256).max);
-    }
-
     /// @dev The first exercise on or after `day`; its date is zero if there is none.
     function _firstFrom(OptionTerms storage terms, uint32 day) private view returns (Exercise memory none) {
         for (uint256 i; i < terms.dates.length; ++i) {
             if (terms.dates[i].date >= day) return terms.dates[i];
         }
         return none;
+    }
+
+    /// @dev Whether a put pays a unit more than it gives up: the later coupons, and the call's price.
+    function _beatsCall(Cursor memory cursor, Exercise memory put) private pure returns (bool) {
+        uint256 price = Releases.levelOfPrice(put.pricePpm);
+        uint256 forgone = Releases.levelOfPrice(cursor.endPricePpm);
+        for (uint32 date = put.date; date < cursor.endDate && forgone < price;) {
+            Period memory period = cursor.schedule.periodOf(date);
+            forgone += cursor.schedule.interest(period, period.end);
+            date = period.end;
+        }
+        return price > forgone;
     }
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { zeroAddress } from "viem";
 import { bondOf, canClaim, stands, stillOwes } from "../support/assets";
 import { MATURITY, option } from "../support/bonds";
 import { admin, alice, bob, by, carol } from "../support/chain";
@@ -228,6 +229,8 @@ describe("a put of Alice's 600 that meets a call at 102% on the second date", ()
   for (const [name, put, forAlice, takenAfterCall] of [
     ["comes first and is cheaper", [D1, 99], 609, true],
     ["comes first and is dearer", [D1, 110], 675, false],
+    ["comes first and pays as much, with the coupon that it forgoes", [D1, 104.5], 642, true],
+    ["comes first and pays a little more", [D1, 104.75], 643.5, false],
     ["ties and is cheaper", [D2, 99], 642, true],
     ["ties and is dearer", [D2, 105], 660, false],
     ["comes later", [D3, 110], 642, false],
@@ -264,6 +267,31 @@ describe("a put of Alice's 600 that meets a call at 102% on the second date", ()
     await callCosts(asset, D2, 937);
     await canClaim(asset, [alice, 609], [bob, 10]);
     await endsWith(asset, 609, 428);
+  });
+});
+
+describe("a position with tenders", () => {
+  it("carries a later tender past one that is redeemed, and is all redeemable once settled", async () => {
+    const asset = await bondWith({ puts: at(200, [D1, 100], [D2, 100]) });
+    const { book, id } = asset;
+    await asset.put(alice, dollars(100));
+    await asset.pay(dollars(125));
+    await travelTo(D1);
+    await asset.redeem(alice, dollars(100));
+    await asset.put(alice, dollars(400));
+    await book.write.forcedTransfer([alice, carol, id, dollars(300)]);
+    assert.deepEqual(await book.read.tendersOf([id, carol]), [{ date: D2, units: dollars(200) }]);
+
+    // 22.50 and the 400 put, then four coupons of 12.50 and the last 500.
+    await asset.pay(dollars(972.5));
+    await travelTo(MATURITY);
+    assert.deepEqual(await book.read.positionOf([id, carol]), [dollars(200), dollars(300)]);
+    await canClaim(asset, [carol, 317.5]);
+    await reverts(
+      book.write.redeem([zeroAddress, asset.lots(1n)]),
+      "ERC3475InvalidSender",
+      zeroAddress,
+    );
   });
 });
 

@@ -7,6 +7,9 @@ export const { viem, ignition, networkHelpers, provider } = await network.create
   override: { initialDate: "2030-01-15T09:00:00Z", gas: 16_000_000 },
 });
 
+/** The option for a test of gas or size, since `npm run test:coverage` adds to both. */
+export const REAL_BUILD = { skip: "SCRIP_COVERAGE" in process.env && "the build is instrumented" };
+
 export const client = await viem.getPublicClient();
 
 /** `admin` comes first, so it sends every transaction that names no account. */
