@@ -1,0 +1,305 @@
+// Every function that changes state, and who may call it. A new one fails here until it has a rule.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, it } from "node:test";
+import { artifacts } from "hardhat";
+import { encodeFunctionData, maxUint256, pad, slice, toFunctionSignature, zeroAddress } from "viem";
+import { revertData, revertOf } from "../../lib/chain/revert";
+import { admin, agent, alice, bob, client, provider, rivalAdmin, stranger } from "./support/chain";
+import { allArtifacts } from "./support/expect";
+import { listed } from "./support/market";
+import { createPositions } from "./support/positions";
+import { fixture } from "./support/scrip";
+
+const OUTSIDERS = [stranger, rivalAdmin, bob];
+const EVERYONE = [stranger, agent, admin];
+
+/** `refused` must get `error`. `args` makes the first arguments; any others are zeros. */
+const only = (error, refused, args = () => []) => ({ error, refused, args });
+
+const ANYONE = { open: "It spends only the caller's cash, and pays only whoever is owed." };
+const OWN = { open: "It acts on the caller's own units, approvals or new issuer." };
+const BATCH = { open: "Each call in it keeps its caller, and its rule." };
+const ADMIN = only("NotAdmin", [...OUTSIDERS, agent]);
+const AGENT = only("NotAgent", OUTSIDERS);
+const REGISTRY = only("NotRegistry", EVERYONE);
+const PAIR = only("NotPair", [...EVERYONE, alice]);
+const agentFor = (args) => only("NotAgent", OUTSIDERS, args);
+/** The holder is Alice, who has approved none of these. */
+const holder = (error, args) => only(error, [...EVERYONE, bob], args);
+const holderOrAgent = (error, args) => only(error, OUTSIDERS, args);
+
+const BOOK = {
+  pay: ANYONE,
+  claim: ANYONE,
+  multicall: BATCH,
+  setAllowListed: only("NotIssuer", EVERYONE),
+  setPaused: AGENT,
+  setFrozenTokens: AGENT,
+  forcedTransfer: AGENT,
+  setDocument: AGENT,
+  removeDocument: AGENT,
+};
+
+const NOTE = holder("ERC721InsufficientApproval", ({ note }) => [alice, bob, note.tokenId]);
+const DEED = holder("ERC721InsufficientApproval", () => [alice, bob, 1n]);
+const bondLots = ({ bond }) => [alice, bob, bond.lots(1n)];
+
+/** By a function's name, or by its signature where overloads differ. */
+const RULES = {
+  Registry: {
+    register: OWN,
+    openBook: agentFor(({ issuer }) => [issuer.address]),
+    createShare: agentFor(({ issuer }) => [issuer.address]),
+  },
+  Issuer: {
+    initialize: REGISTRY,
+    addBook: REGISTRY,
+    proposeAdmin: ADMIN,
+    acceptAdmin: only("NotPendingAdmin", EVERYONE),
+    setAgent: ADMIN,
+    setAllowListed: ADMIN,
+    renouncePowers: ADMIN,
+    listInvestors: AGENT,
+    // A stranger that names itself as the book is refused too.
+    setAssetDocument: agentFor(() => [stranger, 1n]),
+    removeAssetDocument: agentFor(() => [stranger, 1n]),
+  },
+  InvoiceBook: {
+    ...BOOK,
+    issue: AGENT,
+    issueFromFile: AGENT,
+    cancel: AGENT,
+    acknowledge: only("NotDebtor", [...EVERYONE, alice], ({ invoice }) => [invoice.id]),
+    approve: OWN,
+    setApprovalForAll: OWN,
+    safeTransferFrom: holder("DLTInsufficientAllowance", () => [alice, rivalAdmin, 1n, 1n, 1n]),
+    safeBatchTransferFrom: holder("DLTInsufficientAllowance", () => [alice, bob, [1n], [1n], [1n]]),
+    redeem: holderOrAgent("NotHolder", () => [alice, 1n, 1n]),
+  },
+  NoteBook: {
+    ...BOOK,
+    claimNotes: ANYONE,
+    issue: AGENT,
+    retire: AGENT,
+    withdrawSurplus: AGENT,
+    setApprovalForAll: OWN,
+    setApprovalForSlot: holder("ERC721InvalidApprover", ({ note }) => [alice, note.id, bob, true]),
+    "approve(address,uint256)": holder("ERC721InvalidApprover", ({ note }) => [bob, note.tokenId]),
+    "approve(uint256,address,uint256)": holder("ERC721InvalidApprover", ({ note }) => [
+      note.tokenId,
+      bob,
+      1n,
+    ]),
+    "transferFrom(address,address,uint256)": NOTE,
+    "transferFrom(uint256,address,uint256)": holder("ERC3525InsufficientAllowance", ({ note }) => [
+      note.tokenId,
+      bob,
+      1n,
+    ]),
+    "transferFrom(uint256,uint256,uint256)": holder("ERC3525InsufficientAllowance", ({ note }) => [
+      note.tokenId,
+      note.tokenId + 1n,
+      1n,
+    ]),
+    safeTransferFrom: NOTE,
+    merge: holder("ERC721InsufficientApproval", ({ note }) => [[note.tokenId], note.tokenId + 1n]),
+    redeem: holderOrAgent("ERC721InsufficientApproval", ({ note }) => [note.tokenId]),
+  },
+  BondBook: {
+    ...BOOK,
+    createClasses: AGENT,
+    createSeries: AGENT,
+    issue: AGENT,
+    burn: AGENT,
+    announceCall: AGENT,
+    call: AGENT,
+    withdrawSurplus: AGENT,
+    approve: OWN,
+    setApprovalFor: OWN,
+    put: OWN,
+    putOn: OWN,
+    transferFrom: holder("ERC3475MissingApproval", bondLots),
+    transferAllowanceFrom: holder("ERC3475InsufficientAllowance", bondLots),
+    redeem: holderOrAgent("ERC3475MissingApproval", ({ bond }) => [alice, bond.lots(1n)]),
+  },
+  ShareToken: {
+    ...BOOK,
+    initialize: REGISTRY,
+    moveDeed: PAIR,
+    markDeed: PAIR,
+    approve: OWN,
+    transfer: OWN,
+    setSkipNFT: OWN,
+    drawDeeds: OWN,
+    transferFrom: holder("ERC20InsufficientAllowance", () => [alice, bob, 1n]),
+    permit: holder("ERC2612InvalidSigner", () => [alice, bob, 1n, maxUint256]),
+    safeTransferFrom: DEED,
+  },
+  DeedMirror: {
+    logTransfers: PAIR,
+    logMetadataChange: PAIR,
+    safeTransferFor: PAIR,
+    setApprovalForAll: OWN,
+    approve: holder("ERC721InvalidApprover", () => [bob, 1n]),
+    transferFrom: DEED,
+    safeTransferFrom: DEED,
+  },
+  Market: {
+    list: OWN,
+    change: holder("NotSeller", () => [1n]),
+    cancel: holder("NotSeller", () => [1n]),
+    // Anyone can buy, unless the listing names its buyer, as this one does.
+    buy: only("NotSoleBuyer", EVERYONE, () => [1n, 1n]),
+  },
+  Claimer: { claimAll: ANYONE },
+  TestCurrency: {
+    mint: { open: "It is the sandbox's play money." },
+    approve: OWN,
+    transfer: OWN,
+    transferFrom: holder("ERC20InsufficientAllowance", () => [alice, bob, 1n]),
+  },
+};
+
+const CLONES = ["Issuer", "InvoiceBook", "NoteBook", "BondBook", "ShareToken", "DeedMirror"];
+
+const deployable = allArtifacts.filter(
+  ({ sourceName, bytecode }) => bytecode !== "0x" && !sourceName.startsWith("contracts/test/"),
+);
+
+const changesState = ({ stateMutability }) => ["nonpayable", "payable"].includes(stateMutability);
+
+const writes = deployable.flatMap(({ contractName, abi }) =>
+  abi
+    .filter((item) => item.type === "function" && changesState(item))
+    .map((item) => {
+      const signature = toFunctionSignature(item);
+      const key = signature in (RULES[contractName] ?? {}) ? signature : item.name;
+      return { contractName, item, key, rule: RULES[contractName]?.[key] };
+    }),
+);
+
+const restricted = writes.filter(({ rule }) => rule?.error);
+
+function zeroOf({ type, components }) {
+  if (type.endsWith("[]")) return [];
+  if (type === "tuple") return components.map(zeroOf);
+  const zeros = { address: zeroAddress, bool: false, string: "", bytes: "0x", bytes32: pad("0x") };
+  return zeros[type] ?? 0n;
+}
+
+function calldataOf({ item, rule }, scrip) {
+  const given = rule.args(scrip);
+  const args = item.inputs.map((input, index) => given[index] ?? zeroOf(input));
+  return encodeFunctionData({ abi: [item], args });
+}
+
+/** The error of a call; undefined if it goes through. */
+const failureOf = (from, to, data) =>
+  provider.request({ method: "eth_call", params: [{ from, to, data }, "latest"] }).then(
+    () => undefined,
+    (error) => error,
+  );
+
+const load = fixture(async (scrip) => {
+  const positions = await createPositions(scrip);
+  await listed(scrip, positions.bond, { buyer: bob });
+  const contracts = {
+    Registry: scrip.registry,
+    Issuer: scrip.issuer,
+    InvoiceBook: scrip.invoices,
+    NoteBook: scrip.notes,
+    BondBook: scrip.bonds,
+    ShareToken: positions.share.book,
+    DeedMirror: positions.share.mirror,
+    Market: scrip.market,
+    TestCurrency: scrip.usd,
+  };
+  return { ...positions, contracts };
+});
+
+/** A library's ABI leaves out the functions that change state, so these come from its source. */
+async function libraryWrites({ contractName, inputSourceName, buildInfoId }, outputs) {
+  const path = await artifacts.getBuildInfoOutputPath(buildInfoId);
+  outputs[path] ??= JSON.parse(readFileSync(path, "utf8")).output;
+  const { contractKind, nodes } = outputs[path].sources[inputSourceName].ast.nodes.find(
+    ({ nodeType, name }) => nodeType === "ContractDefinition" && name === contractName,
+  );
+  return nodes.filter(
+    (node) => contractKind === "library" && node.functionSelector && changesState(node),
+  );
+}
+
+describe("who may call what", () => {
+  it("has a rule for every function that changes state, and none to spare", () => {
+    const stated = Object.entries(RULES).flatMap(([contractName, rules]) =>
+      Object.keys(rules).map((key) => `${contractName}.${key}`),
+    );
+    const found = writes.map(({ contractName, key }) => `${contractName}.${key}`);
+    assert.deepEqual([...new Set(found)].sort(), stated.sort());
+  });
+
+  it("leaves no way in by ether or by a fallback", () => {
+    const ways = deployable
+      .flatMap(({ abi }) => abi)
+      .filter(({ type, stateMutability }) => type === "fallback" || stateMutability === "payable");
+    assert.deepEqual(ways, []);
+  });
+
+  it("refuses each restricted function to those whom its rule leaves out", async (t) => {
+    const scrip = await load();
+    for (const write of restricted) {
+      const { contractName, key, rule } = write;
+      const data = calldataOf(write, scrip);
+      for (const caller of rule.refused) {
+        const error = await failureOf(caller, scrip.contracts[contractName].address, data);
+        assert.equal(revertOf(error)?.errorName, rule.error, `${contractName}.${key} by ${caller}`);
+      }
+    }
+    t.diagnostic(`${restricted.length} of ${writes.length} functions are restricted`);
+  });
+
+  it("refuses them on the implementations behind the clones, even to their deployer", async () => {
+    const scrip = await load();
+    for (const write of restricted.filter(({ contractName }) => CLONES.includes(contractName))) {
+      const { address } = scrip.contracts[write.contractName];
+      const implementation = slice(await client.getCode({ address }), 10, 30);
+      const error = await failureOf(admin, implementation, calldataOf(write, scrip));
+      assert.ok(revertData(error), `${write.contractName}.${write.key}`);
+    }
+  });
+
+  it("lets nobody call a linked library's writes directly", async (t) => {
+    const scrip = await load();
+    const libraries = {};
+    for (const name of CLONES) {
+      const { deployedLinkReferences } = deployable.find((one) => one.contractName === name);
+      const implementation = slice(await client.getCode(scrip.contracts[name]), 10, 30);
+      const code = await client.getCode({ address: implementation });
+      for (const links of Object.values(deployedLinkReferences)) {
+        for (const [library, [{ start }]] of Object.entries(links))
+          libraries[library] = slice(code, start, start + 20);
+      }
+    }
+
+    const outputs = {};
+    const tried = [];
+    for (const artifact of deployable) {
+      for (const { name, functionSelector } of await libraryWrites(artifact, outputs)) {
+        const label = `${artifact.contractName}.${name}`;
+        const address = libraries[artifact.contractName];
+        assert.ok(address, `${label} is linked to no book`);
+        const error = await failureOf(
+          admin,
+          address,
+          `0x${functionSelector}${"0".repeat(64 * 16)}`,
+        );
+        // The compiler's guard gives no reason. Any that had been reached would.
+        assert.equal(revertData(error), "0x", label);
+        tried.push(label);
+      }
+    }
+    assert.ok(tried.includes("Servicing.withdrawSurplus"));
+    t.diagnostic(`${tried.length} library functions`);
+  });
+});
