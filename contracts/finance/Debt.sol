@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Ledger} from "./Payouts.sol";
 import {Schedule} from "./Schedule.sol";
 
@@ -59,6 +60,15 @@ struct Debt {
     OptionTerms puts;
     mapping(uint32 date => PutPool) pools;
     mapping(address holder => Tender[]) tenders;
+}
+
+using {isQuiet} for Debt global;
+
+/// @dev Whether the debt exists, and its units can move with nothing to release, settle or hold back. Written
+/// without branches, it compiles to one read of one slot.
+function isQuiet(Debt storage debt) view returns (bool) {
+    uint256 flags = SafeCast.toUint(debt.settled) | SafeCast.toUint(debt.hasTenders);
+    return (flags | debt.level | debt.nextRelease | SafeCast.toUint(debt.releasedThrough == 0)) == 0;
 }
 
 /// @title What notes and bonds emit and revert with as they are serviced.

@@ -41,8 +41,10 @@ library Releases {
             if (!step(debt, cursor)) break;
             if (tendered != 0) debt.pools[date].finalLevel = uint160(cursor.level + extra);
         }
+        // Worked out first: with no branch between them, the writes to one slot compile to one.
+        uint32 nextRelease = cursor.date > today && cursor.reserve != 0 ? cursor.date : 0;
         debt.level = uint160(cursor.level);
-        debt.nextRelease = cursor.date > today && cursor.reserve != 0 ? cursor.date : 0;
+        debt.nextRelease = nextRelease;
         debt.releasedThrough = cursor.through;
         debt.settled = cursor.date == 0;
         (debt.units, debt.part) = (uint104(cursor.units), uint152(cursor.part));

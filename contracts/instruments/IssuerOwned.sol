@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {IIssuer} from "../issuer/IIssuer.sol";
+import {CloneArgs} from "./CloneArgs.sol";
 import {IBook} from "./IBook.sol";
 
 /// @title A clone whose code goes on with its issuer's address.
@@ -13,7 +13,7 @@ abstract contract IssuerOwned is IBook {
     }
 
     function issuer() public view returns (IIssuer) {
-        return IIssuer(address(bytes20(Clones.fetchCloneArgs(address(this)))));
+        return IIssuer(address(bytes20(CloneArgs.wordAt(0))));
     }
 
     function _checkAgent() internal view {

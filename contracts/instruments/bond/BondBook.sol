@@ -46,6 +46,7 @@ contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IE
         for (uint256 i; i < transactions.length; ++i) {
             uint256 id = _idOf(transactions[i]);
             Servicing.issue(_debt(id), id, transactions[i]._amount);
+            emit MetadataUpdate(id);
         }
         _issue(to, transactions);
         for (uint256 i; i < transactions.length; ++i) {
@@ -63,6 +64,7 @@ contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IE
         for (uint256 i; i < transactions.length; ++i) {
             uint256 id = _idOf(transactions[i]);
             Servicing.retire(_debt(id), id, transactions[i]._amount);
+            emit MetadataUpdate(id);
         }
     }
 
@@ -196,15 +198,8 @@ contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IE
     }
 
     function _beforeMove(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal override {
-        _checkControls(from, to);
         uint256 id = seriesId(classId, nonceId);
-        Debt storage debt = _debt(id);
-        if (_hasFreezes) _checkUnfrozen(from, id, amount);
-        _releaseDue(debt);
-        if (debt.settled && to != address(0)) revert AlreadySettled(id);
-        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _held(from, id), amount);
-        debt.ledger.move(uint160(from), uint160(to), amount, debt.level);
-        if (from == address(0) || to == address(0)) emit MetadataUpdate(id);
+        if (_hasControls(to) || !_catalog.series[id].debt.isQuiet()) _applyRules(from, to, id, amount);
     }
 
     function _announceChange(uint256 id) internal override {
@@ -229,6 +224,17 @@ contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IE
         return _catalog.findSeries(id).debt;
     }
 
+    function _applyRules(address from, address to, uint256 id, uint256 amount) private {
+        _checkControls(from, to);
+        Debt storage debt = _debt(id);
+        if (_hasFreezes) _checkUnfrozen(from, id, amount);
+        if (debt.isQuiet()) return;
+        _releaseDue(debt);
+        if (debt.settled && to != address(0)) revert AlreadySettled(id);
+        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _held(from, id), amount);
+        debt.ledger.move(uint160(from), uint160(to), amount, debt.level);
+    }
+
     function _tender(uint256 id, uint256 units) private returns (uint32 date) {
         if (units == 0) revert ERC3475ZeroAmount();
         date = Options.tender(_debt(id), id, _held(msg.sender, id), units);
@@ -239,6 +245,7 @@ contract BondBook is DebtBook, MultiTokenControls, ERC3475, IERC3475Callable, IE
         for (uint256 i; i < transactions.length; ++i) {
             uint256 id = _idOf(transactions[i]);
             Options.prepareRedemption(_debt(id), id, from, transactions[i]._amount);
+            emit MetadataUpdate(id);
         }
         _redeem(from, transactions);
         for (uint256 i; i < transactions.length; ++i) claim(_idOf(transactions[i]), from);

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {IERC7943Accounts} from "../../standards/IERC7943.sol";
 import {IssuerOwned} from "../IssuerOwned.sol";
 
@@ -64,6 +65,12 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
         (bool fromListed, bool toListed) = issuer().areListed(from, to);
         if (!fromListed && !_forcing) revert ERC7943CannotSend(from);
         if (!toListed) revert ERC7943CannotReceive(to);
+    }
+
+    /// @dev Whether `_checkControls` or a freeze could refuse a move to `to`. Without branches, it is one read.
+    function _hasControls(address to) internal view returns (bool) {
+        uint256 flags = SafeCast.toUint(allowListed) | SafeCast.toUint(paused) | SafeCast.toUint(_hasFreezes);
+        return (flags | SafeCast.toUint(to == address(this))) != 0;
     }
 
     /// @dev Whether `_checkControls` would pass.

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {Debt} from "../../finance/Debt.sol";
 import {Dues} from "../../finance/Dues.sol";
 import {Limits} from "../../finance/Limits.sol";
 import {Servicing} from "../../finance/Servicing.sol";
 import {ValueReceivers} from "../../standards/erc3525/ValueReceivers.sol";
 import {IERC5192} from "../../standards/IERC5192.sol";
+import {CloneArgs} from "../CloneArgs.sol";
 import {NoteControls} from "../controls/NoteControls.sol";
 import {DebtBook} from "../DebtBook.sol";
 import {Allocation} from "../IBook.sol";
@@ -30,8 +30,10 @@ contract NoteBook is DebtBook, NoteControls, INoteBook {
         Allocation[] calldata allocations
     ) external onlyAgent returns (uint256 slot) {
         slot = uint256(keccak256(abi.encode(terms)));
-        if (_slotNumber(slot) == 0) {
-            Notes.record(_noteSlots[_openSlot(slot)], terms, valueDecimals());
+        uint256 number = _slotNumber(slot);
+        if (number == 0) {
+            number = _openSlot(slot);
+            Notes.record(_noteSlots[number], terms, valueDecimals());
             emit SlotOpened(slot);
         }
         uint256 face;
@@ -39,7 +41,7 @@ contract NoteBook is DebtBook, NoteControls, INoteBook {
             Limits.checkFace("face", allocations[i].face);
             face += allocations[i].face;
         }
-        Servicing.issue(_debt(slot), slot, face);
+        Servicing.issue(_noteSlots[number].debt, slot, face);
 
         uint256 firstId = lastTokenId() + 1;
         for (uint256 i; i < allocations.length; ++i) _mint(allocations[i].holder, slot, allocations[i].face);
@@ -138,7 +140,7 @@ contract NoteBook is DebtBook, NoteControls, INoteBook {
 
     /// @notice The decimals of every currency in this book. They follow the issuer's address in the clone's code.
     function valueDecimals() public view returns (uint8) {
-        return uint8(Clones.fetchCloneArgs(address(this))[20]);
+        return uint8(bytes1(CloneArgs.wordAt(20)));
     }
 
     function supportsInterface(bytes4 id) public view override returns (bool) {
@@ -162,11 +164,13 @@ contract NoteBook is DebtBook, NoteControls, INoteBook {
         _checkControls(from, to);
         if (_hasFreezes) _applyFreezes(from, to, fromTokenId, toTokenId);
         Debt storage debt = _noteSlots[slotNumber].debt;
-        _releaseDue(debt);
-        if (debt.settled && to != address(0)) revert AlreadySettled(slotOf(toTokenId));
-        if (debt.level != 0) {
-            if (fromTokenId == toTokenId || toTokenId == 0) _creditOwner(debt, fromTokenId, from);
-            debt.ledger.move(_account(fromTokenId), _account(toTokenId), value, debt.level);
+        if (!debt.isQuiet()) {
+            _releaseDue(debt);
+            if (debt.settled && to != address(0)) revert AlreadySettled(slotOf(toTokenId));
+            if (debt.level != 0) {
+                if (fromTokenId == toTokenId || toTokenId == 0) _creditOwner(debt, fromTokenId, from);
+                debt.ledger.move(_account(fromTokenId), _account(toTokenId), value, debt.level);
+            }
         }
         if (value != 0 && fromTokenId != toTokenId && fromTokenId != 0) {
             emit MetadataUpdate(fromTokenId);

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
-import {LibBytes} from "solady/src/utils/LibBytes.sol";
 import {Cash} from "../../finance/Cash.sol";
 import {Ledger, Payouts} from "../../finance/Payouts.sol";
 import {ReleaseState, Standing} from "../../finance/Standing.sol";
 import {IDeedMirror} from "../../standards/erc404/IERC404.sol";
 import {Book} from "../Book.sol";
+import {CloneArgs} from "../CloneArgs.sol";
 import {ShareControls} from "../controls/ShareControls.sol";
 import {IShareRenderer, IShareToken, ShareTerms} from "./IShareToken.sol";
 import {ShareFile, Shares} from "./Shares.sol";
@@ -32,7 +31,7 @@ contract ShareToken is Book, ShareControls, IShareToken {
 
     /// @inheritdoc IShareToken
     function initialize(ShareTerms calldata terms, address mirror, address treasury) external {
-        address registry = address(bytes20(LibBytes.load(Clones.fetchCloneArgs(address(this)), 20)));
+        address registry = address(bytes20(CloneArgs.wordAt(20)));
         if (msg.sender != registry) revert NotRegistry(msg.sender);
         _currencyDecimals = Shares.record(_file, terms);
         _create(mirror, treasury, terms.shares);

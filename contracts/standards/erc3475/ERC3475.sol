@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {ERC165} from "@openzeppelin/contracts/utils/introspection/ERC165.sol";
 import {IERC3475, IERC3475Errors} from "./IERC3475.sol";
+import {TransferLog} from "./TransferLog.sol";
 
 /// @title ERC-3475's balances, supplies and approvals.
 /// @dev The metadata, and who may issue, redeem and burn, are left to the heir.
@@ -24,7 +25,7 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
     event Approval(address indexed owner, address indexed spender, Transaction[] transactions);
 
     function transferFrom(address from, address to, Transaction[] calldata transactions) external {
-        if (!_managesAll(from)) revert ERC3475MissingApproval(msg.sender, from);
+        if (msg.sender != from) _checkApproved(from);
         _transfer(from, to, transactions);
     }
 
@@ -94,21 +95,26 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
 
     function _issue(address to, Transaction[] calldata transactions) internal {
         if (to == address(0)) revert ERC3475InvalidReceiver(to);
-        _update(address(0), to, transactions);
-        for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).issued += transactions[i]._amount;
+        if (transactions.length == 0) revert ERC3475ZeroAmount();
+        for (uint256 i; i < transactions.length; ++i) {
+            Transaction calldata t = transactions[i];
+            if (t._amount == 0) revert ERC3475ZeroAmount();
+            _beforeMove(address(0), to, t.classId, t.nonceId, t._amount);
+            Nonce storage nonce = _nonce(t);
+            nonce.issued += t._amount;
+            nonce.balances[to] += t._amount;
+        }
         emit Issue(msg.sender, to, transactions);
     }
 
     function _redeem(address from, Transaction[] calldata transactions) internal {
-        if (from == address(0)) revert ERC3475InvalidSender(from);
-        _update(from, address(0), transactions);
+        _destroy(from, transactions);
         for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).redeemed += transactions[i]._amount;
         emit Redeem(msg.sender, from, transactions);
     }
 
     function _burn(address from, Transaction[] calldata transactions) internal {
-        if (from == address(0)) revert ERC3475InvalidSender(from);
-        _update(from, address(0), transactions);
+        _destroy(from, transactions);
         for (uint256 i; i < transactions.length; ++i) _nonce(transactions[i]).burned += transactions[i]._amount;
         emit Burn(msg.sender, from, transactions);
     }
@@ -123,7 +129,8 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
     }
 
     /// @dev The one hook. It runs before every balance change, once `from` is known to hold `amount`, which is not
-    /// zero. `from` is zero for an issue, `to` for a redemption or a burn.
+    /// zero. `from` is zero for an issue, `to` for a redemption or a burn. It must change no balance, and let no
+    /// outside code change one.
     function _beforeMove(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) internal virtual;
 
     function _managesAll(address owner) internal view returns (bool) {
@@ -132,30 +139,43 @@ abstract contract ERC3475 is ERC165, IERC3475, IERC3475Errors {
 
     function _transfer(address from, address to, Transaction[] calldata transactions) private {
         _checkParties(from, to);
-        _update(from, to, transactions);
-        emit Transfer(msg.sender, from, to, transactions);
-    }
-
-    function _update(address from, address to, Transaction[] calldata transactions) private {
         if (transactions.length == 0) revert ERC3475ZeroAmount();
         for (uint256 i; i < transactions.length; ++i) {
             Transaction calldata t = transactions[i];
             _move(from, to, t.classId, t.nonceId, t._amount);
         }
+        TransferLog.write(from, to, transactions);
     }
 
+    function _destroy(address from, Transaction[] calldata transactions) private {
+        if (from == address(0)) revert ERC3475InvalidSender(from);
+        if (transactions.length == 0) revert ERC3475ZeroAmount();
+        for (uint256 i; i < transactions.length; ++i) {
+            Transaction calldata t = transactions[i];
+            _move(from, address(0), t.classId, t.nonceId, t._amount);
+        }
+    }
+
+    /// @dev `to` is zero for bonds that cease to exist.
     function _move(address from, address to, uint256 classId, uint256 nonceId, uint256 amount) private {
-        mapping(address account => uint256) storage balances = _nonces[classId][nonceId].balances;
         if (amount == 0) revert ERC3475ZeroAmount();
-        if (from != address(0) && balances[from] < amount)
-            revert ERC3475InsufficientBalance(from, balances[from], amount, classId, nonceId);
+        mapping(address account => uint256) storage balances = _nonces[classId][nonceId].balances;
+        uint256 held = balances[from];
+        if (held < amount) revert ERC3475InsufficientBalance(from, held, amount, classId, nonceId);
         _beforeMove(from, to, classId, nonceId, amount);
-        if (from != address(0)) balances[from] -= amount;
-        if (to != address(0)) balances[to] += amount;
+        // No balance is above `issued`, which is checked as it grows.
+        unchecked {
+            balances[from] = held - amount;
+            if (to != address(0)) balances[to] += amount;
+        }
     }
 
     function _nonce(Transaction calldata t) private view returns (Nonce storage) {
         return _nonces[t.classId][t.nonceId];
+    }
+
+    function _checkApproved(address owner) private view {
+        if (!isApprovedFor[owner][msg.sender]) revert ERC3475MissingApproval(msg.sender, owner);
     }
 
     function _checkOperator(address operator) private view {

@@ -17,9 +17,17 @@ library IdLists {
     using LibMap for LibMap.Uint32Map;
 
     function push(IdList storage list, uint32 id) internal returns (uint32 position) {
-        position = length(list) + 1;
-        list.lanes.set(0, position);
-        list.lanes.set(position, id);
+        mapping(uint256 => uint256) storage words = list.lanes.map;
+        uint256 first = words[0];
+        position = uint32(first) + 1;
+        // A lane past the length is zero, and a short list's new lane is in the same word as its length.
+        uint256 lane = uint256(id) << ((position & 7) << 5);
+        if (position < 8) {
+            words[0] = (first + 1) | lane;
+        } else {
+            words[0] = first + 1;
+            words[position >> 3] |= lane;
+        }
     }
 
     /// @return moved The id that was last, and is now at `position` unless it is the one removed.

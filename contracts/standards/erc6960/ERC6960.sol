@@ -146,19 +146,21 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
     }
 
     /// @dev The one hook. It runs before every balance change, once `from` is known to hold `amount`. `from` is
-    /// zero for a mint, `to` for a burn.
+    /// zero for a mint, `to` for a burn. It must change no balance, and let no outside code change one.
     function _beforeMove(address from, address to, uint256 mainId, uint256 subId, uint256 amount) internal virtual;
 
     function _subIdCount(uint256 mainId) internal view virtual returns (uint256);
 
     function _update(address from, address to, uint256 mainId, uint256 subId, uint256 amount) private {
         SubToken storage token = _tokens[mainId][subId];
-        if (from != address(0) && token.balances[from] < amount) {
-            revert DLTInsufficientBalance(from, token.balances[from], amount, mainId, subId);
+        uint256 held;
+        if (from != address(0)) {
+            held = token.balances[from];
+            if (held < amount) revert DLTInsufficientBalance(from, held, amount, mainId, subId);
         }
         _beforeMove(from, to, mainId, subId, amount);
         if (from == address(0)) token.supply += amount;
-        else token.balances[from] -= amount;
+        else token.balances[from] = held - amount;
         if (to == address(0)) token.supply -= amount;
         else token.balances[to] += amount;
     }
