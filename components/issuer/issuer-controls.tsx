@@ -99,7 +99,7 @@ export function IssuerControls({
         >
           {renounced
             ? "You have given up these powers, for good."
-            : "You can freeze a holder's units, or force their transfer, from each asset's page. Documents are attached there too."}
+            : "You can freeze a holder's units, or force their transfer, from each asset's page."}
         </Setting>
       </Section>
     </div>

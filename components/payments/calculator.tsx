@@ -72,8 +72,8 @@ export function Calculator({ debt }: { debt: Debt }): ReactNode {
           />
           <p className="mt-2 text-sm text-muted">
             Prices are per 100 of face. Yields compound{" "}
-            {debt.compounding === 1 ? "once" : `${debt.compounding} times`} a year, suppose that
-            every payment is made on time, and leave out arrears.
+            {["once", "twice"][debt.compounding - 1] ?? `${debt.compounding} times`} a year, suppose
+            that every payment is made on time, and leave out arrears.
           </p>
         </div>
       )}

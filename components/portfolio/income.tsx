@@ -97,7 +97,8 @@ export function Claimable({ account }: { account: Address }): ReactNode {
                   {connected === account ? "Claim all" : "Send it to this holder"}
                 </Button>
               )}
-              <p className="ml-auto flex flex-wrap justify-end gap-x-5 px-4 font-serif text-xl wrap-anywhere">
+              <p className="ml-auto flex flex-wrap items-baseline justify-end gap-x-5 px-4 font-serif text-xl wrap-anywhere">
+                <span className="font-sans text-sm text-muted">In all</span>
                 {groupBy(items, ({ currency }) => currency).map((group) => (
                   <Money
                     key={group[0].currency}

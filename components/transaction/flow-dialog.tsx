@@ -1,4 +1,4 @@
-import { Circle, CircleCheck, LoaderCircle } from "lucide-react";
+import { CircleCheck, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogActions } from "@/components/ui/dialog";
@@ -103,7 +103,11 @@ function StepLine({
         ) : running ? (
           <LoaderCircle size={16} aria-hidden className="motion-safe:animate-spin" />
         ) : (
-          <Circle size={16} aria-hidden className="text-edge" />
+          <span
+            aria-hidden
+            className="block w-4 text-center text-xs text-muted before:content-[attr(data-step)]"
+            data-step={`${index + 1}.`}
+          />
         )}
       </span>
       <span className="min-w-0 grow wrap-anywhere">{steps[index]?.label}</span>

@@ -66,7 +66,9 @@ export function Facts({
       {rows.map(([label, value], index) => (
         <div key={index} className="flex items-baseline justify-between gap-5 py-2">
           <dt className="max-w-1/2 shrink-0 text-muted wrap-anywhere">{label}</dt>
-          <dd className="min-w-0 text-right whitespace-pre-wrap wrap-anywhere">{value}</dd>
+          <dd className="min-w-0 text-right whitespace-pre-wrap text-balance wrap-anywhere">
+            {value}
+          </dd>
         </div>
       ))}
     </dl>
@@ -76,9 +78,9 @@ export function Facts({
 /** Headline figures, side by side. */
 export function Figures({ rows }: { rows: readonly FactRow[] }): ReactNode {
   return (
-    <dl className="grid gap-3 sm:grid-cols-[repeat(auto-fit,minmax(13rem,1fr))]">
+    <dl className="flex flex-wrap gap-3">
       {rows.map(([label, value]) => (
-        <div key={label} className="panel min-w-0 px-4 py-3">
+        <div key={label} className="panel max-w-full min-w-[min(100%,9rem)] flex-auto px-4 py-3">
           <dt className="text-sm text-muted">{label}</dt>
           <dd className="font-serif text-xl wrap-anywhere">{value}</dd>
         </div>

@@ -14,7 +14,7 @@ import { CHAIN_HEAD_KEY, useChainHead } from "@/lib/hooks/heads";
 import { fetchLiveAssets } from "@/lib/index/client";
 import { SANDBOX_ACCOUNTS } from "@/lib/sandbox";
 
-const ROW = "relative flex items-center gap-0.5 overflow-x-auto py-1 whitespace-nowrap";
+const ROW = "flex flex-wrap items-center gap-0.5 py-1 whitespace-nowrap";
 const CHIP =
   "rounded-md border border-transparent px-1.5 py-1 -outline-offset-2 enabled:hover:bg-card disabled:opacity-60 aria-pressed:border-edge aria-pressed:bg-card";
 
@@ -63,6 +63,7 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
     <section aria-label="Sandbox" className={clsx(className, "text-[0.8125rem]")}>
       <div className="flex flex-wrap justify-between gap-x-3">
         <div className={ROW}>
+          <span className="pr-1 text-muted max-sm:hidden">Act as</span>
           {SANDBOX_ACCOUNTS.map(({ id, role, name, address: own }) => (
             <button
               key={id}
@@ -71,12 +72,13 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
               onClick={() => task.mutate(() => become(id))}
               className={CHIP}
             >
-              <span className="text-muted">{role}</span> {name.split(" ")[0]}
+              <span className="text-muted">{role}</span>{" "}
+              <span className="link">{name.split(" ")[0]}</span>
             </button>
           ))}
         </div>
         <div className={ROW}>
-          <span className="pl-1.5 text-muted">Sandbox</span>
+          <span className="pl-1.5 text-muted max-sm:hidden">Sandbox</span>
           <span role="timer" aria-label="The sandbox's date" className="min-w-22 px-1">
             {today !== undefined && formatDay(today)}
           </span>

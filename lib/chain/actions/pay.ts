@@ -2,7 +2,7 @@ import { encodeFunctionData } from "viem";
 import { currencyOf } from "../../config";
 import { formatMoney, sum } from "../../finance/money";
 import { groupBy } from "../../group";
-import type { AssetLabel } from "../asset";
+import { type AssetLabel, readIsAgent } from "../asset";
 import type { Action, Fact, Plan, PlanContext } from "../flow/action";
 import { iBookAbi } from "../generated/abis";
 import { INSTRUMENTS } from "../instruments";
@@ -10,6 +10,9 @@ import { inOneCall } from "../multicall";
 import { unpaidThrough } from "../payments";
 import { readStanding } from "../standing";
 import { planApprovals } from "./cash";
+
+const BUYS_NOTHING =
+  "This pays off a debt, and cannot be taken back. It buys you nothing: to invest, use Buy on an offer.";
 
 interface Item {
   asset: AssetLabel;
@@ -22,9 +25,10 @@ export function pay(asset: AssetLabel, amount: bigint): Action {
     done: "The payment is made.",
     async plan(context): Promise<Plan> {
       const currency = currencyOf(context.config, asset);
-      const [payments, { due }] = await Promise.all([
+      const [payments, { due }, isIssuer] = await Promise.all([
         INSTRUMENTS[asset.kind].readPayments(context.client, asset),
         readStanding(context.client, asset.book, asset.id),
+        readIsAgent(context.client, asset.issuer, context.account),
       ]);
       const most = unpaidThrough(payments, Infinity);
       if (amount > most)
@@ -35,7 +39,8 @@ export function pay(asset: AssetLabel, amount: bigint): Action {
         amount < due
           ? [`This leaves ${formatMoney(due - amount, currency)} of what is due unpaid.`]
           : [];
-      return { ...(await planPayments(context, [{ asset, amount }])), warnings: short };
+      const warnings = isIssuer ? short : [...short, BUYS_NOTHING];
+      return { ...(await planPayments(context, [{ asset, amount }])), warnings };
     },
   };
 }
