@@ -60,10 +60,9 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
   ];
 
   return (
-    <section aria-label="Sandbox" className={clsx(className, "text-[0.8125rem]")}>
+    <section aria-label="Sandbox" className={clsx(className, "text-xs sm:text-[0.8125rem]")}>
       <div className="flex flex-wrap justify-between gap-x-3">
         <div className={ROW}>
-          <span className="pr-1 text-muted max-sm:hidden">Act as</span>
           {SANDBOX_ACCOUNTS.map(({ id, role, name, address: own }) => (
             <button
               key={id}
@@ -79,7 +78,7 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
         </div>
         <div className={ROW}>
           <span className="pl-1.5 text-muted max-sm:hidden">Sandbox</span>
-          <span role="timer" aria-label="The sandbox's date" className="min-w-22 px-1">
+          <span role="timer" aria-label="The sandbox's date" className="px-1 sm:min-w-22">
             {today !== undefined && formatDay(today)}
           </span>
           {jumps.map(([label, target]) => (
