@@ -34,8 +34,9 @@ export async function openSuite() {
     const answer = await execute(driver, plan, deployment.hardfork);
     const [outcome] = decodeAbiParameters([outcomeType], answer);
     if (outcome.failed) {
+      const when = outcome.step > STEPS ? "in the wind-up" : `at step ${outcome.step}`;
       throw new UserError(
-        `Seed ${seed} failed at step ${outcome.step} of ${STEPS}: ${await explain(driver, outcome.failure)}\n` +
+        `Seed ${seed} failed ${when}: ${await explain(driver, outcome.failure)}\n` +
           `Replay it with: npm run test:invariants -- --seed ${seed}`,
       );
     }
