@@ -1,0 +1,214 @@
+// The four instruments behind one set of verbs.
+import { type Address, maxUint256, parseEventLogs, parseUnits, zeroAddress, zeroHash } from "viem";
+import { type Kind, seriesId } from "../../lib/assets";
+import {
+  bondBookAbi,
+  iBookAbi,
+  invoiceBookAbi,
+  noteBookAbi,
+  registryAbi,
+  shareTokenAbi,
+  testCurrencyAbi,
+} from "../../lib/chain/generated/abis";
+import { inOneCall } from "../../lib/chain/multicall";
+import { type Call, type Chain, TODAY, callerOf } from "./chain";
+import { openBook } from "./issuer";
+
+/** A year on: an invoice and a note are due, and a bond's second coupon. */
+export const PAYDAY = TODAY + 365;
+
+const FEES = { graceDays: 10, resaleFeeBps: 50 };
+const THIRTY_360 = 0;
+const NO_OPTION = { noticeDays: 0, dates: [] };
+
+export const dollars = (amount: number): bigint => parseUnits(String(amount), 6);
+export const shares = (amount: number): bigint => parseUnits(String(amount), 18);
+
+export interface Holding {
+  holder: Address;
+  face: bigint;
+}
+
+export interface Asset {
+  book: Address;
+  id: bigint;
+  /** The Market's name for a first holder's position within the asset. */
+  partOf: (holder: Address) => bigint;
+  /** A note is split. */
+  transfer: (from: Address, to: Address, units: bigint) => Call;
+  approve: (holder: Address, spender: Address, units: bigint) => Call;
+}
+
+const totalOf = (holdings: Holding[]): bigint => holdings.reduce((sum, { face }) => sum + face, 0n);
+
+/** An invoice with one tranche. `id` must be the book's next. */
+export async function issueInvoice(
+  chain: Chain,
+  book: Address,
+  holdings: Holding[],
+  id = 1n,
+): Promise<Asset> {
+  const call = callerOf(invoiceBookAbi, book);
+  const terms = {
+    ...FEES,
+    currency: chain.usd,
+    issueDate: TODAY,
+    dueDate: PAYDAY,
+    amount: totalOf(holdings),
+    debtor: zeroAddress,
+    debtorHash: zeroHash,
+    number: `INV-${id}`,
+    seller: "Harbour Mills",
+    debtorName: "Northgate Bakeries",
+  };
+  await chain.send(chain.admin, call("issue", [terms, [holdings]]));
+  return {
+    book,
+    id,
+    partOf: () => 1n,
+    transfer: (from, to, units) => call("safeTransferFrom", [from, to, id, 1n, units, "0x"]),
+    approve: (_, spender, units) => call("approve", [spender, id, 1n, units]),
+  };
+}
+
+/** Mints notes at 6% for a year, all in one slot. */
+export function mintNotes(chain: Chain, book: Address, holdings: Holding[]): Call {
+  const terms = {
+    ...FEES,
+    currency: chain.usd,
+    ratePpm: 60_000,
+    start: TODAY,
+    maturity: PAYDAY,
+    dayCount: THIRTY_360,
+  };
+  return callerOf(noteBookAbi, book)("issue", [terms, holdings]);
+}
+
+/** Makes a book's first class and series, 5% in two coupons for three years, and issues it. */
+export function createBonds(chain: Chain, book: Address, holdings: Holding[]): Call {
+  const call = callerOf(bondBookAbi, book);
+  const ids = { classId: 1n, nonceId: 1n };
+  const classTerms = {
+    couponPpm: 50_000,
+    frequency: 2,
+    currency: chain.usd,
+    durationMonths: 60,
+    denomination: dollars(100),
+    callable: false,
+    puttable: false,
+    name: "Harbour Programme",
+    isin: "",
+  };
+  const seriesTerms = {
+    ...FEES,
+    issueDate: TODAY,
+    maturity: TODAY + 1096,
+    dayCount: THIRTY_360,
+    cap: totalOf(holdings),
+    calls: NO_OPTION,
+    puts: NO_OPTION,
+  };
+  return together(book, [
+    call("createClasses", [[{ classId: ids.classId, terms: classTerms, fields: [] }]]),
+    call("createSeries", [[{ ...ids, terms: seriesTerms, fields: [] }]]),
+    ...holdings.map(({ holder, face }) => call("issue", [holder, [{ ...ids, _amount: face }]])),
+  ]);
+}
+
+/** Several calls to one book, as one transaction. */
+export function together(book: Address, calls: Call[]): Call {
+  return { to: book, data: inOneCall(calls.map(({ data }) => data)) };
+}
+
+type Issue = (chain: Chain, issuer: Address, holdings: Holding[]) => Promise<Asset>;
+
+/** Each opens a book, and issues its first asset. Shares reach their holders from the treasury. */
+export const ISSUE: Record<Kind, Issue> = {
+  async invoice(chain, issuer, holdings) {
+    return issueInvoice(chain, (await openBook(chain, issuer, "invoice")).address, holdings);
+  },
+
+  async note(chain, issuer, holdings) {
+    const { address: book } = await openBook(chain, issuer, "note");
+    const call = callerOf(noteBookAbi, book);
+    await chain.send(chain.admin, mintNotes(chain, book, holdings));
+    const noteOf = (account: Address): bigint =>
+      BigInt(holdings.findIndex(({ holder }) => holder === account) + 1);
+    return {
+      book,
+      id: await chain.client.readContract({
+        address: book,
+        abi: noteBookAbi,
+        functionName: "slotOf",
+        args: [1n],
+      }),
+      partOf: noteOf,
+      transfer: (from, to, units) => call("transferFrom", [noteOf(from), to, units]),
+      approve: (holder, spender, units) => call("approve", [noteOf(holder), spender, units]),
+    };
+  },
+
+  async bond(chain, issuer, holdings) {
+    const { address: book } = await openBook(chain, issuer, "bond");
+    const call = callerOf(bondBookAbi, book);
+    await chain.send(chain.admin, createBonds(chain, book, holdings));
+    const series = { classId: 1n, nonceId: 1n };
+    return {
+      book,
+      id: seriesId(series.classId, series.nonceId),
+      partOf: () => 0n,
+      transfer: (from, to, _amount) => call("transferFrom", [from, to, [{ ...series, _amount }]]),
+      approve: (_, spender, _amount) => call("approve", [spender, [{ ...series, _amount }]]),
+    };
+  },
+
+  async share(chain, issuer, holdings) {
+    const terms = {
+      currency: chain.usd,
+      shares: Number(totalOf(holdings) / shares(1)),
+      resaleFeeBps: FEES.resaleFeeBps,
+      name: "12 Quay Street",
+      symbol: "QUAY",
+      description: "",
+    };
+    const creation = callerOf(registryAbi, chain.registry)("createShare", [issuer, terms]);
+    const { logs } = await chain.send(chain.admin, creation);
+    const [event] = parseEventLogs({ abi: registryAbi, eventName: "ShareCreated", logs });
+    if (!event) throw new Error("No share was created.");
+    const call = callerOf(shareTokenAbi, event.args.share);
+    for (const { holder, face } of holdings) {
+      if (holder !== chain.admin) await chain.send(chain.admin, call("transfer", [holder, face]));
+    }
+    return {
+      book: event.args.share,
+      id: 0n,
+      partOf: () => 0n,
+      transfer: (_, to, units) => call("transfer", [to, units]),
+      approve: (_, spender, units) => call("approve", [spender, units]),
+    };
+  },
+};
+
+/** Gives `account` cash, and lets `spender` take it. */
+export async function fund(chain: Chain, account: Address, spender: Address): Promise<void> {
+  const usd = callerOf(testCurrencyAbi, chain.usd);
+  await chain.send(account, usd("mint", [account, dollars(10_000_000)]));
+  await chain.send(account, usd("approve", [spender, maxUint256]));
+}
+
+/** Pays `cash` on the payday, which releases it to the holders at once. Returns the gas. */
+export async function pay(chain: Chain, { book, id }: Asset, cash: bigint): Promise<number> {
+  await fund(chain, chain.admin, book);
+  return chain.gasOf(chain.admin, callerOf(iBookAbi, book)("pay", [id, cash]));
+}
+
+/** Throws unless released cash has reached `holder`. */
+export async function checkPaid(chain: Chain, { book, id }: Asset, holder: Address): Promise<void> {
+  const cash = await chain.client.readContract({
+    address: book,
+    abi: iBookAbi,
+    functionName: "claimable",
+    args: [id, holder],
+  });
+  if (cash === 0n) throw new Error(`The payment did not reach ${holder}.`);
+}

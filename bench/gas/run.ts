@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { packageFolder } from "../../cli/bootstrap/project.js";
+import { openHardhat } from "../../cli/deploy/hardhat";
+import { UserError } from "../../cli/system/errors";
+import { step } from "../../cli/system/progress";
+import { KINDS } from "../../lib/assets";
+import { type Chain, openChain } from "./chain";
+import { FEW, MANY, grownCosts, measureWithHolders } from "./holders";
+import { measurePeers } from "./peers";
+import { writeRecord } from "./record";
+import { measureAfterPayout, measureScenarios } from "./scenarios";
+import { type HolderCosts, holderTable, peerTable, targetTable } from "./tables";
+import { type Figures, missedTargets } from "./targets";
+
+/** Prints the tables and writes bench/gas.json. Throws on a missed target, or a cost that is not flat. */
+export async function run(quick: boolean): Promise<void> {
+  const chain = await openChain((await openHardhat()).network);
+  const figures = await measureScenarios(chain);
+  writeRecord(figures);
+  print(targetTable(figures, await measureAfterPayout(chain)));
+  const faults = missedTargets(figures);
+  if (!quick) {
+    await comparePeers(chain, figures);
+    faults.push(...(await compareHolders(chain)));
+  }
+  if (faults.length > 0) throw new UserError(faults.join("\n"));
+  console.log(`Every target is met${quick ? "" : ", and every cost is flat"}.`);
+}
+
+async function comparePeers(chain: Chain, figures: Figures): Promise<void> {
+  const { solv, dn404, laterMint } = await step("Compiling and running the peers", () =>
+    measurePeers(chain),
+  );
+  print(
+    peerTable(figures, {
+      [`Solv ${versionOf("@solvprotocol/erc-3525")}`]: solv,
+      [`DN404 ${versionOf("dn404")}`]: dn404,
+    }),
+  );
+  print(
+    `Minting notes 9 to 16 takes ${laterMint.scrip} gas each on average, and ${laterMint.solv} with Solv.`,
+  );
+}
+
+/** Returns the costs that are not flat. */
+async function compareHolders(chain: Chain): Promise<string[]> {
+  const costs: HolderCosts[] = [];
+  for (const kind of KINDS) {
+    await step(`Handing out ${kind}s`, async () => {
+      const few = await measureWithHolders(chain, kind, FEW);
+      costs.push({ kind, few, many: await measureWithHolders(chain, kind, MANY) });
+    });
+  }
+  print(holderTable(costs));
+  return costs.flatMap(({ kind, few, many }) => grownCosts(kind, few, many));
+}
+
+function versionOf(name: string): string {
+  const manifest = readFileSync(join(packageFolder(name), "package.json"), "utf8");
+  return z.object({ version: z.string() }).parse(JSON.parse(manifest)).version;
+}
+
+function print(text: string): void {
+  console.log(`\n${text}\n`);
+}

@@ -1,0 +1,212 @@
+import { type Address, maxUint256 } from "viem";
+import type { Kind } from "../../lib/assets";
+import { invoiceBookAbi, issuerAbi, noteBookAbi } from "../../lib/chain/generated/abis";
+import {
+  type Asset,
+  type Holding,
+  ISSUE,
+  PAYDAY,
+  checkPaid,
+  createBonds,
+  dollars,
+  issueInvoice,
+  mintNotes,
+  pay,
+  shares,
+} from "./assets";
+import { type Call, type Chain, callerOf } from "./chain";
+import { openBook, register } from "./issuer";
+import type { Figures, ScenarioId } from "./targets";
+
+export const FACE = dollars(1000);
+export const TENTH = FACE / 10n;
+
+/** Shares at the start of each scenario. The treasury has the rest. */
+export const SHARES = { supply: shares(10_000), sender: shares(200.5), existing: shares(10.25) };
+
+type Transaction = [from: Address, call: Call];
+
+/** Assets that are set up, and transactions that are each measured from that state. */
+interface Stage {
+  assets: Asset[];
+  transfers: Partial<Record<ScenarioId, Transaction>>;
+  /** Measured only before a payout. */
+  others?: Partial<Record<ScenarioId, Transaction>>;
+}
+
+type SetUp = (chain: Chain, issuer: Address) => Promise<Stage>;
+
+const twoHolders = ({ sender, existing }: Chain): Holding[] => [
+  { holder: sender, face: FACE },
+  { holder: existing, face: FACE },
+];
+
+function openPolicy(kind: Extract<Kind, "invoice" | "bond">): SetUp {
+  return async (chain, issuer) => {
+    const { sender, existing, newcomer } = chain;
+    const asset = await ISSUE[kind](chain, issuer, twoHolders(chain));
+    return {
+      assets: [asset],
+      transfers: {
+        [`${kind}.transfer.new`]: [sender, asset.transfer(sender, newcomer, TENTH)],
+        [`${kind}.transfer.existing`]: [sender, asset.transfer(sender, existing, TENTH)],
+      },
+    };
+  };
+}
+
+function allowListed(kind: Extract<Kind, "invoice" | "bond">): SetUp {
+  return async (chain, issuer) => {
+    const { admin, sender, existing, newcomer } = chain;
+    const call = callerOf(issuerAbi, issuer);
+    await chain.send(admin, call("setAllowListed", [true]));
+    await chain.send(admin, call("listInvestors", [[sender, existing, newcomer], maxUint256]));
+    const asset = await ISSUE[kind](chain, issuer, twoHolders(chain));
+    return {
+      assets: [asset],
+      transfers: {
+        [`${kind}.transfer.new.allowlisted`]: [sender, asset.transfer(sender, newcomer, TENTH)],
+      },
+    };
+  };
+}
+
+/** Ten different invoices: dearer than ten tranches of three, since each has its own slot to read. */
+const invoiceBatch: SetUp = async (chain, issuer) => {
+  const { sender, newcomer } = chain;
+  const { address: book } = await openBook(chain, issuer, "invoice");
+  const assets: Asset[] = [];
+  for (let id = 1n; id <= 10n; ++id) {
+    assets.push(await issueInvoice(chain, book, twoHolders(chain), id));
+  }
+  const batch = callerOf(invoiceBookAbi, book)("safeBatchTransferFrom", [
+    sender,
+    newcomer,
+    assets.map(({ id }) => id),
+    assets.map(() => 1n),
+    assets.map(() => TENTH),
+    "0x",
+  ]);
+  return { assets, transfers: { "invoice.batch10.new": [sender, batch] } };
+};
+
+const secondNote: SetUp = async (chain, issuer) => {
+  const asset = await ISSUE.note(chain, issuer, [{ holder: chain.sender, face: FACE }]);
+  const mint = mintNotes(chain, asset.book, [{ holder: chain.newcomer, face: FACE }]);
+  return { assets: [asset], transfers: {}, others: { "note.mint": [chain.admin, mint] } };
+};
+
+const twoNotes: SetUp = async (chain, issuer) => {
+  const { sender, existing, newcomer } = chain;
+  const asset = await ISSUE.note(chain, issuer, twoHolders(chain));
+  const call = callerOf(noteBookAbi, asset.book);
+  const [own, other] = [asset.partOf(sender), asset.partOf(existing)];
+  return {
+    assets: [asset],
+    transfers: {
+      "note.split": [sender, asset.transfer(sender, newcomer, TENTH)],
+      "note.moveValue": [sender, call("transferFrom", [own, other, TENTH])],
+      "note.transfer": [sender, call("transferFrom", [sender, newcomer, own])],
+    },
+    others: { "note.approveValue": [sender, asset.approve(sender, newcomer, TENTH)] },
+  };
+};
+
+const shareHolders: SetUp = async (chain, issuer) => {
+  const { admin, sender, existing } = chain;
+  const asset = await ISSUE.share(chain, issuer, [
+    { holder: admin, face: SHARES.supply - SHARES.sender - SHARES.existing },
+    { holder: sender, face: SHARES.sender },
+    { holder: existing, face: SHARES.existing },
+  ]);
+  return { assets: [asset], transfers: shareTransfers(chain, asset.transfer) };
+};
+
+/** The share scenarios, for any token that is set up as `SHARES` says. */
+export function shareTransfers(
+  { admin, sender, existing, newcomer }: Chain,
+  transfer: Asset["transfer"],
+): Stage["transfers"] {
+  const move = (from: Address, to: Address, amount: number): Transaction => [
+    from,
+    transfer(from, to, shares(amount)),
+  ];
+  return {
+    "share.fraction": move(sender, existing, 0.5),
+    "share.transfer1": move(sender, newcomer, 1),
+    "share.transfer10": move(sender, newcomer, 10),
+    "share.transfer100": move(sender, newcomer, 100),
+    "share.fromTreasury100": move(admin, newcomer, 100),
+  };
+}
+
+const firstInvestor: SetUp = async ({ admin, newcomer }, issuer) => {
+  const listing = callerOf(issuerAbi, issuer)("listInvestors", [[newcomer], maxUint256]);
+  return { assets: [], transfers: {}, others: { "issuer.allowOne": [admin, listing] } };
+};
+
+const SET_UPS = [
+  openPolicy("invoice"),
+  invoiceBatch,
+  allowListed("invoice"),
+  openPolicy("bond"),
+  allowListed("bond"),
+  secondNote,
+  twoNotes,
+  shareHolders,
+  firstInvestor,
+];
+
+/** Sends each transaction from the chain's present state. */
+export async function measureEach(chain: Chain, list: Stage["transfers"]): Promise<Figures> {
+  const figures: Figures = {};
+  for (const [id, [from, call]] of Object.entries(list)) {
+    figures[id as ScenarioId] = await chain.isolated(() => chain.gasOf(from, call));
+  }
+  return figures;
+}
+
+/** Every scenario that has a target. */
+export async function measureScenarios(chain: Chain): Promise<Figures> {
+  return {
+    ...(await onEachStage(chain, ({ transfers, others }) =>
+      measureEach(chain, { ...transfers, ...others }),
+    )),
+    "issuer.firstBond": await chain.isolated(() => firstBond(chain)),
+  };
+}
+
+/** Each transfer again, as the first after a payout, when both sides' earnings are yet to be written. */
+export function measureAfterPayout(chain: Chain): Promise<Figures> {
+  return onEachStage(chain, async ({ assets, transfers }) => {
+    await chain.travelTo(PAYDAY);
+    for (const asset of assets) {
+      // The two coupons that the bonds owe by then.
+      await pay(chain, asset, (2n * FACE) / 20n);
+      await checkPaid(chain, asset, chain.sender);
+    }
+    return measureEach(chain, transfers);
+  });
+}
+
+async function onEachStage(
+  chain: Chain,
+  measure: (stage: Stage) => Promise<Figures>,
+): Promise<Figures> {
+  const figures: Figures = {};
+  for (const setUp of SET_UPS) {
+    await chain.isolated(async () => {
+      const issuer = await register(chain);
+      Object.assign(figures, await measure(await setUp(chain, issuer.address)));
+    });
+  }
+  return figures;
+}
+
+/** The three transactions that the app sends for a new issuer's first bond. */
+async function firstBond(chain: Chain): Promise<number> {
+  const issuer = await register(chain);
+  const book = await openBook(chain, issuer.address, "bond");
+  const issue = createBonds(chain, book.address, [{ holder: chain.admin, face: FACE }]);
+  return issuer.gas + book.gas + (await chain.gasOf(chain.admin, issue));
+}
