@@ -6,7 +6,7 @@ import {ReleaseState} from "../../contracts/finance/Standing.sol";
 import {DebtBook} from "../../contracts/instruments/DebtBook.sol";
 import {IBook} from "../../contracts/instruments/IBook.sol";
 import {NoteBook} from "../../contracts/instruments/note/NoteBook.sol";
-import {Availability, IMarket, Lot, Offer, Quote} from "../../contracts/market/IMarket.sol";
+import {Availability, IMarket, Lot, Offer, Quote, Terms} from "../../contracts/market/IMarket.sol";
 import {Market} from "../../contracts/market/Market.sol";
 import {IERC404Errors} from "../../contracts/standards/erc404/IERC404.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
@@ -80,6 +80,7 @@ abstract contract Trading is Moving {
         while (sale.offer.buyer != address(0) && _holders[move.to] != sale.offer.buyer && _chance(98))
             move.to = (move.to + 1) % HOLDERS;
         Quote memory cost = _cost(asset, sale, move);
+        if (_chance(12)) _tighten(sale.reviewed, cost.total);
         _expectPurchase(asset, sale, move, available);
         _refuseIf(cost.total > sale.reviewed.maxTotal, IMarket.CostsMore.selector);
         bytes memory data = abi.encodeCall(Market.buy, (sale.listingId, move.units, sale.reviewed));
@@ -91,6 +92,14 @@ abstract contract Trading is Moving {
         uint256 least = Math.min(sale.offer.minLot, sale.offer.units);
         sale.reviewedUnits = _chance(10) ? available : least + _roll((available - least) / 3 + 1);
         sale.reviewed = _market.quote(sale.listingId, sale.reviewedUnits).terms;
+    }
+
+    /// @dev One bound alone, by the least amount. A real change mostly breaks two, and so would hide the loss of one.
+    function _tighten(Terms storage reviewed, uint256 total) private {
+        uint256 bound = _roll(3);
+        if (bound == 0) reviewed.price = Math.saturatingSub(reviewed.price, 1);
+        else if (bound == 1) reviewed.maxTotal = Math.saturatingSub(total, 1);
+        else reviewed.level = Math.saturatingSub(reviewed.level, 1);
     }
 
     function _expectPurchase(Asset storage asset, Sale storage sale, Move memory move, uint256 available) private {

@@ -1,7 +1,14 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { artifacts, network } from "hardhat";
-import { decodeAbiParameters, decodeErrorResult, encodeAbiParameters, hexToBytes, pad } from "viem";
+import {
+  decodeAbiParameters,
+  decodeErrorResult,
+  encodeAbiParameters,
+  hexToBytes,
+  pad,
+  toFunctionSelector,
+} from "viem";
 import { ROOT, packageFolder } from "../../cli/bootstrap/project.js";
 import { sandboxModule } from "../../cli/deploy/modules";
 import { UserError } from "../../cli/system/errors";
@@ -111,7 +118,11 @@ async function explain({ abi, callNames }, failure) {
     try {
       return decodeErrorResult({ abi: errors, data });
     } catch {
-      return { errorName: data };
+      // A refusal that did not come is known by its selector alone.
+      const known = errors.find(
+        (error) => toFunctionSelector({ ...error, type: "function" }) === data,
+      );
+      return { errorName: known?.name ?? data };
     }
   };
   const spell = ({ errorName, args = [] }) => `${errorName}(${args.join(", ")})`;
