@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {Calendar} from "../../contracts/finance/Calendar.sol";
 import {Exercise, IDebt, OptionTerms} from "../../contracts/finance/Debt.sol";
 import {DayCount} from "../../contracts/finance/Schedule.sol";
+import {Status} from "../../contracts/finance/Standing.sol";
 import {BondBook} from "../../contracts/instruments/bond/BondBook.sol";
 import {IBondBook, NewClass, NewSeries, SeriesTerms} from "../../contracts/instruments/bond/IBondBook.sol";
 import {DebtBook} from "../../contracts/instruments/DebtBook.sol";
@@ -66,7 +67,8 @@ abstract contract Issuing is Checks {
         _recordPayment(asset, caller, topUp);
         _moved(asset, move);
         asset.covered = false;
-        bool wasCovered = asset.standing.dueDate == 0 && asset.standing.reserve != 0;
+        // With no old units outstanding, a reserve is only surplus.
+        bool wasCovered = asset.standing.dueDate == 0 && asset.standing.status == Status.Active;
         _audit(asset);
         _check(!wasCovered || asset.standing.dueDate == 0, "new units never dilute old ones");
     }
