@@ -1,6 +1,6 @@
 import { ponder } from "ponder:registry";
-import { stake } from "ponder:schema";
-import { readClaimable } from "../../lib/chain/payments";
+import { book, stake } from "ponder:schema";
+import { hasNothingToClaim } from "../../lib/chain/payments";
 import { readerOf } from "./handling";
 import { record, refreshAsset } from "./store";
 
@@ -15,12 +15,15 @@ for (const source of ["BondBook", "ShareToken"] as const) {
   ponder.on(`${source}:Claimed`, async (handling) => {
     const { id, holder, amount } = handling.event.args;
     // With no units and no cash left, the account has no more to do with the asset.
+    const { db } = handling.context;
     const key = { book: handling.event.log.address, id, holder };
+    const emptied =
+      (await db.find(stake, key))?.units === 0n && (await db.find(book, { address: key.book }));
     if (
-      (await handling.context.db.find(stake, key))?.units === 0n &&
-      (await readClaimable(readerOf(handling), key, holder)) === 0n
+      emptied &&
+      (await hasNothingToClaim(readerOf(handling), { ...key, kind: emptied.kind }, holder))
     ) {
-      await handling.context.db.delete(stake, key);
+      await db.delete(stake, key);
     }
     await record(handling, { type: "claimed", id, to: holder, amount });
   });

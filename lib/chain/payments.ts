@@ -2,7 +2,9 @@ import type { AssetRef } from "../assets";
 import type { Day } from "../finance/day";
 import { min, sum } from "../finance/money";
 import type { Reader } from "./client";
+import { outageOf } from "./explain";
 import { debtBookAbi, iBookAbi } from "./generated/abis";
+import { bestNoteClaim, countNotes, NOTES_PER_CALL, readOwnedNotes } from "./owned-notes";
 import type { Address } from "viem";
 
 /** The contracts' `Payouts.ONE` and `Payouts.SLACK`. */
@@ -27,17 +29,49 @@ export interface Tender {
 
 type DebtPayment = Payment & { perUnit: bigint; perTenderedUnit: bigint };
 
-export function readClaimable(
+/** For a holder with too many notes for the book to add up, it is what the next claim would pay. */
+export async function readClaimable(
   client: Reader,
-  { book, id }: Omit<AssetRef, "kind">,
+  asset: AssetRef,
   holder: Address,
 ): Promise<bigint> {
-  return client.readContract({
-    address: book,
-    abi: iBookAbi,
-    functionName: "claimable",
-    args: [id, holder],
-  });
+  const { book, id } = asset;
+  try {
+    return await client.readContract({
+      address: book,
+      abi: iBookAbi,
+      functionName: "claimable",
+      args: [id, holder],
+    });
+  } catch (error) {
+    if (outageOf(error) || !(await holdsManyNotes(client, asset, holder))) throw error;
+  }
+  const owned = await readOwnedNotes(client, book, holder);
+  try {
+    return (await bestNoteClaim(client, asset, holder, owned)).amount;
+  } catch (error) {
+    if (outageOf(error)) throw error;
+    // Its currency refuses the holder, which must not hide the cash of the holder's other assets.
+    return 0n;
+  }
+}
+
+/** False also where finding out could take more gas than a node allows a call. */
+export async function hasNothingToClaim(
+  client: Reader,
+  asset: AssetRef,
+  holder: Address,
+): Promise<boolean> {
+  if (await holdsManyNotes(client, asset, holder)) return false;
+  return (await readClaimable(client, asset, holder)) === 0n;
+}
+
+async function holdsManyNotes(
+  client: Reader,
+  { kind, book }: AssetRef,
+  holder: Address,
+): Promise<boolean> {
+  return kind === "note" && (await countNotes(client, book, holder)) > NOTES_PER_CALL;
 }
 
 export function readDebtPayments(

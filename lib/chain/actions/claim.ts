@@ -1,54 +1,49 @@
 import { type Address, encodeFunctionData } from "viem";
 import { currencyOf, describeAccount } from "../../config";
+import type { Currency } from "../../deployment";
 import { formatMoney, sum } from "../../finance/money";
 import { groupBy } from "../../group";
 import type { AssetLabel } from "../asset";
-import { explain } from "../explain";
-import type { Action, Fact, Plan } from "../flow/action";
-import { claimerAbi, iBookAbi } from "../generated/abis";
+import { explain, outageOf } from "../explain";
+import type { Action, Fact, Plan, PlanContext, Step } from "../flow/action";
+import { claimerAbi, iBookAbi, noteBookAbi } from "../generated/abis";
 import { INSTRUMENTS, positionName } from "../instruments";
+import { inOneCall } from "../multicall";
+import { bestNoteClaim, countNotes, type NoteClaim, readOwnedNotes } from "../owned-notes";
 import { readClaimable } from "../payments";
-import { revertData } from "../revert";
 import type { Holding } from "./send";
 import { readStates } from "../holdings";
 
+interface Claim {
+  asset: AssetLabel;
+  currency: Currency;
+  amount: bigint;
+  /** How many notes the book goes through for it. */
+  notes: number;
+  /** Set if the holder has too many notes for `claim`, which goes through them all. */
+  named?: NoteClaim;
+}
+
 const CLAIMS_PER_TRANSACTION = 40;
+const NOTES_PER_TRANSACTION = 300;
+/** Up to this many notes in a book, its claims can share a transaction with other books'. */
+const FEW_NOTES = 25;
 
 /** Sends a holder its cash from all these assets. One whose currency refuses is left out, and waits. */
 export function claim(holder: Address, assets: readonly AssetLabel[]): Action {
   return {
     title: "Claim cash",
     done: "The cash is in the holder's wallet.",
-    async plan({ client, config, account }): Promise<Plan> {
+    async plan(context): Promise<Plan> {
+      const { config } = context;
       const warnings: string[] = [];
+      const books = groupBy(assets, ({ book }) => book);
       const tried = await Promise.all(
-        assets.map(async (asset) => {
-          const currency = currencyOf(config, asset);
-          try {
-            const { result } = await client.simulateContract({
-              account,
-              address: asset.book,
-              abi: iBookAbi,
-              functionName: "claim",
-              args: [asset.id, holder],
-            });
-            return { asset, currency, amount: result };
-          } catch (error) {
-            if (!revertData(error)) throw error;
-            warnings.push(
-              `The cash from ${asset.title} has to wait. ${explain(error, { currency })}`,
-            );
-            return { asset, currency, amount: 0n };
-          }
-        }),
+        books.map((group) => tryClaims(context, holder, group, warnings)),
       );
-      const claims = tried.filter(({ amount }) => amount > 0n);
+      const claims = tried.flat().filter(({ amount }) => amount > 0n);
       if (claims.length === 0) throw new Error(warnings[0] ?? "There is nothing to claim now.");
 
-      const batches = groupBy(
-        claims,
-        (item) => `${Math.floor(claims.indexOf(item) / CLAIMS_PER_TRANSACTION)}`,
-      );
       return {
         facts: [
           ["To", describeAccount(config, holder)],
@@ -66,18 +61,89 @@ export function claim(holder: Address, assets: readonly AssetLabel[]): Action {
           ],
         ],
         warnings,
-        steps: batches.map((batch) => ({
-          label: `Claim from ${batch.length === 1 ? batch[0].asset.title : `${batch.length} assets`}`,
-          to: config.deployment.contracts.claimer,
-          data: encodeFunctionData({
-            abi: claimerAbi,
-            functionName: "claimAll",
-            args: [holder, batch.map(({ asset: { book, id } }) => ({ book, id }))],
-          }),
-        })),
+        steps: groupBy(claims, ({ asset, named }) => (named ? asset.book : ""))
+          .flatMap(batchesOf)
+          .map((batch) => stepOf(batch, holder, config.deployment.contracts.claimer)),
       };
     },
   };
+}
+
+/** What each of one book's assets would pay. Whatever stops or limits a claim goes into `warnings`. */
+async function tryClaims(
+  { client, config, account }: PlanContext,
+  holder: Address,
+  assets: readonly [AssetLabel, ...AssetLabel[]],
+  warnings: string[],
+): Promise<Claim[]> {
+  const [{ kind, book }] = assets;
+  const notes = kind === "note" ? await countNotes(client, book, holder) : 0;
+  const owned = notes > FEW_NOTES ? await readOwnedNotes(client, book, holder) : undefined;
+  return Promise.all(
+    assets.map(async (asset): Promise<Claim> => {
+      const currency = currencyOf(config, asset);
+      try {
+        if (owned) {
+          const named = await bestNoteClaim(client, asset, holder, owned);
+          if (named.partial) {
+            warnings.push(
+              `${asset.title} is held in more notes than one claim takes. This claims for the ${named.tokenIds.length} that pay most: claim again for the rest.`,
+            );
+          }
+          return { asset, currency, amount: named.amount, notes: named.tokenIds.length, named };
+        }
+        const { result } = await client.simulateContract({
+          account,
+          address: book,
+          abi: iBookAbi,
+          functionName: "claim",
+          args: [asset.id, holder],
+        });
+        return { asset, currency, amount: result, notes };
+      } catch (error) {
+        if (outageOf(error)) throw error;
+        warnings.push(`The cash from ${asset.title} has to wait. ${explain(error, { currency })}`);
+        return { asset, currency, amount: 0n, notes };
+      }
+    }),
+  );
+}
+
+function batchesOf(claims: readonly Claim[]): [Claim, ...Claim[]][] {
+  const batches: [Claim, ...Claim[]][] = [];
+  for (const item of claims) {
+    const last = batches.at(-1);
+    const fits =
+      last &&
+      last.length < CLAIMS_PER_TRANSACTION &&
+      last.reduce((count, { notes }) => count + notes, item.notes) <= NOTES_PER_TRANSACTION;
+    if (fits) last.push(item);
+    else batches.push([item]);
+  }
+  return batches;
+}
+
+/** Claims that name their notes go to their own book, and the others through the Claimer. */
+function stepOf(batch: readonly [Claim, ...Claim[]], holder: Address, claimer: Address): Step {
+  const [first] = batch;
+  const label = `Claim from ${batch.length === 1 ? first.asset.title : `${batch.length} assets`}`;
+  if (!first.named) {
+    const claims = batch.map(({ asset: { book, id } }) => ({ book, id }));
+    const args = [holder, claims] as const;
+    return {
+      label,
+      to: claimer,
+      data: encodeFunctionData({ abi: claimerAbi, functionName: "claimAll", args }),
+    };
+  }
+  const calls = batch.map(({ asset, named }) =>
+    encodeFunctionData({
+      abi: noteBookAbi,
+      functionName: "claimNotes",
+      args: [asset.id, holder, named?.tokenIds ?? []],
+    }),
+  );
+  return { label, to: first.asset.book, data: inOneCall(calls) };
 }
 
 /** Gives up the part of a position that has been paid in full, and claims the asset's cash. */

@@ -15,6 +15,7 @@ import { dayCountOf, type Schedule } from "../../finance/schedule";
 import type { NoteTerms, Reader } from "../client";
 import { noteBookAbi as abi } from "../generated/abis";
 import { inOneCall } from "../multicall";
+import { readOwnedNotes } from "../owned-notes";
 import { revertOf } from "../revert";
 import type { Instrument } from "./instrument";
 import { readStanding } from "../standing";
@@ -81,27 +82,19 @@ export async function readSlotTokens(
   const total = Number(
     await client.readContract({ address, abi, functionName: "tokenSupplyInSlot", args: [id] }),
   );
-  const items = await readTokens(client, address, Math.min(limit, total - offset), (index) =>
-    client.readContract({
-      address,
-      abi,
-      functionName: "tokenInSlotByIndex",
-      args: [id, BigInt(offset + index)],
+  const tokens = await Promise.all(
+    Array.from({ length: Math.min(limit, total - offset) }, async (_, index) => {
+      const tokenId = await client.readContract({
+        address,
+        abi,
+        functionName: "tokenInSlotByIndex",
+        args: [id, BigInt(offset + index)],
+      });
+      return readNoteToken(client, address, tokenId);
     }),
   );
-  return { items, total };
-}
-
-async function readTokens(
-  client: Reader,
-  book: Address,
-  length: number,
-  idAt: (index: number) => Promise<bigint>,
-): Promise<NoteToken[]> {
-  const tokens = await Promise.all(
-    Array.from({ length }, async (_, index) => readNoteToken(client, book, await idAt(index))),
-  );
-  return tokens.filter((token) => token !== null).sort((a, b) => Number(a.tokenId - b.tokenId));
+  const items = tokens.filter((token) => token !== null);
+  return { items: items.sort((a, b) => Number(a.tokenId - b.tokenId)), total };
 }
 
 export const note: Instrument = {
@@ -142,20 +135,7 @@ export const note: Instrument = {
       : client.readContract({ address, abi, functionName: "slotURI", args: [id] }),
 
   async readHoldings(client, { kind, book: address, id }, account) {
-    const count = await client.readContract({
-      address,
-      abi,
-      functionName: "balanceOf",
-      args: [account],
-    });
-    const tokens = await readTokens(client, address, Number(count), (index) =>
-      client.readContract({
-        address,
-        abi,
-        functionName: "tokenOfOwnerByIndex",
-        args: [account, BigInt(index)],
-      }),
-    );
+    const tokens = await readOwnedNotes(client, address, account);
     return tokens
       .filter(({ slot }) => slot === id)
       .map(({ tokenId, value }) => ({ kind, book: address, id, part: tokenId, units: value }));
