@@ -1,8 +1,12 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { z } from "zod";
+import { ROOT } from "../bootstrap/project.js";
 import { buildApp } from "../build/targets";
 import { type Outcome, type Tool, runOrThrow, runTool } from "../system/tools";
+import { projectDecisions } from "./coverage/branches";
+import { TAKEN_FILE, report } from "./coverage/report";
 import { type Tally, hardhatTally, playwrightTally, vitestTally } from "./tally";
 
 type Result = Tally & { ok: boolean };
@@ -34,6 +38,22 @@ export const CONTRACT_TESTS: Check = {
   run: async (args, print) => {
     const { ok, output } = await show(print, "hardhat", ["test", ...args]);
     return { ok, ...hardhatTally(output) };
+  },
+};
+
+/** The contract tests again, on a build with its branches marked. The figure counts as one more test. */
+export const COVERAGE: Check = {
+  name: "Branch coverage",
+  run: async (args, print) => {
+    rmSync(TAKEN_FILE, { force: true });
+    const command = ["--config", "cli/tasks/coverage/hardhat.config.ts", "test", "nodejs", ...args];
+    const { ok, output } = await show(print, "hardhat", command, { SCRIP_COVERAGE: "1" });
+    const { passed, failed } = hardhatTally(output);
+    if (!existsSync(TAKEN_FILE)) return { ok: false, passed, failed };
+    const taken = z.array(z.number()).parse(JSON.parse(readFileSync(TAKEN_FILE, "utf8")));
+    const { ok: enough, text } = report(projectDecisions(ROOT), new Set(taken));
+    print(text);
+    return { ok, passed: passed + Number(enough), failed: failed + Number(!enough) };
   },
 };
 

@@ -7,6 +7,7 @@ import {
   APP_BUILD,
   BROWSER_TESTS,
   CONTRACT_TESTS,
+  COVERAGE,
   type Check,
   LINT_CHECKS,
   PACKAGE_TESTS,
@@ -41,6 +42,7 @@ program
 for (const [name, check] of Object.entries({
   typecheck: TYPE_CHECK,
   "test:contracts": CONTRACT_TESTS,
+  "test:coverage": COVERAGE,
   "test:unit": UNIT_TESTS,
   "test:e2e": BROWSER_TESTS,
   "test:package": PACKAGE_TESTS,

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { REAL_BUILD } from "./support/chain";
 import { allArtifacts } from "./support/expect";
 
 /** EIP-170 and EIP-3860. */
@@ -8,7 +9,7 @@ const INIT_CODE_LIMIT = 49_152;
 
 const bytesIn = (hex) => (hex.length - 2) / 2;
 
-describe("contract size", () => {
+describe("contract size", REAL_BUILD, () => {
   it("is within the EVM's limits for every contract and library", () => {
     const deployable = allArtifacts.filter(({ bytecode }) => bytecode !== "0x");
     assert.ok(deployable.some(({ contractName }) => contractName === "BondBook"));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { getAddress, slice, zeroAddress } from "viem";
+import { encodeFunctionData, getAddress, slice, zeroAddress } from "viem";
 import { classTerms } from "../support/bonds";
 import {
   admin,
@@ -9,6 +9,8 @@ import {
   by,
   client,
   contractAt,
+  networkHelpers,
+  provider,
   rivalAdmin,
   stranger,
 } from "../support/chain";
@@ -17,6 +19,7 @@ import { invoiceTerms, tranchesFor } from "../support/invoices";
 import { deployCurrency } from "../support/mocks";
 import { noteTerms } from "../support/notes";
 import { Kind, dollars, loadScrip, openBook, register } from "../support/scrip";
+import { shareTerms } from "../support/shares";
 
 /** The contract that an ERC-1167 clone delegates to. */
 const implementationOf = async ({ address }, name) =>
@@ -106,6 +109,28 @@ describe("Registry", () => {
     await issue(euroNotes, eur);
     await reverts(issue(euroNotes, scrip.usd), "WrongNoteBook", scrip.usd.address);
     await reverts(issue(scrip.notes, eur), "WrongNoteBook", eur.address);
+  });
+});
+
+describe("an issuer's books", () => {
+  it("number at most 500", async () => {
+    const scrip = await loadScrip();
+    const { registry, issuer, bonds } = scrip;
+    // One book, added over and over as the Registry, stands in for 496 shares.
+    await networkHelpers.impersonateAccount(registry.address);
+    await networkHelpers.setBalance(registry.address, 10n ** 20n);
+    const data = encodeFunctionData({ ...issuer, functionName: "addBook", args: [bonds.address] });
+    const params = [{ from: registry.address, to: issuer.address, data }];
+    for (let count = 3; count < 499; count++)
+      await provider.request({ method: "eth_sendTransaction", params });
+    await networkHelpers.stopImpersonatingAccount(registry.address);
+
+    await openBook(scrip, "Note", scrip.eur.address);
+    await reverts(
+      registry.write.createShare([issuer.address, shareTerms(scrip)]),
+      "TooManyBooks",
+      500n,
+    );
   });
 });
 

@@ -136,6 +136,7 @@ for (const { name, create } of DEBTS) {
       await asset.pay(dollars(100));
       await asset.retire(dollars(1000));
       await reverts(asset.pay(1n), "NoUnitsOutstanding", asset.id);
+      assert.equal(await asset.book.read.topUpFor([asset.id, dollars(500)]), 0n);
       await travelTo(DUE + 1);
       await withdraw(asset, dollars(100));
       assert.equal(await asset.cashOf(asset.book.address), 0n);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { encodeAbiParameters, encodeFunctionData, keccak256, toHex } from "viem";
 import { issueBond, option } from "../support/bonds";
-import { admin, alice, bob, client } from "../support/chain";
+import { REAL_BUILD, admin, alice, bob, client } from "../support/chain";
 import { day } from "../support/dates";
 import { reverts } from "../support/expect";
 import { issueInvoice, tranchesFor } from "../support/invoices";
@@ -192,7 +192,7 @@ describe("metadata", () => {
     await reverts(bonds.read.uri([1n, 1n]), "UnknownAsset", (1n << 128n) | 1n);
   });
 
-  it("takes under 7 million gas with the longest names and schedules", async () => {
+  it("takes under 7 million gas with the longest names and schedules", REAL_BUILD, async () => {
     const scrip = await loadScrip();
     const name = "😀".repeat(80);
     const own = { ...scrip, issuer: await register(scrip.registry, name, admin) };

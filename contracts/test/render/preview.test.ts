@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import * as fc from "fast-check";
-import { maxUint256, zeroAddress } from "viem";
+import { decodeFunctionResult, encodeFunctionData, maxUint256, zeroAddress } from "viem";
 import { scripModule } from "../../../cli/deploy/modules";
 import { classTerms, issueBond, lot, option, seriesTerms } from "../support/bonds";
-import { admin, alice, ignition } from "../support/chain";
+import { admin, alice, client, ignition } from "../support/chain";
 import { TODAY, day, travelTo } from "../support/dates";
 import { invoiceTerms, tranchesFor } from "../support/invoices";
 import { issueNote, noteTerms } from "../support/notes";
@@ -17,6 +17,7 @@ const ISSUER = "Harbour Mills";
 const load = fixture(async () => {
   const { invoiceRenderer, noteRenderer, bondRenderer } = await ignition.deploy(scripModule);
   return {
+    noteRenderer,
     previewInvoice: (...args) => invoiceRenderer.read.preview(args),
     previewNote: (...args) => noteRenderer.read.preview(args),
     previewBond: (...args) => bondRenderer.read.preview(args),
@@ -141,6 +142,39 @@ describe("a preview", () => {
       await scrip.previewBond(zeroAddress, text, large, large, ...bond, large),
     ].map(textsOf);
   }
+
+  it("names how often a bond pays", async () => {
+    const scrip = await load();
+    for (const [frequency, word] of [
+      [4, "quarterly"],
+      [12, "monthly"],
+    ]) {
+      const series = await issueBond(scrip, [[alice, 1n]], { terms: { frequency } });
+      shows((await read(seriesUri(scrip.bonds, series))).texts, `5% ${word}`);
+    }
+  });
+
+  it("draws a question mark for each byte that is not UTF-8", async () => {
+    const scrip = await load();
+    const call = { abi: scrip.noteRenderer.abi, functionName: "preview" };
+    const data = encodeFunctionData({
+      ...call,
+      args: [zeroAddress, "@@@@", 1n, noteTerms(scrip), 1n],
+    });
+    // A missing continuation, an overlong form, a point beyond Unicode, and a surrogate.
+    for (const [bytes, text] of [
+      ["c3414141", "?AAA"],
+      ["e0808041", "???A"],
+      ["f4908080", "????"],
+      ["eda08041", "???A"],
+    ]) {
+      const answer = await client.call({
+        to: scrip.noteRenderer.address,
+        data: data.replace("40404040", bytes),
+      });
+      shows(textsOf(decodeFunctionResult({ ...call, ...answer })), "Note", text);
+    }
+  });
 
   it("draws an empty form", async () => {
     for (const texts of await drawAll(await load(), { small: () => 0, large: 0n, text: "" }, [])) {

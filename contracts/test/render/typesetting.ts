@@ -11,6 +11,8 @@ export const NAMES = {
   Cyrillic: "Портовые мельницы",
   Japanese: "株式会社東京商事",
   Hebrew: 'חברת הנמל בע"מ (2030)',
+  "marks that combine": "Cafe\u0301\u00a0Ωμέγα שָׁלוֹם مُحَمَّد हिन्दी",
+  "variants and ligatures": "‘Oﬃce’ ☂\ufe0f 👍🏽 ｶﾀｶﾅ",
   emoji: "Family 👩‍👩‍👧 firm 🇩🇪",
 };
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { maxUint256 } from "viem";
-import { admin, alice, bob, by, carol, receiptOf } from "../support/chain";
+import { REAL_BUILD, admin, alice, bob, by, carol, receiptOf } from "../support/chain";
 import { reverts } from "../support/expect";
 import { callTo } from "../support/mocks";
 import { dollars } from "../support/scrip";
@@ -26,7 +26,7 @@ describe("the limit on deeds", () => {
     await holds(bob, 1000.5, range(501, 1500));
   });
 
-  it("fails early, on the gas of a plain transfer", async () => {
+  it("fails early, on the gas of a plain transfer", REAL_BUILD, async () => {
     const { share } = await loadShare();
     await tooMany(share.write.transfer([alice, shares(10_000)], { gas: 70_000n }), 10_000);
   });
