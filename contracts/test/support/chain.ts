@@ -7,7 +7,7 @@ export const { viem, ignition, networkHelpers, provider } = await network.create
   override: { initialDate: "2030-01-15T09:00:00Z", gas: 16_000_000 },
 });
 
-/** The option for a test of gas or size, since `npm run test:coverage` adds to both. */
+/** The option for a test that needs the bytecode that users get, which `npm run test:coverage` changes. */
 export const REAL_BUILD = { skip: "SCRIP_COVERAGE" in process.env && "the build is instrumented" };
 
 export const client = await viem.getPublicClient();
