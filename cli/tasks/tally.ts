@@ -8,7 +8,7 @@ export interface Tally {
 /** Hardhat has no report file. Its last summary covers both its Solidity and its Node tests. */
 export function hardhatTally(output: string): Tally {
   const count = (word: string): number =>
-    Number([...output.matchAll(new RegExp(`^(\\d+) ${word}\\b`, "gm"))].at(-1)?.[1] ?? 0);
+    Number([...output.matchAll(new RegExp(`^ *(\\d+) ${word}\\b`, "gm"))].at(-1)?.[1] ?? 0);
   return { passed: count("passing"), failed: count("failing") };
 }
 
