@@ -15,7 +15,7 @@ const MAY_IMPORT = {
 
 const zones = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   target: `./${folder}`,
-  from: [...Object.keys(MAY_IMPORT), "contracts", "e2e"]
+  from: [...Object.keys(MAY_IMPORT), "bench", "contracts", "e2e"]
     .filter((other) => ![folder, ...allowed].includes(other))
     .map((other) => `./${other}`),
   message: "Imports run one way: app -> components -> lib; cli and indexer -> lib.",
