@@ -1,4 +1,4 @@
-import { z } from "zod";
+import { config } from "zod/mini";
 
 // Runs before the app. Zod would otherwise try `eval`, which the content security policy forbids.
-z.config({ jitless: true });
+config({ jitless: true });

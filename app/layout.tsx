@@ -1,5 +1,4 @@
 import "@fontsource-variable/source-serif-4";
-import "@rainbow-me/rainbowkit/styles.css";
 import "./globals.css";
 import { GeistSans } from "geist/font/sans";
 import type { Metadata } from "next";

@@ -1,5 +1,5 @@
 import { type Address, getAddress, isAddress } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 
 export const DEPLOYMENT_FORMAT = 1;
 

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { Search } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
-import { CONTROL, OptionList, type Options } from "@/components/ui/fields";
+import { CONTROL, OptionList, type Options } from "@/components/ui/control";
 import { KINDS } from "@/lib/assets";
 import { INSTRUMENTS } from "@/lib/chain/instruments";
 import { STATUS_NAMES } from "@/lib/finance/status";

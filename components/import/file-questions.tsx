@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CONTROL, OptionList, type Options } from "@/components/ui/fields";
+import { CONTROL, OptionList, type Options } from "@/components/ui/control";
 import { Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { type Answers, INVOICE_FIELDS, type InvoiceSheet } from "@/lib/files/fields";

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
-import { type PublicClient, zeroAddress } from "viem";
+import { zeroAddress } from "viem";
 import { hashFn } from "wagmi/query";
 import { Certificate } from "@/components/asset/certificate";
 import { useTransaction } from "@/components/transaction/transaction-provider";
@@ -10,6 +10,7 @@ import { Form } from "@/components/ui/form";
 import { Section } from "@/components/ui/layout";
 import type { Kind } from "@/lib/assets";
 import type { IssuerRef } from "@/lib/chain/actions/issuing";
+import type { ChainClient } from "@/lib/chain/chain-client";
 import type { Action } from "@/lib/chain/flow/action";
 import { svgDataUri } from "@/lib/chain/metadata";
 import type { PreviewSite } from "@/lib/chain/previews";
@@ -26,7 +27,7 @@ interface IssueFormProps<Draft extends FieldValues, Value> {
   checked: Checked<Value>;
   issuer: IssuerRef | undefined;
   action: (issuer: IssuerRef, value: Value) => Action;
-  draw: (client: PublicClient, site: PreviewSite, value: Value) => Promise<string>;
+  draw: (client: ChainClient, site: PreviewSite, value: Value) => Promise<string>;
   /** What the terms will pay. */
   flows: ReactNode;
   children: ReactNode;

@@ -1,13 +1,12 @@
 "use client";
 
-import { RainbowKitProvider } from "@rainbow-me/rainbowkit";
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { WagmiProvider } from "wagmi";
 import { hashFn } from "wagmi/query";
 import { TransactionProvider } from "@/components/transaction/transaction-provider";
-import { WALLET_THEME, WalletAvatar } from "@/components/wallet/theme";
 import { createWagmiConfig } from "@/components/wallet/wagmi-config";
+import { WalletProvider } from "@/components/wallet/wallet-provider";
 import type { AppConfig, WalletSettings } from "@/lib/config";
 import { ConfigContext } from "@/lib/hooks/config";
 
@@ -41,15 +40,9 @@ export function Providers({
     <ConfigContext value={config}>
       <WagmiProvider config={wagmi}>
         <QueryClientProvider client={queries}>
-          <RainbowKitProvider
-            theme={WALLET_THEME}
-            avatar={WalletAvatar}
-            modalSize="compact"
-            locale="en-US"
-            appInfo={{ appName: "Scrip" }}
-          >
+          <WalletProvider>
             <TransactionProvider>{children}</TransactionProvider>
-          </RainbowKitProvider>
+          </WalletProvider>
         </QueryClientProvider>
       </WagmiProvider>
     </ConfigContext>

@@ -5,10 +5,8 @@ import { isAddress, getAddress } from "viem";
 import { knownName } from "@/lib/config";
 import { useAppConfig } from "@/lib/hooks/config";
 import { SANDBOX_ACCOUNTS } from "@/lib/sandbox";
+import { CONTROL, OptionList, type Options } from "./control";
 import { useProblem } from "./form";
-
-export const CONTROL =
-  "h-10 w-full min-w-0 rounded-md border border-edge bg-card px-3 text-base placeholder:text-muted aria-invalid:border-bad sm:text-[0.9375rem]";
 
 interface FieldProps {
   name: string;
@@ -148,16 +146,6 @@ export function AddressField({ hint, ...props }: FieldProps): ReactNode {
       )}
     </>
   );
-}
-
-export type Options = readonly (readonly [value: string, label: string])[];
-
-export function OptionList({ options }: { options: Options }): ReactNode {
-  return options.map(([value, label]) => (
-    <option key={value} value={value}>
-      {label}
-    </option>
-  ));
 }
 
 export function SelectField({ options, ...field }: FieldProps & { options: Options }): ReactNode {

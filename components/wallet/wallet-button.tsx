@@ -1,4 +1,3 @@
-import { useAccountModal, useChainModal, useConnectModal } from "@rainbow-me/rainbowkit";
 import { Wallet } from "lucide-react";
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
@@ -6,11 +5,12 @@ import { Button } from "@/components/ui/button";
 import { knownName } from "@/lib/config";
 import { useAppConfig } from "@/lib/hooks/config";
 import { shortAddress } from "@/lib/input/address";
+import { useWalletModal } from "./wallet-provider";
 
 export function ConnectButton(): ReactNode {
-  const { openConnectModal } = useConnectModal();
+  const open = useWalletModal();
   return (
-    <Button look="primary" onClick={openConnectModal} disabled={!openConnectModal}>
+    <Button look="primary" onClick={() => open("connect")}>
       Connect a wallet
     </Button>
   );
@@ -19,13 +19,12 @@ export function ConnectButton(): ReactNode {
 export function WalletButton(): ReactNode {
   const config = useAppConfig();
   const { address, chain } = useAccount();
-  const { openAccountModal } = useAccountModal();
-  const { openChainModal } = useChainModal();
+  const open = useWalletModal();
   if (!address) return <ConnectButton />;
-  if (!chain) return <Button onClick={openChainModal}>Wrong network: switch</Button>;
+  if (!chain) return <Button onClick={() => open("chain")}>Wrong network: switch</Button>;
   const name = knownName(config, address) ?? shortAddress(address);
   return (
-    <Button onClick={openAccountModal} aria-label={`Connected as ${name}`}>
+    <Button onClick={() => open("account")} aria-label={`Connected as ${name}`}>
       <Wallet size={16} aria-hidden />
       {name}
     </Button>

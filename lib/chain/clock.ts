@@ -1,19 +1,20 @@
-import { createTestClient, custom, type PublicClient } from "viem";
+import { createTestClient, custom } from "viem";
 import type { AssetRef } from "../assets";
 import { type Day, dayOfTimestamp, SECONDS_PER_DAY } from "../finance/day";
+import type { ChainClient } from "./chain-client";
 import type { Reader } from "./client";
 import { INSTRUMENTS } from "./instruments";
 
 const OFFICE_HOURS = 10 * 3600;
 
 /** The chain's day, never the browser's. */
-export async function readToday(client: Pick<PublicClient, "getBlock">): Promise<Day> {
+export async function readToday(client: Pick<ChainClient, "getBlock">): Promise<Day> {
   return dayOfTimestamp((await client.getBlock()).timestamp);
 }
 
 /** Moves a sandbox's clock on to a later day: to its morning, unless `second` says otherwise. */
 export async function advanceClock(
-  client: PublicClient,
+  client: ChainClient,
   day: Day,
   second = OFFICE_HOURS,
 ): Promise<void> {

@@ -1,11 +1,11 @@
-import { z } from "zod";
+import * as z from "zod/mini";
 
 const JSON_PREFIX = "data:application/json;base64,";
 const SVG_PREFIX = "data:image/svg+xml;base64,";
 
 const metadataSchema = z.looseObject({
   name: z.string(),
-  image: z.string().startsWith(SVG_PREFIX),
+  image: z.string().check(z.startsWith(SVG_PREFIX)),
 });
 
 const slotSchema = z.object({
@@ -15,7 +15,7 @@ const slotSchema = z.object({
       description: z.string(),
       value: z.union([z.string(), z.number()]),
       is_intrinsic: z.boolean(),
-      order: z.number().optional(),
+      order: z.optional(z.number()),
     }),
   ),
 });

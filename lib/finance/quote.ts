@@ -1,5 +1,5 @@
 import { formatUnits, parseUnits } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { addMonths, dayOfIso, isoDay } from "./day";
 import { cleanPriceAt, modifiedDurationAt, valuationOf, yieldAt } from "./pricing";
 import {

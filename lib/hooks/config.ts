@@ -1,6 +1,6 @@
-import { createContext, use } from "react";
-import type { PublicClient } from "viem";
-import { usePublicClient } from "wagmi";
+import { createContext, use, useMemo } from "react";
+import { useClient } from "wagmi";
+import { type ChainClient, toChainClient } from "../chain/chain-client";
 import type { AppConfig } from "../config";
 
 export const ConfigContext = createContext<AppConfig | null>(null);
@@ -12,8 +12,8 @@ export function useAppConfig(): AppConfig {
 }
 
 /** The client for the deployment's chain, whichever chain the wallet is on. */
-export function useChainClient(): PublicClient {
-  const client = usePublicClient({ chainId: useAppConfig().deployment.chainId });
+export function useChainClient(): ChainClient {
+  const client = useClient({ chainId: useAppConfig().deployment.chainId });
   if (!client) throw new Error("The deployment's chain is not configured.");
-  return client;
+  return useMemo(() => toChainClient(client), [client]);
 }

@@ -1,7 +1,7 @@
 import { type SkipToken, skipToken, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import type { PublicClient } from "viem";
 import { hashFn } from "wagmi/query";
+import type { ChainClient } from "../chain/chain-client";
 import { outageOf } from "../chain/explain";
 import type { Day } from "../finance/day";
 import { INDEX_BUILDING, INDEX_UNREACHABLE } from "../index/client";
@@ -22,7 +22,7 @@ export interface IndexLoading<T> extends Loading<T> {
 }
 
 /** Reads from the chain, again at each new block and day. */
-export function useChainQuery<T>(key: Key, read: (client: PublicClient) => Promise<T>): Loading<T> {
+export function useChainQuery<T>(key: Key, read: (client: ChainClient) => Promise<T>): Loading<T> {
   return useChainQueryOf(key, true, read);
 }
 
@@ -30,7 +30,7 @@ export function useChainQuery<T>(key: Key, read: (client: PublicClient) => Promi
 export function useChainQueryOf<Input, T>(
   key: Key,
   input: Input | undefined,
-  read: (client: PublicClient, input: Input) => Promise<T>,
+  read: (client: ChainClient, input: Input) => Promise<T>,
 ): Loading<T> {
   const client = useChainClient();
   const head = useChainHead();

@@ -8,9 +8,9 @@ import {
   HttpRequestError,
   LimitExceededRpcError,
   parseAbiItem,
-  type PublicClient,
   TimeoutError,
 } from "viem";
+import type { ChainClient } from "../chain/chain-client";
 
 /** Calls a view, given as `name(inputs) returns (outputs)`. Undefined if there is no such answer. */
 export type Ask = <T>(signature: string, ...args: unknown[]) => Promise<T | undefined>;
@@ -25,7 +25,7 @@ export function encodeCall(signature: string, ...args: unknown[]): Hex {
 }
 
 /** A contract may revert or answer nonsense. Only a chain that cannot be reached is an error. */
-export function asker(client: PublicClient, to: Address, gas?: bigint): Ask {
+export function asker(client: ChainClient, to: Address, gas?: bigint): Ask {
   return async <T>(signature: string, ...args: unknown[]): Promise<T | undefined> => {
     try {
       const { data } = await client.call({ to, gas, data: encodeCall(signature, ...args) });

@@ -1,4 +1,5 @@
-import { type Address, type Hex, type PublicClient, zeroAddress } from "viem";
+import { type Address, type Hex, zeroAddress } from "viem";
+import type { ChainClient } from "../chain/chain-client";
 import { asker } from "./ask";
 import type { Target } from "./target";
 
@@ -38,7 +39,7 @@ const PROBE_GAS = 500_000n;
 const SOMEBODY: Address = "0x0000000000000000000000000000000000000001";
 
 export async function detect(
-  client: PublicClient,
+  client: ChainClient,
   { address, id, sub }: Target,
 ): Promise<Detection> {
   const ask = asker(client, address, PROBE_GAS);

@@ -1,4 +1,5 @@
-import { type Address, type PublicClient, toHex } from "viem";
+import { type Address, toHex } from "viem";
+import type { ChainClient } from "../chain/chain-client";
 import { registryAbi } from "../chain/generated/abis";
 import { kindOfBook } from "../chain/instruments";
 import type { Deployment } from "../deployment";
@@ -23,7 +24,7 @@ const DEED_MIRROR = 6;
 
 /** Null if there is no contract at the address. */
 export async function inspect(
-  client: PublicClient,
+  client: ChainClient,
   deployment: Deployment,
   target: Target,
 ): Promise<Inspection | null> {

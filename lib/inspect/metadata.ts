@@ -1,5 +1,5 @@
 import { encodeAbiParameters, keccak256 } from "viem";
-import { z } from "zod";
+import * as z from "zod";
 import { svgDataUri } from "../chain/metadata";
 import { clip } from "./ask";
 

@@ -1,4 +1,5 @@
-import { type Address, type Hex, type PublicClient, zeroAddress } from "viem";
+import { type Address, type Hex, zeroAddress } from "viem";
+import type { ChainClient } from "../chain/chain-client";
 import { formatTimestamp } from "../finance/day";
 import { type Denomination, formatMoney } from "../finance/money";
 import { type Ask, clip } from "./ask";
@@ -44,7 +45,7 @@ export interface Panel {
 
 export interface Subject extends Target {
   id: bigint;
-  client: PublicClient;
+  client: ChainClient;
   ask: Ask;
   unit: Denomination;
   speaks: (erc: Erc) => boolean;

@@ -5,10 +5,10 @@ import {
   encodeFunctionData,
   parseEther,
   parseUnits,
-  type PublicClient,
 } from "viem";
 import { describeAccount } from "../../config";
 import { formatMoney } from "../../finance/money";
+import type { ChainClient } from "../chain-client";
 import type { Action } from "../flow/action";
 import { testCurrencyAbi } from "../generated/abis";
 
@@ -43,7 +43,7 @@ export const faucet: Action = {
 };
 
 /** A wallet that is new to the sandbox cannot pay for the faucet's gas: the chain's first account gives it some. */
-export async function ensureGasMoney(client: PublicClient, account: Address): Promise<void> {
+export async function ensureGasMoney(client: ChainClient, account: Address): Promise<void> {
   if ((await client.getBalance({ address: account })) >= GAS_MONEY / 2n) return;
   const node = createWalletClient({ transport: custom(client) });
   const [funder] = await node.getAddresses();

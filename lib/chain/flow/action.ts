@@ -1,9 +1,10 @@
-import type { Address, Hex, Log, PublicClient } from "viem";
+import type { Address, Hex, Log } from "viem";
 import type { AppConfig } from "../../config";
 import type { Denomination } from "../../finance/money";
+import type { ChainClient } from "../chain-client";
 
 export interface PlanContext {
-  client: PublicClient;
+  client: ChainClient;
   config: AppConfig;
   account: Address;
 }

@@ -1,11 +1,11 @@
 import {
   type Hash,
   isAddressEqual,
-  type PublicClient,
   TransactionNotFoundError,
   type TransactionReceipt,
   TransactionReceiptNotFoundError,
 } from "viem";
+import type { ChainClient } from "../chain-client";
 import { explain } from "../explain";
 import type { Step } from "./action";
 import { type Attempt, isRecent, type Job, stepsLeft } from "./job";
@@ -19,7 +19,7 @@ const BATCH_FAILED = "The wallet reports that the batch failed, so nothing chang
 const DELEGATED = "0xef0100";
 
 /** Looks once for the outcome of a job's attempt, and returns the job as it then stands. */
-export async function advance(job: Job, client: PublicClient, signer: Signer): Promise<Job> {
+export async function advance(job: Job, client: ChainClient, signer: Signer): Promise<Job> {
   const { account } = job;
   let { attempt } = job;
   const steps = stepsLeft(job).slice(0, attempt?.steps);
@@ -62,7 +62,7 @@ export async function advance(job: Job, client: PublicClient, signer: Signer): P
 }
 
 /** Takes a job back to its first recent step that is no longer on the chain. */
-export async function recheck(job: Job, client: PublicClient): Promise<Job> {
+export async function recheck(job: Job, client: ChainClient): Promise<Job> {
   const last = job.mined.at(-1);
   if (job.attempt || !last || !isRecent(last) || (await receiptOf(client, last.hash))) return job;
   const receipts = await Promise.all(job.mined.map(({ hash }) => receiptOf(client, hash)));
@@ -89,7 +89,7 @@ async function settle(
   { attempt, ...job }: Job & { attempt: Attempt },
   steps: readonly Step[],
   receipt: TransactionReceipt,
-  client: PublicClient,
+  client: ChainClient,
 ): Promise<Job> {
   const { account } = job;
   if (worked(receipt, account)) {
@@ -105,7 +105,7 @@ async function settle(
   };
 }
 
-function receiptOf(client: PublicClient, hash: Hash): Promise<TransactionReceipt | undefined> {
+function receiptOf(client: ChainClient, hash: Hash): Promise<TransactionReceipt | undefined> {
   return client.getTransactionReceipt({ hash }).catch(ifMissing);
 }
 

@@ -1,18 +1,18 @@
 import { type Address, type Hex, isAddress, isHex } from "viem";
-import { z } from "zod";
+import * as z from "zod/mini";
 import type { Action, Plan, Step } from "./action";
 
 const hex = z.custom<Hex>((value) => isHex(value));
 const address = z.custom<Address>((value) => typeof value === "string" && isAddress(value));
 
-const stepSchema: z.ZodType<Step> = z.object({
+const stepSchema: z.ZodMiniType<Step> = z.object({
   label: z.string(),
   to: address,
   data: hex,
-  prerequisite: z.boolean().optional(),
-  approval: z.boolean().optional(),
-  currency: z.object({ symbol: z.string(), decimals: z.number() }).optional(),
-  issuerName: z.string().optional(),
+  prerequisite: z.optional(z.boolean()),
+  approval: z.optional(z.boolean()),
+  currency: z.optional(z.object({ symbol: z.string(), decimals: z.number() })),
+  issuerName: z.optional(z.string()),
 });
 
 const attemptSchema = z.object({
@@ -26,8 +26,8 @@ const attemptSchema = z.object({
   nonce: z.number(),
   /** Whether the chain's node has shown the transaction. */
   seen: z.boolean(),
-  hash: hex.optional(),
-  batchId: z.string().optional(),
+  hash: z.optional(hex),
+  batchId: z.optional(z.string()),
   wait: z.enum(["unanswered", "pending", "unseen", "multisig", "unreachable", "dropped"]),
 });
 
@@ -39,15 +39,15 @@ export const jobSchema = z.object({
   title: z.string(),
   done: z.string(),
   account: address,
-  facts: z.array(z.tuple([z.string(), z.string()]).readonly()),
+  facts: z.array(z.readonly(z.tuple([z.string(), z.string()]))),
   warnings: z.array(z.string()),
   steps: z.array(stepSchema),
-  href: z.string().startsWith("/").optional(),
+  href: z.optional(z.string().check(z.startsWith("/"))),
   /** For each step that is mined, the attempt that did it, with its final hash. */
-  mined: z.array(attemptSchema.extend({ hash: hex })),
+  mined: z.array(z.extend(attemptSchema, { hash: hex })),
   /** What the wallet was last asked for, while it may still be mined. */
-  attempt: attemptSchema.optional(),
-  failure: z.string().optional(),
+  attempt: z.optional(attemptSchema),
+  failure: z.optional(z.string()),
   /** Whether the user has seen its end, or walked away from it. */
   dismissed: z.boolean(),
 });

@@ -1,4 +1,5 @@
-import { BaseError, type PublicClient, UserRejectedRequestError } from "viem";
+import { BaseError, UserRejectedRequestError } from "viem";
+import type { ChainClient } from "../chain-client";
 import { explain } from "../explain";
 import type { Step } from "./action";
 import { advance, recheck } from "./follow";
@@ -16,7 +17,7 @@ export class Runner {
 
   constructor(
     private readonly journal: Journal,
-    private readonly client: PublicClient,
+    private readonly client: ChainClient,
     private readonly signer: Signer,
     private readonly onSettled: () => Promise<void>,
   ) {}

@@ -5,11 +5,11 @@ import {
   type Hex,
   isAddressEqual,
   type Log,
-  type PublicClient,
   toEventSelector,
   type Transaction,
   type TransactionReceipt,
 } from "viem";
+import type { ChainClient } from "../chain-client";
 import type { Step } from "./action";
 import type { Attempt } from "./job";
 
@@ -22,7 +22,7 @@ const SAFE_SUCCESS = toEventSelector("ExecutionSuccess(bytes32,uint256)");
 const SAFE_FAILURE = toEventSelector("ExecutionFailure(bytes32,uint256)");
 
 export interface Search {
-  client: PublicClient;
+  client: ChainClient;
   account: Address;
   /** The last step that the attempt covers. */
   step: Step;

@@ -1,0 +1,16 @@
+import type { ReactNode } from "react";
+
+// What a control needs even outside a form, apart from the form library.
+
+export const CONTROL =
+  "h-10 w-full min-w-0 rounded-md border border-edge bg-card px-3 text-base placeholder:text-muted aria-invalid:border-bad sm:text-[0.9375rem]";
+
+export type Options = readonly (readonly [value: string, label: string])[];
+
+export function OptionList({ options }: { options: Options }): ReactNode {
+  return options.map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+}
