@@ -251,3 +251,41 @@ test("a listing that cannot be filled says why, and is never buyable", async ({
   await chain.act(issuer.admin, announceCall(bond, callDate));
   await expectOffer("Ended");
 });
+
+test("offers are sorted across pages, and those that cannot be bought give way", async ({
+  page,
+  app,
+  chain,
+}) => {
+  const [issuer, other] = [await chain.newIssuer(), await chain.newAccount()];
+  const today = await chain.today();
+  const invoice = await issuer.invoice({
+    number: "PAGED-1",
+    debtorName: "Quill & Co",
+    amount: "1200",
+    dueDate: isoDay(today + 30),
+  });
+  // More than one of the index's pages, at prices that no other offer's yield comes near.
+  for (const percent of [7n, 2n, 12n, 9n, 1n, 4n, 11n, 6n, 3n, 10n, 8n, 5n])
+    await offer(chain, issuer.admin, some(invoice, "100", 1n), percent * 10_000n, today + 1);
+  const offers = app.rows("On offer");
+  const ours = offers.filter({ hasText: "PAGED-1" });
+  const expectPrices = (...percents: number[]) =>
+    expect(ours.locator("td:nth-child(3)")).toHaveText(
+      percents.map((percent) => `${percent}% of unpaid face`),
+    );
+  const section = page.getByRole("region", { name: "On offer" });
+
+  await page.goto("/");
+  await expectPrices(1, 2, 3, 4, 5);
+  await app.click("Next", section);
+  await expectPrices(6, 7, 8, 9, 10);
+  await app.click("Next", section);
+  await expectPrices(11, 12);
+  await app.fill({ "Sort the offers": "Newest" });
+  await expectPrices(5, 8, 10, 3, 6);
+
+  await chain.act(issuer.admin, send(other.address, [some(invoice, "1200", 1n)]));
+  await expect(ours).toHaveCount(0);
+  await expect(offers.first()).toBeVisible();
+});

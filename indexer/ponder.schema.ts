@@ -84,7 +84,10 @@ export const stake = onchainTable(
     holder: t.hex().notNull(),
     units: t.bigint().notNull(),
   }),
-  (table) => ({ pk: primaryKey({ columns: [table.holder, table.book, table.id] }) }),
+  (table) => ({
+    pk: primaryKey({ columns: [table.holder, table.book, table.id] }),
+    bySize: index().on(table.book, table.id, table.units.desc().nullsFirst(), table.holder),
+  }),
 );
 
 /** ERC-3525's events name tokens alone: this says whose they are, and of which slot. */
@@ -163,6 +166,13 @@ export const listing = onchainTable(
     part: t.bigint().notNull(),
     units: t.bigint().notNull(),
     expiry: t.integer().notNull(),
+    price: t.bigint().notNull(),
+    /** The zero address for anyone. */
+    buyer: t.hex().notNull(),
+    // Its asset's, when it was listed. A call, which alone changes them, ends the listing.
+    maturity: t.integer().notNull(),
+    /** `YieldTerms` as JSON, if its kind has a yield. */
+    yieldTerms: t.text(),
   }),
   (table) => ({ byAsset: index().on(table.book, table.id), bySeller: index().on(table.seller) }),
 );

@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { zeroAddress } from "viem";
@@ -13,29 +14,31 @@ import { formatPrice, type Listing } from "@/lib/chain/market";
 import { formatDay } from "@/lib/finance/day";
 import { formatRate, min } from "@/lib/finance/money";
 import { useAppConfig } from "@/lib/hooks/config";
+import { type Listings, LISTINGS_SHOWN } from "@/lib/hooks/listings";
 import { useChainQuery } from "@/lib/hooks/queries";
 import type { AssetRow } from "@/lib/index/schemas";
-import { BuyDialog } from "./buy-dialog";
-import { OfferDialog } from "./offer-dialog";
 
 type Row = Listing<AssetRow>;
 
-const PAGE = 5;
+// Their forms are no part of a page's first load.
+const BuyDialog = dynamic(async () => (await import("./buy-dialog")).BuyDialog, { ssr: false });
+const OfferDialog = dynamic(async () => (await import("./offer-dialog")).OfferDialog, {
+  ssr: false,
+});
 
 /** `ofOneAsset` rows name their seller, where others name their asset. */
 export function ListingTable({
   label,
-  listings,
+  listings: { data, page, onPage },
   ofOneAsset,
 }: {
   label: string;
-  listings: readonly Row[];
+  listings: Listings;
   ofOneAsset?: boolean;
 }): ReactNode {
   const config = useAppConfig();
   const { address } = useAccount();
   const start = useTransaction();
-  const [page, setPage] = useState(0);
   const [open, setOpen] = useState<Row | null>(null);
 
   function actions(listing: Row): ReactNode {
@@ -110,10 +113,10 @@ export function ListingTable({
       <Table
         label={label}
         columns={columns}
-        rows={listings.slice(page * PAGE, (page + 1) * PAGE)}
+        rows={data?.items ?? []}
         rowKey={({ listingId }) => listingId}
       />
-      <Pager page={page} size={PAGE} total={listings.length} onPage={setPage} />
+      <Pager page={page} size={LISTINGS_SHOWN} total={data?.total ?? 0} onPage={onPage} />
       {open &&
         (open.seller === address ? (
           <ChangeDialog listing={open} onClose={() => setOpen(null)} />

@@ -1,43 +1,39 @@
 import { type ReactNode, useState } from "react";
 import { type Address, zeroAddress } from "viem";
 import { useAccount } from "wagmi";
-import { CONTROL, OptionList } from "@/components/ui/fields";
+import { CONTROL, OptionList } from "@/components/ui/control";
 import { Section } from "@/components/ui/layout";
 import { Indexed } from "@/components/ui/states";
 import type { AssetRef } from "@/lib/assets";
-import type { Listing } from "@/lib/chain/market";
 import { useListings } from "@/lib/hooks/listings";
-import type { AssetRow } from "@/lib/index/schemas";
+import type { ListingOrder } from "@/lib/index/schemas";
 import { ListingTable } from "./listing-table";
 
 const NONE = "panel px-4 py-3 text-sm text-muted";
 
-/** Lowest first. What has no yield or no maturity comes last. */
-const ORDERS: Record<string, ((listing: Listing<AssetRow>) => number) | undefined> = {
-  "Highest yield": ({ rate }) => -(rate ?? -Number.MAX_VALUE),
-  "Soonest maturity": ({ asset }) => asset.maturity || Number.MAX_VALUE,
-  "Latest maturity": ({ asset }) => -asset.maturity,
-  Newest: ({ listingId }) => -Number(listingId),
+const ORDER_NAMES: Record<ListingOrder, string> = {
+  yield: "Highest yield",
+  soonest: "Soonest maturity",
+  latest: "Latest maturity",
+  newest: "Newest",
 };
 
 /** What the viewer could buy now, across all assets. */
 export function OnOffer(): ReactNode {
   const { address } = useAccount();
-  const [order, setOrder] = useState("Highest yield");
-  const listings = useListings(
-    {},
-    ({ availability, offer }) =>
-      availability === "open" && [zeroAddress, address].includes(offer.buyer),
-  );
-  const rank = ORDERS[order] ?? ((): number => 0);
+  const [order, setOrder] = useState<ListingOrder>("yield");
+  const listings = useListings({ order, buyer: address ?? zeroAddress });
   const sorter = (
     <select
       aria-label="Sort the offers"
       value={order}
-      onChange={({ target }) => setOrder(target.value)}
+      onChange={({ target }) => {
+        setOrder(target.value as ListingOrder);
+        listings.onPage(0);
+      }}
       className={`${CONTROL} max-w-48`}
     >
-      <OptionList options={Object.keys(ORDERS).map((name) => [name, name])} />
+      <OptionList options={Object.entries(ORDER_NAMES)} />
     </select>
   );
   return (
@@ -51,13 +47,7 @@ export function OnOffer(): ReactNode {
           </p>
         }
       >
-        {({ items }) => (
-          <ListingTable
-            key={order}
-            label="On offer"
-            listings={items.toSorted((a, b) => rank(a) - rank(b))}
-          />
-        )}
+        {() => <ListingTable label="On offer" listings={listings} />}
       </Indexed>
     </Section>
   );
@@ -80,21 +70,22 @@ export function AssetOffers({ asset: { book, id } }: { asset: AssetRef }): React
         skeleton="h-12"
         empty={<p className={NONE}>Nobody is offering this for sale.</p>}
       >
-        {({ items }) => <ListingTable label="Offers" listings={items} ofOneAsset />}
+        {() => <ListingTable label="Offers" listings={listings} ofOneAsset />}
       </Indexed>
     </Section>
   );
 }
 
 export function OwnListings({ account }: { account: Address }): ReactNode {
+  const listings = useListings({ seller: account });
   return (
     <Section title="Listings">
       <Indexed
-        query={useListings({ seller: account })}
+        query={listings}
         skeleton="h-12"
         empty={<p className={NONE}>Nothing is listed. To offer a position, use Sell.</p>}
       >
-        {({ items }) => <ListingTable label="Listings" listings={items} />}
+        {() => <ListingTable label="Listings" listings={listings} />}
       </Indexed>
     </Section>
   );

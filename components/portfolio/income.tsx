@@ -11,6 +11,7 @@ import { Money } from "@/components/ui/values";
 import { claim } from "@/lib/chain/actions/claim";
 import { assetHref, INSTRUMENTS } from "@/lib/chain/instruments";
 import { type Flow, readClaimable } from "@/lib/chain/payments";
+import { readingOnce } from "@/lib/chain/read-once";
 import { currencyOf } from "@/lib/config";
 import { bucketsOf } from "@/lib/finance/buckets";
 import { formatMoney, ratio, sum } from "@/lib/finance/money";
@@ -29,17 +30,18 @@ type Stake = AssetRow & { claimable: bigint; expected: Flow[] };
 /** The index names the assets; every figure is the chain's. */
 function useStakes(account: Address, wanted: (stake: Stake) => boolean): IndexLoading<Page<Stake>> {
   const client = useChainClient();
-  const query = useIndexQuery(["stakes", account], async (today) =>
-    Promise.all(
+  const query = useIndexQuery(["stakes", account], async (today) => {
+    const reader = readingOnce(client);
+    return Promise.all(
       (await fetchStakes(account, today)).map(async (asset) => {
         const [claimable, expected] = await Promise.all([
-          readClaimable(client, asset, account),
-          INSTRUMENTS[asset.kind].readExpected(client, asset, account),
+          readClaimable(reader, asset, account),
+          INSTRUMENTS[asset.kind].readExpected(reader, asset, account),
         ]);
         return { ...asset, claimable, expected };
       }),
-    ),
-  );
+    );
+  });
   const items = query.data?.filter(wanted);
   return { ...query, data: items && { items, total: items.length } };
 }

@@ -1,6 +1,7 @@
 import type { Context } from "ponder:registry";
-import { type Address, type Hash, stringify } from "viem";
+import type { Address, Hash } from "viem";
 import type { Reader } from "../../lib/chain/client";
+import { readingOnce } from "../../lib/chain/read-once";
 
 /** What every handler of a book's event is given. */
 export interface Handling {
@@ -13,19 +14,13 @@ export interface Handling {
   };
 }
 
-let reads = { block: "", answers: new Map<string, Promise<unknown>>() };
+let current: { block: Hash; reader: Reader } | undefined;
 
 /** Reads the state at the end of the event's block, and asks for nothing twice in one block. */
 export function readerOf({ context, event }: Handling): Reader {
-  if (reads.block !== event.block.hash) reads = { block: event.block.hash, answers: new Map() };
-  const { answers } = reads;
-  // Ponder types its own `readContract`, but it takes viem's arguments.
-  const client = context.client as Reader;
-  function readContract(call: Parameters<Reader["readContract"]>[0]): Promise<unknown> {
-    const key = stringify([call.address, call.functionName, call.args]).toLowerCase();
-    const answer = answers.get(key) ?? client.readContract(call);
-    answers.set(key, answer);
-    return answer;
+  if (current?.block !== event.block.hash) {
+    // Ponder types its own `readContract`, but it takes viem's arguments.
+    current = { block: event.block.hash, reader: readingOnce(context.client as Reader) };
   }
-  return { readContract } as Reader;
+  return current.reader;
 }

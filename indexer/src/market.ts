@@ -1,17 +1,26 @@
 import { ponder } from "ponder:registry";
 import { asset, issuer, listing, raised } from "ponder:schema";
+import { INSTRUMENTS } from "../../lib/chain/instruments";
+import { readerOf } from "./handling";
 import { record } from "./store";
 
-ponder.on("Market:Listed", async ({ event, context: { db } }) => {
-  const { listingId, seller, lot, offer } = event.args;
-  await db
-    .insert(listing)
-    .values({ listingId, seller, ...lot, units: offer.units, expiry: offer.expiry });
+ponder.on("Market:Listed", async (handling) => {
+  const { db } = handling.context;
+  const { listingId, seller, lot, offer } = handling.event.args;
+  const listed = await db.find(asset, { book: lot.book, id: lot.id });
+  if (!listed) throw new Error(`Listing ${listingId} is of no known asset.`);
+  const terms = await INSTRUMENTS[listed.kind].readYieldTerms?.(readerOf(handling), listed);
+  const { minLot, ...columns } = offer;
+  await db.insert(listing).values({
+    ...{ listingId, seller, ...lot, ...columns },
+    maturity: listed.maturity,
+    yieldTerms: terms && JSON.stringify(terms),
+  });
 });
 
 ponder.on("Market:ListingChanged", async ({ event, context: { db } }) => {
-  const { listingId, offer } = event.args;
-  await db.update(listing, { listingId }).set({ units: offer.units, expiry: offer.expiry });
+  const { minLot, ...columns } = event.args.offer;
+  await db.update(listing, { listingId: event.args.listingId }).set(columns);
 });
 
 ponder.on("Market:ListingCancelled", async ({ event, context: { db } }) => {

@@ -4,6 +4,7 @@ import { readIsAgent } from "./asset";
 import type { DatedReader } from "./client";
 import { INSTRUMENTS } from "./instruments";
 import type { PositionState } from "./instruments/instrument";
+import { readingOnce } from "./read-once";
 import { min } from "../finance/money";
 
 /** A position's state with the issuer's freeze taken off what can move or be redeemed. */
@@ -21,17 +22,16 @@ export function readStates<Row extends Holding>(
   owner: Address,
   rows: readonly Row[],
 ): Promise<(Row & HoldingState)[]> {
-  const issuers = new Set(rows.map(({ issuer }) => issuer));
-  const agency = new Map(
-    Array.from(issuers, (issuer) => [issuer, readIsAgent(client, issuer, owner)]),
-  );
+  let block: Promise<unknown> | undefined;
+  const getBlock = (): Promise<unknown> => (block ??= client.getBlock());
+  const reader = { ...readingOnce(client), getBlock } as DatedReader;
   return Promise.all(
     rows.map(async (row) => {
       const instrument = INSTRUMENTS[row.kind];
-      const [state, freeze, ownIssue = false] = await Promise.all([
-        instrument.readPosition(client, row, owner),
-        instrument.controls.readFrozen(client, row, owner),
-        agency.get(row.issuer),
+      const [state, freeze, ownIssue] = await Promise.all([
+        instrument.readPosition(reader, row, owner),
+        instrument.controls.readFrozen(reader, row, owner),
+        readIsAgent(reader, row.issuer, owner),
       ]);
       const frozen = min(freeze, row.units);
       const free = row.units - frozen;

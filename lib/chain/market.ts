@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import { type AppConfig, currencyOf } from "../config";
 import type { Day } from "../finance/day";
 import { formatMoney, formatPpm } from "../finance/money";
+import { offerYield } from "../finance/offer-yield";
 import type { AssetLabel } from "./asset";
 import { type Availability, availabilityOf } from "./availability";
 import type { Reader } from "./client";
@@ -39,18 +40,13 @@ export async function readListing<Asset extends AssetLabel>(
   today: Day,
 ): Promise<Listing<Asset>> {
   const market = { address: config.deployment.contracts.market, abi, args: [listingId] } as const;
-  const [{ lot, seller, offer }, [index, available]] = await Promise.all([
+  const [{ lot, seller, offer }, [index, available], terms] = await Promise.all([
     client.readContract({ ...market, functionName: "listingOf" }),
     client.readContract({ ...market, functionName: "availabilityOf" }),
+    INSTRUMENTS[asset.kind].readYieldTerms?.(client, asset),
   ]);
   if (lot.book !== asset.book || lot.id !== asset.id)
     throw new Error(`Listing ${listingId} is not of ${asset.title}. Reload the page.`);
-  const rate = await INSTRUMENTS[asset.kind].readYield?.(
-    client,
-    asset,
-    Number(offer.price) / 10_000,
-    today,
-  );
   return {
     listingId,
     asset,
@@ -59,7 +55,7 @@ export async function readListing<Asset extends AssetLabel>(
     offer,
     availability: availabilityOf(index),
     available,
-    rate,
+    rate: terms && offerYield(terms, offer.price, today),
   };
 }
 

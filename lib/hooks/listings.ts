@@ -1,25 +1,49 @@
+import { useState } from "react";
+import type { Availability } from "../chain/availability";
 import { type Listing, readListing } from "../chain/market";
 import { fetchListings, type ListingFilter } from "../index/client";
-import type { AssetRow, Page } from "../index/schemas";
+import { type AssetRow, type Page, PAGE_SIZE } from "../index/schemas";
 import { useAppConfig, useChainClient } from "./config";
 import { type IndexLoading, useIndexQuery } from "./queries";
 
-/** The index names the listings; what each offers now, and whether it can be bought, is the chain's word. */
-export function useListings(
-  filter: ListingFilter,
-  wanted: (listing: Listing<AssetRow>) => boolean = () => true,
-): IndexLoading<Page<Listing<AssetRow>>> {
+export const LISTINGS_SHOWN = 5;
+
+export interface Listings extends IndexLoading<Page<Listing<AssetRow>>> {
+  /** Counted from 0. */
+  page: number;
+  onPage: (page: number) => void;
+}
+
+/**
+ * The index names and sorts the listings; what each offers now, and whether it can be bought, is the
+ * chain's word. Only enough are read to fill the page, so the total counts the rest as wanted.
+ * With a `buyer`, only the open ones are.
+ */
+export function useListings(filter: ListingFilter): Listings {
   const client = useChainClient();
   const config = useAppConfig();
-  const query = useIndexQuery(["listings", filter], async (today) =>
-    Promise.all(
-      (await fetchListings(filter, today)).map((row) =>
-        readListing(client, config, row, row.listingId, today),
-      ),
-    ),
-  );
-  const items = query.data?.filter(
-    (listing) => listing.availability !== "closed" && wanted(listing),
-  );
-  return { ...query, data: items && { items, total: items.length } };
+  const [page, onPage] = useState(0);
+  const isWanted = (availability: Availability): boolean =>
+    filter.buyer ? availability === "open" : availability !== "closed";
+
+  const query = useIndexQuery(["listings", filter, page], async (today) => {
+    const end = (page + 1) * LISTINGS_SHOWN;
+    // By id: a listing that is mined meanwhile shifts the index's pages.
+    const wanted = new Map<bigint, Listing<AssetRow>>();
+    let unread = 1;
+    for (let next = 0; unread > 0 && wanted.size <= end; next++) {
+      const { items, total } = await fetchListings(filter, today, next);
+      unread = Math.max(0, total - (next + 1) * PAGE_SIZE.listings);
+      const read = await Promise.all(
+        items.map((row) => readListing(client, config, row, row.listingId, today)),
+      );
+      for (const listing of read)
+        if (isWanted(listing.availability)) wanted.set(listing.listingId, listing);
+    }
+    return {
+      items: [...wanted.values()].slice(end - LISTINGS_SHOWN, end),
+      total: wanted.size + unread,
+    };
+  });
+  return { ...query, page, onPage };
 }

@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { z } from "zod";
+import * as z from "zod/mini";
 import type { AssetRef } from "../assets";
 import type { Day } from "../finance/day";
 import * as rows from "./schemas";
@@ -69,13 +69,20 @@ export function fetchRaised(issuer: Address): Promise<Page<rows.TotalRow>> {
 
 export interface ListingFilter extends Query {
   seller?: Address;
+  /** Leaves out those that are only for another buyer. */
+  buyer?: Address;
+  order?: rows.ListingOrder;
   book?: Address;
   id?: bigint;
 }
 
 /** Listings with units left. The chain says whether each can be bought. */
-export function fetchListings(filter: ListingFilter, today: Day): Promise<rows.ListingRow[]> {
-  return getAll("listings", { ...filter, today }, rows.listingRowSchema);
+export function fetchListings(
+  filter: ListingFilter,
+  today: Day,
+  page: number,
+): Promise<Page<rows.ListingRow>> {
+  return getPage("listings", { ...filter, today, page }, rows.listingRowSchema);
 }
 
 /** With `asOf`, as they were at the end of that day. */
@@ -139,20 +146,24 @@ export async function allPages<Row>(
   }
 }
 
-function getAll<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Row[]> {
+function getAll<Row>(path: string, query: Query, row: z.ZodMiniType<Row>): Promise<Row[]> {
   return allPages((page) => getPage(path, { ...query, page }, row));
 }
 
-async function getWhole<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {
+async function getWhole<Row>(
+  path: string,
+  query: Query,
+  row: z.ZodMiniType<Row>,
+): Promise<Page<Row>> {
   const items = await getAll(path, query, row);
   return { items, total: items.length };
 }
 
-function getPage<Row>(path: string, query: Query, row: z.ZodType<Row>): Promise<Page<Row>> {
+function getPage<Row>(path: string, query: Query, row: z.ZodMiniType<Row>): Promise<Page<Row>> {
   return get(path, query, z.object({ items: z.array(row), total: z.number() }));
 }
 
-async function get<T>(path: string, query: Query, schema: z.ZodType<T>): Promise<T> {
+async function get<T>(path: string, query: Query, schema: z.ZodMiniType<T>): Promise<T> {
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
   const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
   const response = await fetch(`/api/indexer/${path}?${search}`).catch(() => undefined);

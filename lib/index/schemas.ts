@@ -1,19 +1,19 @@
 import { getAddress, isAddress } from "viem";
-import { z } from "zod";
+import * as z from "zod/mini";
 import { GRANT_SCOPES, KINDS } from "../assets";
 import { STATUSES } from "../finance/status";
 
 // The indexer's JSON, in which every bigint is a decimal string.
 
-export const addressSchema = z
-  .string()
-  .refine((text) => isAddress(text, { strict: false }), "is not an address")
-  .transform((text) => getAddress(text));
+export const addressSchema = z.pipe(
+  z.string().check(z.refine((text) => isAddress(text, { strict: false }), "is not an address")),
+  z.transform((text) => getAddress(text)),
+);
 
-export const uintSchema = z
-  .string()
-  .regex(/^\d{1,78}$/, "is not a whole number")
-  .transform((text) => BigInt(text));
+export const uintSchema = z.pipe(
+  z.string().check(z.regex(/^\d{1,78}$/, "is not a whole number")),
+  z.transform((text) => BigInt(text)),
+);
 
 export const indexHeadSchema = z.object({
   /** False while it reads the chain's history, when it answers nothing else. */
@@ -25,7 +25,11 @@ export const indexHeadSchema = z.object({
 });
 export type IndexHead = z.output<typeof indexHeadSchema>;
 
-export const PAGE_SIZE = { assets: 12, rows: 25, positions: 100 } as const;
+export const PAGE_SIZE = { listings: 10, assets: 12, rows: 25, positions: 100 } as const;
+
+/** By highest yield, by soonest or latest maturity, or newest first. */
+export const LISTING_ORDERS = ["yield", "soonest", "latest", "newest"] as const;
+export type ListingOrder = (typeof LISTING_ORDERS)[number];
 
 export const ACTIVITY_TYPES = [
   "issued",
@@ -60,7 +64,7 @@ const assetLabel = z.object({
   decimals: z.number(),
 });
 
-export const assetRowSchema = assetLabel.extend({
+export const assetRowSchema = z.extend(assetLabel, {
   subtitle: z.string(),
   maturity: z.number(),
   supply: uintSchema,
@@ -80,14 +84,14 @@ export const holderRowSchema = z.object({
   units: uintSchema,
   parts: z.array(uintSchema),
   /** On a past day: what all holders held together. */
-  supply: uintSchema.optional(),
+  supply: z.optional(uintSchema),
 });
 
 export const activityRowSchema = z.object({
   id: z.string(),
   type: z.enum(ACTIVITY_TYPES),
-  from: addressSchema.nullable(),
-  to: addressSchema.nullable(),
+  from: z.nullable(addressSchema),
+  to: z.nullable(addressSchema),
   /** Units, or for a payment cash. */
   amount: uintSchema,
   part: uintSchema,
@@ -96,14 +100,14 @@ export const activityRowSchema = z.object({
   transaction: z.string(),
 });
 
-export const cashRowSchema = activityRowSchema.extend({
-  ...assetLabel.pick({ title: true, issuerName: true, currency: true, decimals: true }).shape,
+export const cashRowSchema = z.extend(activityRowSchema, {
+  ...z.pick(assetLabel, { title: true, issuerName: true, currency: true, decimals: true }).shape,
   /** Of a sale: the resale fee within its amount, and who got it. */
   fee: uintSchema,
-  feeTo: addressSchema.nullable(),
+  feeTo: z.nullable(addressSchema),
 });
 
-export const positionRowSchema = assetRowSchema.extend({ part: uintSchema, units: uintSchema });
+export const positionRowSchema = z.extend(assetRowSchema, { part: uintSchema, units: uintSchema });
 
 export const totalRowSchema = z.object({
   currency: addressSchema,
@@ -120,19 +124,19 @@ export const grantRowSchema = z.object({
   owner: addressSchema,
   spender: addressSchema,
   issuerName: z.string(),
-  asset: assetLabel.nullable(),
+  asset: z.nullable(assetLabel),
 });
 
-export const listingRowSchema = assetRowSchema.extend({ listingId: uintSchema });
+export const listingRowSchema = z.extend(assetRowSchema, { listingId: uintSchema });
 
 export const agentRowSchema = z.object({ account: addressSchema });
 
-export const investorRowSchema = agentRowSchema.extend({ until: uintSchema });
+export const investorRowSchema = z.extend(agentRowSchema, { until: uintSchema });
 
 export const bookRowSchema = z.object({
   book: addressSchema,
   kind: z.enum(KINDS),
-  title: z.string().nullable(),
+  title: z.nullable(z.string()),
 });
 
 export type ListingRow = z.output<typeof listingRowSchema>;

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
-import { and, asc, count, countDistinct, desc, eq, gt, ne, sql } from "ponder";
+import { and, asc, count, desc, eq, gt, inArray, ne, sql } from "ponder";
 import { db } from "ponder:api";
-import { activity, asset, position } from "ponder:schema";
+import { activity, asset, position, stake } from "ponder:schema";
 import { z } from "zod";
 import { KINDS } from "../../../lib/assets";
 import type { Day } from "../../../lib/finance/day";
@@ -17,7 +17,7 @@ const filterSchema = z.object({
   q: z.string().max(200).default(""),
   kind: z.enum(KINDS).optional(),
   status: z.enum(STATUSES).optional(),
-  issuer: addressSchema.optional(),
+  issuer: z.optional(addressSchema),
   page: pageSchema,
 });
 const lookalikeSchema = z.object({
@@ -73,27 +73,39 @@ assets.get("/assets/:book/:id/holders", async (c) => {
     ofAssetSchema.extend({ asOf: daySchema.optional() }),
   );
   if (asOf !== undefined) return pageResponse(c, ...(await pastHolders(book, id, asOf, page)));
-  const where = and(eq(position.book, book), eq(position.id, id), gt(position.units, 0n));
-  const units = sql<string>`sum(${position.units})`;
-  const items = await db
+  const where = and(eq(stake.book, book), eq(stake.id, id), gt(stake.units, 0n));
+  const holders = await db
+    .select({ holder: stake.holder, units: stake.units })
+    .from(stake)
+    .where(where)
+    .orderBy(desc(stake.units), asc(stake.holder))
+    .limit(PAGE_SIZE.rows)
+    .offset(page * PAGE_SIZE.rows);
+  const held = await db
     .select({
       holder: position.holder,
-      units,
       parts: sql<string[]>`(array_agg(${position.part}::text order by ${position.part}))[1:20]`,
     })
     .from(position)
-    .where(where)
-    .groupBy(position.holder)
-    .orderBy(desc(units), asc(position.holder))
-    .limit(PAGE_SIZE.rows)
-    .offset(page * PAGE_SIZE.rows);
+    .where(
+      and(
+        eq(position.book, book),
+        eq(position.id, id),
+        inArray(
+          position.holder,
+          holders.map(({ holder }) => holder),
+        ),
+        gt(position.units, 0n),
+      ),
+    )
+    .groupBy(position.holder);
   return pageResponse(
     c,
-    items,
-    await db
-      .select({ total: countDistinct(position.holder) })
-      .from(position)
-      .where(where),
+    holders.map((row) => ({
+      ...row,
+      parts: held.find(({ holder }) => holder === row.holder)?.parts ?? [],
+    })),
+    await db.select({ total: count() }).from(stake).where(where),
   );
 });
 

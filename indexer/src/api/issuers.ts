@@ -15,8 +15,8 @@ issuers.get("/issuers", async (c) => {
   const { member, invited, page } = parameters(
     c,
     z.object({
-      member: addressSchema.optional(),
-      invited: addressSchema.optional(),
+      member: z.optional(addressSchema),
+      invited: z.optional(addressSchema),
       page: pageSchema,
     }),
   );

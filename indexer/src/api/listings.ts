@@ -1,38 +1,75 @@
 import { Hono } from "hono";
-import { and, count, desc, eq, gt, gte } from "ponder";
+import { and, asc, count, desc, eq, gt, gte, inArray, sql } from "ponder";
 import { db } from "ponder:api";
 import { asset, listing } from "ponder:schema";
+import { zeroAddress } from "viem";
 import { z } from "zod";
-import { addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
+import {
+  addressSchema,
+  LISTING_ORDERS,
+  type ListingOrder,
+  PAGE_SIZE,
+  uintSchema,
+} from "../../../lib/index/schemas";
 import { assetColumns, statusOn } from "./asset-columns";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
+import { byYield } from "./yields";
+
+const SIZE = PAGE_SIZE.listings;
 
 const filterSchema = z.object({
   today: daySchema,
-  seller: addressSchema.optional(),
-  book: addressSchema.optional(),
-  id: uintSchema.optional(),
+  seller: z.optional(addressSchema),
+  buyer: z.optional(addressSchema),
+  book: z.optional(addressSchema),
+  id: z.optional(uintSchema),
+  order: z.enum(LISTING_ORDERS).default("newest"),
   page: pageSchema,
 });
+
+/** What has no maturity comes last. */
+const SQL_ORDERS: Record<Exclude<ListingOrder, "yield">, ReturnType<typeof asc>[]> = {
+  newest: [],
+  soonest: [asc(sql`nullif(${listing.maturity}, 0)`)],
+  latest: [desc(listing.maturity)],
+};
 
 export const listings = new Hono();
 
 // Those with units left. Only their own seller is shown the expired ones, to renew or cancel.
 listings.get("/listings", async (c) => {
-  const { today, seller, book, id, page } = parameters(c, filterSchema);
+  const { today, seller, buyer, book, id, order, page } = parameters(c, filterSchema);
   const where = and(
     gt(listing.units, 0n),
     seller ? eq(listing.seller, seller) : gte(listing.expiry, today),
+    buyer && inArray(listing.buyer, [zeroAddress, buyer]),
     book && eq(listing.book, book),
     id === undefined ? undefined : eq(listing.id, id),
   );
+  const { listingId, price, yieldTerms } = listing;
+  const ranked =
+    order === "yield"
+      ? byYield(
+          await db.select({ listingId, price, yieldTerms }).from(listing).where(where),
+          today,
+        ).slice(page * SIZE, (page + 1) * SIZE)
+      : await db
+          .select({ listingId })
+          .from(listing)
+          .where(where)
+          .orderBy(...SQL_ORDERS[order], desc(listingId))
+          .limit(SIZE)
+          .offset(page * SIZE);
+
+  const ids = ranked.map((row) => row.listingId);
   const items = await db
-    .select({ ...assetColumns, status: statusOn(today), listingId: listing.listingId })
+    .select({ ...assetColumns, status: statusOn(today), listingId })
     .from(listing)
     .innerJoin(asset, and(eq(asset.book, listing.book), eq(asset.id, listing.id)))
-    .where(where)
-    .orderBy(desc(listing.listingId))
-    .limit(PAGE_SIZE.positions)
-    .offset(page * PAGE_SIZE.positions);
-  return pageResponse(c, items, await db.select({ total: count() }).from(listing).where(where));
+    .where(inArray(listingId, ids));
+  return pageResponse(
+    c,
+    items.toSorted((a, b) => ids.indexOf(a.listingId) - ids.indexOf(b.listingId)),
+    await db.select({ total: count() }).from(listing).where(where),
+  );
 });

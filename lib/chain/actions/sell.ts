@@ -2,6 +2,7 @@ import { encodeFunctionData, maxUint256, zeroAddress } from "viem";
 import { type AppConfig, currencyOf, describeAccount } from "../../config";
 import { formatDay } from "../../finance/day";
 import { formatMoney, formatRate } from "../../finance/money";
+import { offerYield } from "../../finance/offer-yield";
 import type { AssetLabel } from "../asset";
 import { readToday } from "../clock";
 import type { Action, Fact, Plan, PlanContext, Step } from "../flow/action";
@@ -96,12 +97,8 @@ async function planOffer(
       `Your address is not on ${asset.issuerName}'s investor list, so nobody could buy from you. Ask the issuer to list it.`,
     );
   }
-  const rate = await INSTRUMENTS[asset.kind].readYield?.(
-    client,
-    asset,
-    Number(offer.price) / 10_000,
-    await readToday(client),
-  );
+  const terms = await INSTRUMENTS[asset.kind].readYieldTerms?.(client, asset);
+  const rate = terms && offerYield(terms, offer.price, await readToday(client));
   const { due } = await readStanding(client, asset.book, asset.id);
   const arrears =
     due > 0n && INSTRUMENTS[asset.kind].debt

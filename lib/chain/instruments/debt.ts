@@ -3,7 +3,7 @@ import type { AssetRef } from "../../assets";
 import type { Reader } from "../client";
 import { type Flow, ownPartOf, readDebtPayments, shareOfDebt, type Tender } from "../payments";
 import type { Instrument } from "./instrument";
-import { analyse, type Debt } from "../../finance/analysis";
+import type { Debt } from "../../finance/analysis";
 
 type ReadStake = (
   client: Reader,
@@ -17,15 +17,13 @@ type ReadDebt = (client: Reader, asset: AssetRef) => Promise<Debt>;
 export function debtReads(
   readDebt: ReadDebt,
   readStake: ReadStake,
-): Pick<Instrument, "readPayments" | "readExpected" | "readOwnPart" | "priceBasis" | "readYield"> {
+): Pick<
+  Instrument,
+  "readPayments" | "readExpected" | "readOwnPart" | "priceBasis" | "readYieldTerms"
+> {
   return {
     priceBasis: "of face, clean",
-    readYield: async (client, asset, cleanPrice, today): Promise<number | undefined> => {
-      const debt = await readDebt(client, asset);
-      return today < debt.repayment.date
-        ? analyse(debt, Math.max(today, debt.schedule.start), { cleanPrice })?.toWorst.rate
-        : undefined;
-    },
+    readYieldTerms: readDebt,
     readPayments: readDebtPayments,
     readExpected: async (client, asset, account): Promise<Flow[]> => {
       const [payments, stake] = await Promise.all([

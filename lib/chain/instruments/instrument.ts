@@ -4,6 +4,7 @@ import type { Day } from "../../finance/day";
 import type { Allocation, DatedReader, Reader } from "../client";
 import type { Flow, Payment } from "../payments";
 import type { Denomination } from "../../finance/money";
+import type { YieldTerms } from "../../finance/offer-yield";
 import type { Fact } from "../flow/action";
 
 /** What every asset's terms come to, whatever its kind. None of it ever changes. */
@@ -90,13 +91,8 @@ export interface Instrument {
 
   /** What follows a price: "of face, clean". */
   priceBasis: string;
-  /** A year, at a price per 100. Undefined where there is none to work out. */
-  readYield?(
-    client: Reader,
-    asset: AssetRef,
-    price: number,
-    today: Day,
-  ): Promise<number | undefined>;
+  /** For the kinds that have a yield. */
+  readYieldTerms?(client: Reader, asset: AssetRef): Promise<YieldTerms>;
   /** The minimum lot of a listing that names none. */
   readDefaultLot?(client: Reader, asset: AssetRef): Promise<bigint>;
 

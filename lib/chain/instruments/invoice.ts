@@ -6,7 +6,6 @@ import type { Instrument } from "./instrument";
 import { sum } from "../../finance/money";
 import { waterfall } from "../../finance/waterfall";
 import { readStanding } from "../standing";
-import { annualisedReturn } from "../../finance/pricing";
 import { multiTokenControls } from "./multi-token";
 
 export function readInvoiceTerms(client: Reader, { book, id }: AssetRef): Promise<InvoiceTerms> {
@@ -133,10 +132,9 @@ export const invoice: Instrument = {
 
   priceBasis: "of unpaid face",
 
-  async readYield(client, asset, price, today) {
-    const { dueDate } = await readStanding(client, asset.book, asset.id);
-    return dueDate > today ? annualisedReturn(price, dueDate - today) : undefined;
-  },
+  readYieldTerms: async (client, { book, id }) => ({
+    dueDate: (await readStanding(client, book, id)).dueDate,
+  }),
 
   controls: multiTokenControls(({ id, part }) => (id << 128n) | part),
 

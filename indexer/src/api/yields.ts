@@ -1,0 +1,29 @@
+import type { listing } from "ponder:schema";
+import type { Day } from "../../../lib/finance/day";
+import { offerYield, type YieldTerms } from "../../../lib/finance/offer-yield";
+
+type Priced = Pick<typeof listing.$inferSelect, "listingId" | "price" | "yieldTerms">;
+
+const MOST_REMEMBERED = 100_000;
+const NO_YIELD = -Number.MAX_VALUE;
+
+const remembered = new Map<string, number>();
+
+/** Highest first, then newest. A yield changes each day and has no formula, so SQL cannot sort by it. */
+export function byYield(rows: readonly Priced[], today: Day): Priced[] {
+  return rows
+    .map((row) => ({ ...row, rate: rateOf(row, today) }))
+    .sort((a, b) => b.rate - a.rate || Number(b.listingId - a.listingId));
+}
+
+function rateOf({ price, yieldTerms }: Priced, today: Day): number {
+  if (yieldTerms === null) return NO_YIELD;
+  const key = `${today}/${price}/${yieldTerms}`;
+  const rate =
+    remembered.get(key) ??
+    offerYield(JSON.parse(yieldTerms) as YieldTerms, price, today) ??
+    NO_YIELD;
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, rate);
+  return rate;
+}
