@@ -265,6 +265,8 @@ test("offers are sorted across pages, and those that cannot be bought give way",
     amount: "1200",
     dueDate: isoDay(today + 30),
   });
+  const note = await issuer.note({ face: "100", rate: "0.123" });
+  await offer(chain, issuer.admin, some(note, "100", 1n), 1_000_000n, today + 1);
   // More than one of the index's pages, at prices that no other offer's yield comes near.
   for (const percent of [7n, 2n, 12n, 9n, 1n, 4n, 11n, 6n, 3n, 10n, 8n, 5n])
     await offer(chain, issuer.admin, some(invoice, "100", 1n), percent * 10_000n, today + 1);
@@ -287,5 +289,5 @@ test("offers are sorted across pages, and those that cannot be bought give way",
 
   await chain.act(issuer.admin, send(other.address, [some(invoice, "1200", 1n)]));
   await expect(ours).toHaveCount(0);
-  await expect(offers.first()).toBeVisible();
+  await expect(offers.first()).toContainText("0.123% note");
 });
