@@ -7,7 +7,7 @@ import {ERC404} from "../../contracts/standards/erc404/ERC404.sol";
 import {ERC6960} from "../../contracts/standards/erc6960/ERC6960.sol";
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {Call} from "./Calls.sol";
-import {VM} from "./Cheats.sol";
+import {VM} from "./ICheats.sol";
 import {Checks} from "./Checks.sol";
 import {Asset, HOLDERS, Kind, Move, VAULT} from "./Model.sol";
 

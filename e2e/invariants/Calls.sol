@@ -15,7 +15,7 @@ import {
     IERC7943NonFungible
 } from "../../contracts/standards/IERC7943.sol";
 import {IERC20Errors} from "@openzeppelin/contracts/interfaces/draft-IERC6093.sol";
-import {VM} from "./Cheats.sol";
+import {VM} from "./ICheats.sol";
 import {Asset, Firm, Kind, Model, Move, NOBODY, Note, SHARE} from "./Model.sol";
 
 /// @dev What the report counts. Each must succeed at least once.
@@ -109,6 +109,7 @@ abstract contract Calls is Model {
         _latest = name;
         bytes memory answer;
         VM.prank(sender);
+        // solhint-disable-next-line avoid-low-level-calls
         (accepted, answer) = target.call(data);
         if (accepted) {
             if (_required != 0) revert Broken(name, "it should have been refused", abi.encodePacked(_required));

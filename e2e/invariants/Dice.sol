@@ -7,6 +7,7 @@ abstract contract Dice {
 
     /// @dev From 0 to `count - 1`.
     function _roll(uint256 count) internal returns (uint256 result) {
+        // solhint-disable-next-line no-inline-assembly
         assembly {
             mstore(0, sload(_state.slot))
             result := keccak256(0, 32)

@@ -18,7 +18,7 @@ import {Registry} from "../../contracts/issuer/Registry.sol";
 import {TestCurrency} from "../../contracts/sandbox/TestCurrency.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Call} from "./Calls.sol";
-import {VM} from "./Cheats.sol";
+import {VM} from "./ICheats.sol";
 import {Checks} from "./Checks.sol";
 import {Asset, Firm, HOLDERS, Kind, Move, NOBODY, SHARE, VAULT} from "./Model.sol";
 

@@ -10,7 +10,7 @@ import {IBook} from "../../contracts/instruments/IBook.sol";
 import {IInvoiceBook} from "../../contracts/instruments/invoice/IInvoiceBook.sol";
 import {NoteBook} from "../../contracts/instruments/note/NoteBook.sol";
 import {Call} from "./Calls.sol";
-import {VM} from "./Cheats.sol";
+import {VM} from "./ICheats.sol";
 import {Checks} from "./Checks.sol";
 import {Asset, HOLDERS, Kind} from "./Model.sol";
 

@@ -8,7 +8,7 @@ import {Issuer} from "../../contracts/issuer/Issuer.sol";
 import {Market} from "../../contracts/market/Market.sol";
 import {TestCurrency} from "../../contracts/sandbox/TestCurrency.sol";
 import {Call} from "./Calls.sol";
-import {VM} from "./Cheats.sol";
+import {VM} from "./ICheats.sol";
 import {Controlling} from "./Controlling.sol";
 import {Ending} from "./Ending.sol";
 import {Issuing} from "./Issuing.sol";
@@ -49,6 +49,7 @@ contract Run is Issuing, Ending, Trading, Controlling {
     uint256 private _dust;
 
     /// @dev The runner hands this event's data back.
+    // solhint-disable-next-line event-name-capwords
     event log_bytes(bytes outcome);
 
     /// @dev A failure is part of the outcome: the runner would answer a revert by running it all again, with traces.
@@ -57,6 +58,7 @@ contract Run is Issuing, Ending, Trading, Controlling {
         Outcome memory outcome;
         for (uint256 number; number <= plan.steps + 1 && !outcome.failed; ++number) {
             outcome.step = number;
+            // solhint-disable-next-line no-empty-blocks
             try this.step(number, plan.steps) {} catch (bytes memory failure) {
                 (outcome.failed, outcome.failure) = (true, failure);
             }
@@ -74,6 +76,7 @@ contract Run is Issuing, Ending, Trading, Controlling {
     }
 
     /// @dev Here only to put both types in the ABI.
+    // solhint-disable-next-line no-empty-blocks
     function types(Plan calldata, Outcome calldata) external {}
 
     function _setUp(Plan memory plan) private {
@@ -83,6 +86,7 @@ contract Run is Issuing, Ending, Trading, Controlling {
             bytes memory code = plan.creations[i];
             address made;
             VM.prank(plan.deployer);
+            // solhint-disable-next-line no-inline-assembly
             assembly {
                 made := create(0, add(code, 32), mload(code))
             }
