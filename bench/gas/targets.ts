@@ -35,7 +35,7 @@ export const SCENARIO_IDS = Object.keys(TARGETS) as ScenarioId[];
 /** Gas by scenario. */
 export type Figures = Partial<Record<ScenarioId, number>>;
 
-export function limitOf(id: ScenarioId): number {
+function limitOf(id: ScenarioId): number {
   return Math.floor((TARGETS[id].baseline * TARGETS[id].percent) / 100);
 }
 

@@ -42,7 +42,8 @@ export async function startStandIn() {
       number,
       debtorName: "Quill & Co",
       amount: "1000",
-      dueDate: isoDay((await chain.today()) + 90),
+      // Still far off after the specs that move the clock.
+      dueDate: isoDay((await chain.today()) + 3650),
     });
   const early = await invoice("LF-EARLY");
   await node.client.mine({ blocks: EMPTY_BLOCKS, interval: 0 });
