@@ -20,6 +20,13 @@ const RATE_LIMITED = "The chain's RPC is limiting requests just now. Try again i
 /** HTTP's code, which some providers repeat in JSON-RPC, and EIP-1474's. */
 const LIMIT_CODES: unknown[] = [429, -32005];
 
+export function isRejection(error: unknown): boolean {
+  return (
+    error instanceof BaseError &&
+    error.walk((cause) => cause instanceof UserRejectedRequestError) !== null
+  );
+}
+
 export function isRateLimit(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const code = error instanceof HttpRequestError ? error.status : "code" in error && error.code;
@@ -60,7 +67,7 @@ export function explain(
 
   const caused = (kind: new (...args: never[]) => Error): boolean =>
     error.walk((cause) => cause instanceof kind) !== null;
-  if (caused(UserRejectedRequestError)) return "You declined in your wallet, so this was not sent.";
+  if (isRejection(error)) return "You declined in your wallet, so this was not sent.";
   if (caused(ChainMismatchError)) return WRONG_NETWORK;
   const outage = outageOf(error);
   if (outage) return outage;

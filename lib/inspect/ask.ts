@@ -1,16 +1,13 @@
 import {
   type AbiFunction,
   type Address,
-  BaseError,
   decodeFunctionResult,
   encodeFunctionData,
   type Hex,
-  HttpRequestError,
-  LimitExceededRpcError,
   parseAbiItem,
-  TimeoutError,
 } from "viem";
 import type { ChainClient } from "../chain/chain-client";
+import { outageOf } from "../chain/explain";
 
 /** Calls a view, given as `name(inputs) returns (outputs)`. Undefined if there is no such answer. */
 export type Ask = <T>(signature: string, ...args: unknown[]) => Promise<T | undefined>;
@@ -31,16 +28,10 @@ export function asker(client: ChainClient, to: Address, gas?: bigint): Ask {
       const { data } = await client.call({ to, gas, data: encodeCall(signature, ...args) });
       return data && (decodeFunctionResult({ abi: abiOf(signature), data }) as T);
     } catch (error) {
-      if (error instanceof BaseError && error.walk(isOutage)) throw error;
+      if (outageOf(error)) throw error;
       return undefined;
     }
   };
-}
-
-function isOutage(cause: unknown): boolean {
-  return [HttpRequestError, TimeoutError, LimitExceededRpcError].some(
-    (kind) => cause instanceof kind,
-  );
 }
 
 /** A stranger's text at a length that a page can hold, without controls or direction overrides. */

@@ -1,6 +1,5 @@
-import { BaseError, UserRejectedRequestError } from "viem";
 import type { ChainClient } from "../chain-client";
-import { explain } from "../explain";
+import { explain, isRejection } from "../explain";
 import type { Step } from "./action";
 import { advance, recheck } from "./follow";
 import { type Attempt, type Job, stepsLeft } from "./job";
@@ -120,11 +119,4 @@ export class Runner {
 function batchOf(steps: readonly Step[]): readonly Step[] {
   const end = steps.findIndex(({ approval, prerequisite }) => prerequisite && !approval);
   return steps[0]?.approval ? steps.slice(0, end < 0 ? undefined : end + 1) : [];
-}
-
-function isRejection(error: unknown): boolean {
-  return (
-    error instanceof BaseError &&
-    error.walk((cause) => cause instanceof UserRejectedRequestError) !== null
-  );
 }
