@@ -6,6 +6,7 @@ import {Limits} from "../finance/Limits.sol";
 import {IBook} from "../instruments/IBook.sol";
 import {Text} from "../text/Text.sol";
 import {VERSION} from "../Version.sol";
+import {Descriptions} from "./Descriptions.sol";
 import {Documents} from "./Documents.sol";
 import {IIssuer} from "./IIssuer.sol";
 import {Investors} from "./Investors.sol";
@@ -14,7 +15,7 @@ import {Roles} from "./Roles.sol";
 
 /// @title One issuer: its name, its people, its investor list, its documents and its recoveries.
 /// @dev The Registry makes a clone for each.
-contract Issuer is Documents, Investors, Recoveries, Multicall {
+contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
     /// @dev Few enough that `setAllowListed` can reach them all in one transaction.
     uint256 private constant MAX_BOOKS = 500;
 
@@ -137,7 +138,9 @@ contract Issuer is Documents, Investors, Recoveries, Multicall {
     }
 
     /// @inheritdoc IIssuer
-    function rolesOf(address account) public view override(Documents, Investors, Recoveries) returns (uint8) {
+    function rolesOf(
+        address account
+    ) public view override(Descriptions, Documents, Investors, Recoveries) returns (uint8) {
         return account == admin ? Roles.ALL : _roles[account];
     }
 
