@@ -40,6 +40,8 @@ test("a debtor with no wallet prints its page, and pays by plain transfer", asyn
 
   await page.goto(assetHref(invoice));
   await expect(page.getByText("holders rely on the issuer to pass it on")).toBeVisible();
+  await app.click("Ways to pay");
+  await expect(app.fact("Payment reference")).toHaveText(reference);
   await page.getByRole("link", { name: "The debtor's page" }).click();
   const toPay = app.fact(`To pay, as of ${formatDay(today)}`);
   await expect(toPay).toHaveText("1,000.00 USD");
@@ -75,17 +77,22 @@ test("a debtor with no wallet prints its page, and pays by plain transfer", asyn
   ).toBeVisible();
   await sendToDeposit(chain, debtor, invoice, "650.005");
   await expect(page.getByText("1,050.00 USD has arrived")).toBeVisible();
+  await app.click("Ways to pay");
+  await expect(app.fact("Deposit address")).toBeVisible();
   await expect(page.getByRole("button", { name: "Recover a deposit" })).toHaveCount(0);
+  await app.click("Close");
   await sweep(app, "1,000.00 USD");
   await app.expectStatus("Settled");
 
   await sendToDeposit(chain, debtor, invoice, "7", "EUR");
   await wallet.use(issuer.admin);
+  await app.click("Deposit address");
   await app.perform(
     "Recover a deposit",
     { "Send it to": debtor.address },
     { Recovered: "50.00 USD" },
   );
+  await app.click("Deposit address");
   await app.perform(
     "Recover a deposit",
     { Recover: "EUR", "Send it to": debtor.address },

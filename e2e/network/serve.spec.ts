@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { toHex } from "viem";
 import { offer } from "../../cli/seed/offer";
@@ -192,12 +192,12 @@ test("the public API only reads, in bounded pages", async ({ network }) => {
   const { address: issuer, admin } = seeded.issuer;
   const { book, id } = seeded.early;
   // Every route in the API's source, so that a new one cannot go unchecked.
-  const routes = ["accounts", "assets", "issuers", "listings", "offerings", "people", "recoveries"]
-    .map((name) =>
-      readFileSync(new URL(`../../indexer/src/api/${name}.ts`, import.meta.url), "utf8"),
-    )
+  const api = new URL("../../indexer/src/api/", import.meta.url);
+  const routes = readdirSync(api)
+    .filter((name) => name !== "index.ts")
+    .map((name) => readFileSync(new URL(name, api), "utf8"))
     .flatMap((source) => [...source.matchAll(/\.get\("\/([^"]+)"/g)].map((match) => match[1]));
-  expect(routes).toHaveLength(21);
+  expect(routes).toHaveLength(22);
   for (const route of routes) {
     const values = { account: admin.address, address: issuer, book, id };
     const path = route.replace(/:(\w+)/g, (_, name: keyof typeof values) => String(values[name]));

@@ -150,7 +150,7 @@ export const SHARED_SENTENCES = {
   Repriced:
     "The seller has raised the price since your review, so nothing was paid. Review again to see the new one.",
   CostsMore: ([, total, most], money): string =>
-    `This now costs ${money(total)}, above the ${money(most)} that you reviewed, so nothing was paid. Review again.`,
+    `This now costs ${money(total)}, above the ${money(most)} that you reviewed: a new day has added to its fee or its interest. Nothing was paid; review again.`,
   ClaimShrank:
     "A payment went to the seller after your review, so the units are now owed less. Nothing was paid; review again.",
   ReviewExpired: "This purchase was not mined in time, so nothing was paid. Review again.",

@@ -1,6 +1,13 @@
 // What a purchase is held to, and what its review says of that.
 import { encodeFunctionData, type Hex } from "viem";
-import { dayOfTimestamp, formatDay, formatTimestamp, SECONDS_PER_DAY } from "../../finance/day";
+import {
+  type Day,
+  dayOfTimestamp,
+  formatDay,
+  formatTimestamp,
+  SECONDS_PER_DAY,
+} from "../../finance/day";
+import { trancheOwed } from "../../finance/fee";
 import { type Status, STATUS_NAMES, STATUSES } from "../../finance/status";
 import { INSTRUMENTS, positionName } from "../../instruments";
 import { type AccountKind, readAccountKind } from "../account-kind";
@@ -78,10 +85,12 @@ export async function bindPurchase(
   }
 
   const deadline = timestamp + BigInt(LIFETIMES[accountKind]);
-  const [maxTotal, fingerprint] = await Promise.all([
+  const [maxTotal, fingerprint, feeRise] = await Promise.all([
     readMostCost(context, listing, units, quote, [timestamp, deadline]),
     client.readContract({ address: market, abi, functionName: "fingerprintOf", args: [listingId] }),
+    readFeeRise(context, listing, [timestamp, deadline]),
   ]);
+  const end = feeRise === undefined ? deadline : BigInt(feeRise * SECONDS_PER_DAY);
   const review = {
     ...{ lot: { book: asset.book, id: asset.id, part }, status: STATUSES.indexOf(status) },
     ...{ fingerprint, deadline, terms: { ...quote.terms, maxTotal } },
@@ -93,11 +102,32 @@ export async function bindPurchase(
       args: [listingId, units, review],
     }),
     maxTotal,
-    facts: [...standing, ["Valid until", formatTimestamp(deadline)]],
+    facts: [...standing, ["Valid until", formatTimestamp(end)]],
     maxLabel: "At most, with interest until then",
-    warnings: [],
+    warnings: feeRise === undefined ? [] : [feeWarning(feeRise)],
     doubts,
   };
+}
+
+function feeWarning(day: Day): string {
+  return `The fee rises when ${formatDay(day)} begins, at midnight UTC, and the cost with it. A purchase that is not mined by then pays nothing, and must be reviewed again.`;
+}
+
+/** The first day up to the deadline on which an invoice's fee has made these units dearer. */
+async function readFeeRise(
+  { client }: PlanContext,
+  { asset, part }: Listing,
+  [now, deadline]: readonly [bigint, bigint],
+): Promise<Day | undefined> {
+  const today = dayOfTimestamp(now);
+  const days = Array.from({ length: dayOfTimestamp(deadline) - today }, (_, at) => today + at + 1);
+  if (days.length === 0) return undefined;
+  const terms = await INSTRUMENTS[asset.kind].readYieldTerms?.(client, asset, today);
+  const advance = terms && "dueDate" in terms ? terms.advance : undefined;
+  return (
+    advance &&
+    days.find((day) => trancheOwed(advance, part, day) > trancheOwed(advance, part, today))
+  );
 }
 
 /** Each day is asked, since accrued interest starts again on a coupon date. */
