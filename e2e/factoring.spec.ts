@@ -122,7 +122,8 @@ test("a ledger is sold to a factor, and is credited, collected and taken to reco
     const before = await sent();
     await app.click("Review and buy 20");
     await app.confirm({ "Offers to buy": "20", "Total in USD": shown(cost) });
-    expect(await sent()).toBe(before + 1);
+    // The test dollar has no permit, so its approval is a transaction too.
+    expect(await sent()).toBe(before + 2);
     await expect(page.getByText("offers are ticked")).toHaveCount(0);
     await moved({ issuer: cost, factor: -cost });
   });
