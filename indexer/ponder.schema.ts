@@ -83,6 +83,8 @@ export const asset = onchainTable(
     /** Invoices only: the debtor's name, or if that is withheld its wallet, if the terms have one. */
     debtorName: t.text(),
     debtorWallet: t.hex(),
+    /** Invoices only: how many it has. */
+    tranches: t.integer(),
     currency: t.hex().notNull(),
     decimals: t.integer().notNull(),
     /** When its principal is due, which a call brings forward. */

@@ -37,13 +37,10 @@ function HeirNotice({ recovery }: { recovery: RecoveryRow }): ReactNode {
     ["recovery is open", opensAt],
     async (client) => (await client.getBlock()).timestamp >= opensAt,
   );
-  const { data: assets = [] } = useIndexQuery(
-    ["estate", holder, ...books],
-    async (today, client) => {
-      const stakes = (await fetchStakes(holder, today)).filter(({ book }) => books.includes(book));
-      return (await readEstates(client, stakes, holder)).map(({ asset }) => asset);
-    },
-  );
+  const { data: assets = [] } = useIndexQuery(["estate", holder, ...books], async (_, client) => {
+    const stakes = (await fetchStakes(holder)).filter(({ book }) => books.includes(book));
+    return (await readEstates(client, stakes, holder)).map(({ asset }) => asset);
+  });
   if (assets.length === 0) return null;
   return (
     <Notice>

@@ -58,6 +58,7 @@ import {
 } from "../../lib/index/client";
 import { invoiceFingerprint } from "../../lib/index/search";
 import { inspect } from "../../lib/inspect/inspect";
+import { INSTRUMENTS } from "../../lib/instruments";
 import { importInvoices } from "../../lib/instruments/invoice/import";
 import { readInvoiceTerms } from "../../lib/instruments/invoice/instrument";
 import { distribute } from "../../lib/instruments/share/actions";
@@ -145,10 +146,14 @@ describe("with an asset of each version", () => {
 
   test("the chain and the index know each book's version", async () => {
     await stack.indexed();
-    const stakes = await fetchStakes(ALDER.address, today);
+    const stakes = await fetchStakes(ALDER.address);
     const versionOf = ({ book }) => stakes.find((row) => row.book === book).version;
     expect([old.version, fresh.version]).toEqual([1, 2]);
     expect([old, fresh].map(versionOf)).toEqual([1, 2]);
+    for (const stake of stakes.filter(({ kind }) => kind === "invoice" || kind === "note")) {
+      const held = await INSTRUMENTS[stake.kind].readHoldings(chain.client, stake, ALDER.address);
+      expect(stake.parts).toEqual(expect.arrayContaining(held.map(({ part }) => part)));
+    }
     for (const { book } of [old, fresh]) {
       const found = await inspect(chain.client, chain.deployment, { address: book });
       expect(found.assetHref).toBe(`/asset/${book}/0`);

@@ -68,6 +68,20 @@ export function useIndexQueryOf<Input, T>(
   input: Input | undefined,
   ask: (today: Day, input: Input) => Promise<T>,
 ): IndexLoading<T> {
+  return useIndex(true, key, input, ask);
+}
+
+/** For what depends on neither the day nor the chain, and so need not wait for the chain's head. */
+export function useUndatedIndexQuery<T>(key: Key, ask: () => Promise<T>): IndexLoading<T> {
+  return useIndex(false, key, true, ask);
+}
+
+function useIndex<Input, T>(
+  dated: boolean,
+  key: Key,
+  input: Input | undefined,
+  ask: (today: Day, input: Input) => Promise<T>,
+): IndexLoading<T> {
   const queries = useQueryClient();
   const head = useChainHead().data;
   const index = useIndexHead();
@@ -82,15 +96,15 @@ export function useIndexQueryOf<Input, T>(
 
   const { data: answer, error } = useShown(
     useQuery({
-      queryKey: ["index", ...key, input],
+      queryKey: [dated ? "index" : "undated index", ...key, input],
       queryFn: input === undefined ? skipToken : (): Promise<IndexAnswer<T>> => load(input),
-      enabled: head !== undefined && index.data?.ready === true,
+      enabled: (!dated || head !== undefined) && index.data?.ready === true,
     }),
   );
 
   const building = index.data?.ready === false ? new Error(INDEX_BUILDING) : null;
   const outage = index.error ?? building;
-  const behind = !answer || answer.block < due || answer.today !== head?.today;
+  const behind = !answer || answer.block < due || (dated && answer.today !== head?.today);
   useReportStale(answer !== undefined && behind, outage !== null);
   return { data: answer?.data, error: outage ?? error, behind };
 }

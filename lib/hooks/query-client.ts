@@ -37,6 +37,7 @@ const SOURCES: { roots: unknown[]; hasMoved: (now: Heads, before: Heads) => bool
       chain?.today !== before.chain?.today ||
       (chain !== before.chain && (chain?.number ?? 0n) <= (index?.block ?? 0n)),
   },
+  { roots: ["undated index"], hasMoved: (now, before) => now.index !== before.index },
 ];
 
 export function headsOf(queries: QueryClient): Heads {

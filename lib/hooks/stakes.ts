@@ -4,15 +4,16 @@ import { readClaimable } from "../chain/claimable";
 import type { Reader } from "../chain/client";
 import type { DatedCash } from "../chain/payments";
 import type { Day } from "../finance/day";
+import { groupBy } from "../group";
 import { fetchStakes } from "../index/client";
-import type { AssetRow, Page } from "../index/schemas";
+import type { Page, StakeRow } from "../index/schemas";
 import { INSTRUMENTS } from "../instruments";
 import { claimSourceOf, type OfferingRef, unitsToCollect } from "../offering/reads";
 import { useChainHead } from "./heads";
 import { useOwnOfferings } from "./offerings";
-import { type IndexLoading, useChainQueryOf, useIndexQuery } from "./queries";
+import { type IndexLoading, useChainQueryOf, useUndatedIndexQuery } from "./queries";
 
-export interface Stake extends AssetRow {
+export interface Stake extends StakeRow {
   claimable: bigint;
   expected: DatedCash[];
   /** Undefined for what has no face. */
@@ -24,15 +25,14 @@ export function useStakes(
   account: Address,
   wanted: (stake: Stake) => boolean,
 ): IndexLoading<Page<Stake>> {
-  const listed = useIndexQuery(["stakes", account], (today) => fetchStakes(account, today));
+  const listed = useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
   const assets = listed.data;
   const today = useChainHead().data?.today ?? 0;
   const stakes = useChainQueryOf(
     ["stakes", account, today],
     // Much shorter than the rows, and it changes with them.
-    assets?.map(({ book, id, changedAt, status }) => [book, id, changedAt, status]).join(),
-    (client) =>
-      Promise.all((assets ?? []).map((asset) => readStake(client, asset, account, today))),
+    assets?.map(({ book, id, changedAt }) => [book, id, changedAt]).join(),
+    (client) => readStakes(client, assets ?? [], account, today),
     { placeholderData: keepPreviousData },
   );
   const items = stakes.data?.filter(wanted);
@@ -44,7 +44,7 @@ export function useStakes(
 }
 
 /** Cash that waits in an asset's book, or cash and units that wait in the escrow of its `offering`. */
-export interface Waiting extends AssetRow {
+export interface Waiting extends Omit<StakeRow, "parts"> {
   offering?: OfferingRef;
   claimable: bigint;
   uncollected: bigint;
@@ -72,9 +72,22 @@ export function useClaims(account: Address): IndexLoading<Page<Waiting>> {
   };
 }
 
+function readStakes(
+  client: Reader,
+  assets: readonly StakeRow[],
+  account: Address,
+  today: Day,
+): Promise<Stake[]> {
+  for (const ofBook of groupBy(assets, ({ book }) => book)) {
+    const [{ kind, book }] = ofBook;
+    void Promise.allSettled(INSTRUMENTS[kind].guessHoldings?.(client, book, ofBook, account) ?? []);
+  }
+  return Promise.all(assets.map((asset) => readStake(client, asset, account, today)));
+}
+
 async function readStake(
   client: Reader,
-  asset: AssetRow,
+  asset: StakeRow,
   account: Address,
   today: Day,
 ): Promise<Stake> {

@@ -201,12 +201,8 @@ export function fetchDues(query: {
 }
 
 /** All the assets that an account holds, or may still have cash to claim from. */
-export function fetchStakes(account: Address, today: Day): Promise<rows.AssetRow[]> {
-  return getAll(
-    `accounts/${account}/stakes`,
-    { today, size: rows.PAGE_SIZE.most },
-    rows.assetRowSchema,
-  );
+export function fetchStakes(account: Address): Promise<rows.StakeRow[]> {
+  return getAll(`accounts/${account}/stakes`, { size: rows.PAGE_SIZE.most }, rows.stakeRowSchema);
 }
 
 /** Grants that were made and not revoked. Some may be used up: the chain has their present value. */

@@ -108,6 +108,11 @@ export const assetRowSchema = z.extend(assetLabel, {
   debtorOwes: z.nullable(uintSchema),
 });
 
+export const stakeRowSchema = z.extend(z.omit(assetRowSchema, { status: true }), {
+  /** Those that the chain is likely to be asked about: an invoice's tranches, the holder's notes. */
+  parts: z.array(uintSchema),
+});
+
 export const issuerRowSchema = z.object({
   address: addressSchema,
   name: z.string(),
@@ -260,6 +265,7 @@ export type UncopiedRow = z.output<typeof uncopiedRowSchema>;
 export type BookRow = z.output<typeof bookRowSchema>;
 export type CashRow = z.output<typeof cashRowSchema>;
 export type AssetRow = z.output<typeof assetRowSchema>;
+export type StakeRow = z.output<typeof stakeRowSchema>;
 export type IssuerRow = z.output<typeof issuerRowSchema>;
 export type HolderRow = z.output<typeof holderRowSchema>;
 export type ActivityRow = z.output<typeof activityRowSchema>;

@@ -143,6 +143,13 @@ export interface Instrument<BookAbi extends Abi = Abi> {
   readHoldings(client: Reader, asset: AssetRef, account: Address): Promise<Position[]>;
   /** Starts the reads that its page would begin with, before the address is known to be its book. */
   guess?(client: Reader, book: Address, ids: readonly bigint[], account?: Address): unknown[];
+  /** Starts the later reads of `readHoldings`, for the parts that the index names. A wrong guess is not used. */
+  guessHoldings?(
+    client: Reader,
+    book: Address,
+    assets: readonly { id: bigint; parts: readonly bigint[] }[],
+    account: Address,
+  ): unknown[];
   /** Asks early for what its page will want for this account, where that would take a further round trip. */
   readAhead?(client: Reader, asset: AssetRef, account: Address): Promise<unknown>;
   /** Given a book's new events, tells the calls to it whose answers stand. Without this, none does. */

@@ -15,9 +15,19 @@ const assetsOfAccountSchema = ofAccountSchema.extend({
   today: daySchema,
   size: z.coerce.number().int().min(1).max(PAGE_SIZE.most).default(PAGE_SIZE.positions),
 });
+const stakesSchema = assetsOfAccountSchema.partial({ today: true });
 const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position.id));
 
 const KINDS_WITH_FACE = KINDS.filter((kind) => !INSTRUMENTS[kind].unit);
+
+/** Every tranche of an invoice, or else the parts that the holder has, as far as a page of them goes. */
+const partsOfStake = sql<string[]>`(case
+  when ${asset.tranches} is not null then array(select generate_series(1, ${asset.tranches})::text)
+  else array(
+    select ${position.part}::text from ${position}
+    where ${position.book} = ${stake.book} and ${position.id} = ${stake.id} and ${position.holder} = ${stake.holder}
+    limit ${PAGE_SIZE.positions}
+  ) end)`;
 
 export const accounts = new Hono();
 
@@ -42,11 +52,15 @@ accounts.get("/accounts/:account/positions", async (c) => {
 
 // Every asset that the account holds, or may still have cash to claim from.
 accounts.get("/accounts/:account/stakes", async (c) => {
-  const { account, today, page, size } = parameters(c, assetsOfAccountSchema);
+  const { account, today, page, size } = parameters(c, stakesSchema);
   const assetOfStake = and(eq(asset.book, stake.book), eq(asset.id, stake.id));
   const where = and(eq(stake.holder, account), or(gt(stake.units, 0n), gt(asset.paid, 0n)));
   const items = await db
-    .select({ ...assetColumns, status: statusOn(today) })
+    .select({
+      ...assetColumns,
+      ...(today !== undefined && { status: statusOn(today) }),
+      parts: partsOfStake,
+    })
     .from(stake)
     .innerJoin(asset, assetOfStake)
     .where(where)

@@ -90,6 +90,8 @@ books.on("invoice:InvoiceCancelled", async (handling) => {
 books.on("invoice:Transfer", async (handling) => {
   const { sender: from, recipient: to, mainId: id, subId: part, amount } = handling.event.args;
   const row = await handling.context.db.find(asset, { book: handling.event.log.address, id });
+  if (row && Number(part) > (row.tranches ?? 0))
+    await handling.context.db.update(asset, { book: row.book, id }).set({ tranches: Number(part) });
   const burned = row?.lastStatus === "cancelled" ? "retired" : "redeemed";
   const type = from === zeroAddress ? "issued" : to === zeroAddress ? burned : "transferred";
   await moveUnits(handling, { type, id, part, from, to, amount });

@@ -26,8 +26,6 @@ interface Claim {
   asset: ClaimSource;
   currency: Currency;
   amount: bigint;
-  /** How many parts the book goes through for it. */
-  parts: number;
   /** The call to its own book, if a Claimer cannot make it. */
   data?: Hex;
 }
@@ -37,8 +35,6 @@ interface Parties {
   payee: Address;
 }
 
-const CLAIMS_PER_TRANSACTION = 40;
-const PARTS_PER_TRANSACTION = 300;
 /** Up to this many parts in a book, its claims can share a transaction with other books'. */
 const FEW_PARTS = 25;
 
@@ -93,9 +89,9 @@ export function claim(holder: Address, assets: readonly ClaimSource[], payee = h
         payees: elsewhere ? [payee] : [],
         currencies: claims.map(({ currency }) => currency.address),
         steps: [
-          ...groupBy(claims, ({ asset, data }) => (data ? payerOf(asset).book : ""))
-            .flatMap(batchesOf)
-            .map((batch) => stepOf(batch, holder, newestSet(config.deployment).contracts.claimer)),
+          ...groupBy(claims, ({ asset, data }) => (data ? payerOf(asset).book : "")).map((batch) =>
+            stepOf(batch, holder, newestSet(config.deployment).contracts.claimer),
+          ),
           ...collecting.steps,
         ],
       };
@@ -153,7 +149,6 @@ async function tryClaims(
             asset,
             currency,
             amount: named.amount,
-            parts: named.parts.length,
             data: named.data,
           };
         }
@@ -164,31 +159,17 @@ async function tryClaims(
         } as const;
         const { result } = await client.simulateContract({ ...call, account, address: book });
         const data = payee === holder && !reportedLost ? undefined : encodeFunctionData(call);
-        return { asset, currency, amount: result, parts, data };
+        return { asset, currency, amount: result, data };
       } catch (error) {
         if (outageOf(error)) throw error;
         const advice = payee === holder && (await canRedirect()) ? TRY_ELSEWHERE : "";
         warnings.push(
           `The cash from ${asset.title} has to wait. ${explain(error, { currency })}${advice}`,
         );
-        return { asset, currency, amount: 0n, parts };
+        return { asset, currency, amount: 0n };
       }
     }),
   );
-}
-
-function batchesOf(claims: readonly Claim[]): [Claim, ...Claim[]][] {
-  const batches: [Claim, ...Claim[]][] = [];
-  for (const item of claims) {
-    const last = batches.at(-1);
-    const fits =
-      last &&
-      last.length < CLAIMS_PER_TRANSACTION &&
-      last.reduce((count, { parts }) => count + parts, item.parts) <= PARTS_PER_TRANSACTION;
-    if (fits) last.push(item);
-    else batches.push([item]);
-  }
-  return batches;
 }
 
 /** Plain claims go through a Claimer, which takes any book's, and the others to their own book. */
@@ -202,10 +183,11 @@ function stepOf(batch: readonly [Claim, ...Claim[]], holder: Address, claimer: A
       label,
       to: claimer,
       data: encodeFunctionData({ abi: claimerAbi, functionName: "claimAll", args }),
+      list: {},
     };
   }
   const calls = batch.flatMap(({ data }) => data ?? []);
-  return { label, to: payerOf(first.asset).book, data: inOneCall(calls) };
+  return { label, to: payerOf(first.asset).book, data: inOneCall(calls), list: {} };
 }
 
 /** Gives up the part of a position that has been paid in full, and claims the asset's cash. */

@@ -3,12 +3,11 @@ import { type AppConfig, currencyOf, describeAccount } from "../../config";
 import { formatMoney, sum } from "../../finance/money";
 import { groupBy } from "../../group";
 import { fetchStakes } from "../../index/client";
-import type { AssetRow } from "../../index/schemas";
+import type { StakeRow } from "../../index/schemas";
 import { INSTRUMENTS, unitOf } from "../../instruments";
 import { canRecover } from "../../powers";
 import { readAccountKind } from "../account-kind";
 import type { AssetLabel } from "../asset";
-import { readToday } from "../clock";
 import { readControls } from "../controls";
 import type { Action, Fact, Plan, PlanContext, Step } from "../flow/action";
 import { controlsAbi, issuerAbi as abi } from "../generated/abis";
@@ -200,9 +199,9 @@ async function readExposure(
   { client, config }: PlanContext,
   issuer: IssuerRef,
   holder: Address,
-): Promise<Record<"covered" | "uncovered", Estate<AssetRow>[]>> {
+): Promise<Record<"covered" | "uncovered", Estate<StakeRow>[]>> {
   const contracts = await readIssuerContracts(client, config.deployment, issuer.address);
-  const stakes = await fetchStakes(holder, await readToday(client));
+  const stakes = await fetchStakes(holder);
   const own = stakes.filter((stake) => contracts.some(({ address }) => address === stake.issuer));
   const estates = await readEstates(client, own, holder);
   const recoverable = await Promise.all(

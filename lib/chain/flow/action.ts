@@ -42,8 +42,8 @@ export interface Step {
   /** For an approval that a signature can stand in for. */
   permit?: Permit;
   /**
-   * Marks a `multicall` or a `listInvestors` that the flow may divide by its gas. Each part then
-   * says which list it is of, and where in it. In a `chained` one, each call is one entry, and
+   * Marks a `multicall`, a `listInvestors` or a `claimAll` that the flow may divide by its gas. Each
+   * part then says which list it is of, and where in it. In a `chained` one, each call is one entry, and
    * succeeds only after those before it.
    */
   list?: { label?: string; before?: number; total?: number; chained?: boolean };

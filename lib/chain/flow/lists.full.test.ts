@@ -2,8 +2,10 @@ import { encodeFunctionData, getAddress, keccak256, maxUint256, toHex, zeroAddre
 import { beforeAll, expect, test } from "vitest";
 import { readInvoiceTerms } from "../../instruments/invoice/instrument";
 import { importInvoices } from "../../instruments/invoice/import";
+import { claim } from "../actions/claim";
 import { admitInvestors } from "../actions/issuer-admin";
 import { readBookOf } from "../actions/issuing";
+import { pay } from "../actions/pay";
 import { invoiceBookAbi, issuerAbi } from "../generated/abis";
 import { readListedUntil } from "../issuer";
 import { startRig } from "../../../e2e/support/flow-rig";
@@ -98,6 +100,20 @@ test("where gas is four times as dear, an import and an investor list go in smal
   expect(await countOf(issuer)).toBe(25n);
   const listed = investors.map((one) => readListedUntil(rig.chain.client, issuer.address, one));
   expect(await Promise.all(listed)).not.toContain(0n);
+});
+
+test("where gas is a hundred times as dear, claims go in parts and all are paid", async () => {
+  const { admin } = rig.issuer;
+  const before = await rig.chain.cashOf(admin);
+  const assets = [];
+  for (let count = 0; count < 4; count++) assets.push(await rig.issue("invoice"));
+  for (const asset of assets) await rig.chain.act(admin, pay(asset, 5_000_000n));
+  const { perform } = await rig.openTab(admin, dearer(100));
+  const job = await perform(claim(admin.address, assets));
+  expect(job.failure).toBeUndefined();
+  expect(job.steps.length).toBeGreaterThan(1);
+  expect(job.steps.at(-1).label).toMatch(/^Claim from 4 assets: \d to 4 of 4$/);
+  expect(await rig.chain.cashOf(admin)).toBe(before);
 });
 
 test("a carry-over's dearest list, of investors who each have their own expiry, fits too", async () => {

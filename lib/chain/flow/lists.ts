@@ -1,11 +1,13 @@
 // Divides a call with a long list into transactions, by what the node says that they cost.
-import { decodeFunctionData, encodeFunctionData, type Hex } from "viem";
+import { concat, decodeFunctionData, encodeFunctionData, type Hex, slice, toHex } from "viem";
 import { inChunks } from "../../group";
 import { explain } from "../explain";
-import { issuerAbi as abi } from "../generated/abis";
+import { claimerAbi, issuerAbi } from "../generated/abis";
 import { outageOf } from "../outage";
 import { revertOf } from "../revert";
 import type { Sender, Step } from "./action";
+
+const abi = [...issuerAbi, ...claimerAbi] as const;
 
 /** Nine tenths of the 16,777,216 gas that EIP-7825 allows a transaction. */
 const MOST_GAS = 15_000_000;
@@ -69,10 +71,12 @@ async function estimate(
   }
 }
 
-/** The calls of a `multicall`, or the accounts of a `listInvestors`. Nothing for any other call. */
+/** The calls of a `multicall`, the accounts of a `listInvestors`, or the claims of a `claimAll`, packed. */
 function itemsOf(data: Hex): readonly Hex[] {
   try {
     const call = decodeFunctionData({ abi, data });
+    if (call.functionName === "claimAll")
+      return call.args[1].map(({ book, id }) => concat([toHex(id, { size: 32 }), book]));
     return call.functionName === "multicall" || call.functionName === "listInvestors"
       ? call.args[0]
       : [];
@@ -83,6 +87,10 @@ function itemsOf(data: Hex): readonly Hex[] {
 
 function withItems(data: Hex, items: readonly Hex[]): Hex {
   const call = decodeFunctionData({ abi, data });
+  if (call.functionName === "claimAll") {
+    const claims = items.map((item) => ({ id: BigInt(slice(item, 0, 32)), book: slice(item, 32) }));
+    return encodeFunctionData({ abi, functionName: "claimAll", args: [call.args[0], claims] });
+  }
   return call.functionName === "listInvestors"
     ? encodeFunctionData({ abi, functionName: "listInvestors", args: [items, call.args[1]] })
     : encodeFunctionData({ abi, functionName: "multicall", args: [items] });

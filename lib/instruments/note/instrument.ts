@@ -7,7 +7,7 @@ import type { NoteTerms, Reader } from "../../chain/client";
 import { noteBookAbi as abi } from "../../chain/generated/abis";
 import { inChunks } from "../../group";
 import { inOneCall } from "../../chain/multicall";
-import { noteClaims, readFirstNotes, readOwnedNotes } from "./owned";
+import { guessOwnedNotes, noteClaims, readFirstNotes, readOwnedNotes } from "./owned";
 import { noteHook } from "./receiver-hook";
 import { revertOf } from "../../chain/revert";
 import type { Instrument } from "../instrument";
@@ -148,6 +148,14 @@ export const note: Instrument<typeof abi> = {
     tokenId !== undefined && readNoteToken(client, book, tokenId),
     account && noteClaims.countParts(client, book, account),
   ],
+
+  guessHoldings: (client, book, assets, account) =>
+    guessOwnedNotes(
+      client,
+      book,
+      account,
+      assets.flatMap(({ parts }) => parts),
+    ),
 
   readAhead: async (client, asset, account) =>
     Promise.all(

@@ -64,10 +64,44 @@ async function* noteIds(
 ): AsyncGenerator<bigint[], undefined> {
   const length = await countNotes(client, book, owner);
   const indexes = Array.from({ length }, (_, index) => BigInt(index));
-  for (const chunk of inChunks(indexes, NOTES_PER_CALL)) {
-    const calls = chunk.map((index) => callOf(TOKEN_OF_OWNER, BigInt(owner), index));
-    yield readNumbers(client, book, calls);
-  }
+  for (const chunk of inChunks(indexes, NOTES_PER_CALL))
+    yield readIdsAt(client, book, owner, chunk);
+}
+
+function readIdsAt(
+  client: Reader,
+  book: Address,
+  owner: Address,
+  indexes: bigint[],
+): Promise<bigint[]> {
+  const calls = indexes.map((index) => callOf(TOKEN_OF_OWNER, BigInt(owner), index));
+  return readNumbers(client, book, calls);
+}
+
+/** By rising id, so that the same notes always make the same call. */
+async function readNotes(client: Reader, book: Address, ids: bigint[]): Promise<OwnedNote[]> {
+  const tokenIds = [...ids].sort((a, b) => Number(a - b));
+  const numbers = await readNumbers(
+    client,
+    book,
+    tokenIds.flatMap((tokenId) => [callOf(SLOT_OF, tokenId), callOf(VALUE_OF, tokenId)]),
+  );
+  return tokenIds.map((tokenId, index) => {
+    const [slot = 0n, value = 0n] = numbers.slice(2 * index, 2 * index + 2);
+    return { tokenId, slot, value };
+  });
+}
+
+/** Starts the calls that `readOwnedNotes` will come to, if the account has just these notes. */
+export function guessOwnedNotes(
+  client: Reader,
+  book: Address,
+  owner: Address,
+  tokenIds: bigint[],
+): unknown[] {
+  if (tokenIds.length === 0 || tokenIds.length > NOTES_PER_CALL) return [];
+  const indexes = tokenIds.map((_, index) => BigInt(index));
+  return [readIdsAt(client, book, owner, indexes), readNotes(client, book, tokenIds)];
 }
 
 /** The ids of as many of the account's notes as one call reads. */
@@ -86,17 +120,8 @@ export async function readOwnedNotes(
   owner: Address,
 ): Promise<OwnedNote[]> {
   const notes: OwnedNote[] = [];
-  for await (const tokenIds of noteIds(client, book, owner)) {
-    const numbers = await readNumbers(
-      client,
-      book,
-      tokenIds.flatMap((tokenId) => [callOf(SLOT_OF, tokenId), callOf(VALUE_OF, tokenId)]),
-    );
-    for (const [index, tokenId] of tokenIds.entries()) {
-      const [slot = 0n, value = 0n] = numbers.slice(2 * index, 2 * index + 2);
-      notes.push({ tokenId, slot, value });
-    }
-  }
+  for await (const tokenIds of noteIds(client, book, owner))
+    notes.push(...(await readNotes(client, book, tokenIds)));
   return notes.sort((a, b) => Number(a.tokenId - b.tokenId));
 }
 
