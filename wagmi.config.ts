@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { defineConfig, type Plugin } from "@wagmi/cli";
 import { hardhat, react } from "@wagmi/cli/plugins";
-import { abiModule } from "./cli/build/abi-module";
+import { abiModule, withoutNames } from "./cli/build/abi-module";
 import { compileAbis } from "./cli/build/abis";
 
 const FOLDER = "lib/chain/generated";
@@ -59,9 +59,10 @@ const abis: Plugin = {
     const own = Object.fromEntries(contracts.map(({ meta, abi }) => [meta.abiName, abi]));
     mkdirSync(FOLDER, { recursive: true });
     const all = { ...own, errorsAbi: [...bySignature.values()] };
-    // The package exports them whole. The app has no use for Solidity's own names of types.
+    // The package exports them whole. The app has no use for most names, and loads these first.
     writeFileSync(`${FOLDER}/whole-abis.ts`, abiModule(all));
-    writeFileSync(`${FOLDER}/abis.ts`, abiModule(all, "internalType"));
+    const lean = Object.entries(all).map(([name, abi]) => [name, abi.map(withoutNames)] as const);
+    writeFileSync(`${FOLDER}/abis.ts`, abiModule(Object.fromEntries(lean), "internalType"));
     return { content: "" };
   },
 };

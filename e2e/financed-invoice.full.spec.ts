@@ -78,6 +78,7 @@ test("an advance is issued, sold, credited, taken to recourse and repaid", async
   );
   const notes = page.getByRole("list", { name: "Credit notes" }).getByRole("listitem");
   await expect(notes).toHaveText([/CN-1.*Invoice ADV-1/, /CN-2.*Invoice ADV-1/]);
+  await expect(page.getByRole("button", { name: /^Review and issue/ })).toHaveCount(0);
   await app.expectAccessible();
   await app.click("Review the credit", notes.first());
   await expect(app.dialog).toContainText("applied to this invoice already");

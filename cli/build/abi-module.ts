@@ -1,3 +1,15 @@
+type Parameter = { name?: string };
+type Item = { type: string; inputs?: readonly Parameter[]; outputs?: readonly Parameter[] };
+
+/** Arguments and results go by their place, so only an event's, and a struct's fields, need names. */
+export function withoutNames(item: Item): Item {
+  const unnamed = (list?: readonly Parameter[]): Parameter[] | undefined =>
+    list?.map((parameter) => ({ ...parameter, name: undefined }));
+  return item.type === "event"
+    ? item
+    : { ...item, inputs: unnamed(item.inputs), outputs: unnamed(item.outputs) };
+}
+
 /**
  * The text of a module that exports each ABI under its name. The books have most items in common,
  * too far apart for compression to notice, so each item is written once and the ABIs list them.

@@ -77,6 +77,7 @@ export function ImportReview({
       [draft, currencies, today, issuerName],
     ),
   );
+  const onlyNotes = read.length > 0 && read.every(({ creditNote }) => creditNote);
   const busy = imports.reading || working;
   const ready = rows.flatMap(({ value, isDocument, file }) =>
     value ? [{ ...value, fileHash: isDocument ? file : undefined }] : [],
@@ -119,44 +120,52 @@ export function ImportReview({
         />
       ))}
       <CreditNotes rows={read.filter(({ creditNote }) => creditNote)} issuer={issuer?.address} />
-      <Form form={form} problems={problems.byField} onSubmit={review} className="gap-5">
-        <Fieldset
-          legend="For all of them"
-          hint="The chain is public: anyone can read these invoices' numbers, names and amounts. One with no seller gets your name."
-        >
-          {lacks("currency") && (
-            <SelectField
-              name="currency"
-              label="Currency, where there is none"
-              options={[
-                ["", "Choose one"],
-                ...currencies.map(({ address, symbol }) => [address, symbol] as const),
-              ]}
-            />
-          )}
-          {lacks("issueDate") && (
-            <TextField name="issueDate" label="Invoice date, where there is none" type="date" />
-          )}
-          {lacks("dueDate") && (
-            <TextField name="dueDate" label="Due date, where there is none" type="date" />
-          )}
-          <GraceAndFeeFields />
-          <FinancingFields many />
-          <SaleFields draft={draft} />
-        </Fieldset>
-        <IssuanceFields withoutFile />
-        <div className="flex flex-wrap items-center gap-3">
-          <Button type="submit" look="primary" disabled={!issuer || ready.length === 0 || busy}>
-            Review and issue {ready.length}
-          </Button>
-          <Button onClick={imports.clear}>Discard the files</Button>
-          <p role="status" className="text-sm text-muted">
-            {busy ? "Checking…" : `${ready.length} ready, ${troubled.length} with problems.`}
-            {!issuer && " To issue them, first take the step at the top of the page."}
-          </p>
-        </div>
-      </Form>
-      <ImportTable rows={rows} answer={imports.answer} />
+      {onlyNotes ? (
+        <Button className="self-start" onClick={imports.clear}>
+          Discard the files
+        </Button>
+      ) : (
+        <>
+          <Form form={form} problems={problems.byField} onSubmit={review} className="gap-5">
+            <Fieldset
+              legend="For all of them"
+              hint="The chain is public: anyone can read these invoices' numbers, names and amounts. One with no seller gets your name."
+            >
+              {lacks("currency") && (
+                <SelectField
+                  name="currency"
+                  label="Currency, where there is none"
+                  options={[
+                    ["", "Choose one"],
+                    ...currencies.map(({ address, symbol }) => [address, symbol] as const),
+                  ]}
+                />
+              )}
+              {lacks("issueDate") && (
+                <TextField name="issueDate" label="Invoice date, where there is none" type="date" />
+              )}
+              {lacks("dueDate") && (
+                <TextField name="dueDate" label="Due date, where there is none" type="date" />
+              )}
+              <GraceAndFeeFields />
+              <FinancingFields many />
+              <SaleFields draft={draft} />
+            </Fieldset>
+            <IssuanceFields withoutFile />
+            <div className="flex flex-wrap items-center gap-3">
+              <Button type="submit" look="primary" disabled={!issuer || ready.length === 0 || busy}>
+                Review and issue {ready.length}
+              </Button>
+              <Button onClick={imports.clear}>Discard the files</Button>
+              <p role="status" className="text-sm text-muted">
+                {busy ? "Checking…" : `${ready.length} ready, ${troubled.length} with problems.`}
+                {!issuer && " To issue them, first take the step at the top of the page."}
+              </p>
+            </div>
+          </Form>
+          <ImportTable rows={rows} answer={imports.answer} />
+        </>
+      )}
     </div>
   );
 }

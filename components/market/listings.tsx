@@ -10,8 +10,10 @@ import { useListings } from "@/lib/hooks/listings";
 import { useTicks } from "@/lib/hooks/ticks";
 import type { ListingOrder } from "@/lib/index/schemas";
 import { ListingTable } from "./listing-table";
-import { OffersToYou } from "./offers-to-you";
 
+const OffersToYou = dynamic(async () => (await import("./offers-to-you")).OffersToYou, {
+  ssr: false,
+});
 const TickedOffers = dynamic(async () => (await import("./ticked-offers")).TickedOffers, {
   ssr: false,
 });

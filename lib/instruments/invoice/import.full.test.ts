@@ -6,7 +6,7 @@ import { changeListing, listForSale } from "../../chain/actions/sell";
 import { marketAbi as abi } from "../../chain/generated/abis";
 import { readListing } from "../../chain/market";
 import { newestSet } from "../../deployment";
-import { isoDay } from "../../finance/day";
+import { formatDay, isoDay, SECONDS_PER_DAY } from "../../finance/day";
 import { commonDraft } from "../../forms/common";
 import { matchInvoice } from "./credit-file";
 import { importInvoices } from "./import";
@@ -155,4 +155,24 @@ test("one repriced offer stops the whole purchase, and what cannot be bought is 
     expect.stringMatching(/^Invoice A-2 is left out.*Sold out/),
     expect.stringMatching(/^Invoice A-1 is left out. Its seller has 1,000.00 USD/),
   ]);
+});
+
+test("a purchase that waits while the fee rises is warned, pays nothing, and says why", async () => {
+  const [issuer, buyer] = [await rig.chain.newIssuer(), await rig.chain.newAccount()];
+  const terms = { ...ADVANCE, feePeriod: "2" };
+  const { orders } = await offer(issuer, [{}], { terms });
+  const { jobOf, confirm } = await rig.openTab(buyer);
+  const lateOn = async (day) => {
+    await rig.chain.goTo(day, SECONDS_PER_DAY - 600);
+    return jobOf(buyAll(orders));
+  };
+  expect((await lateOn(today + 1)).warnings).toEqual([]);
+  const reviewed = await lateOn(today + 2);
+  expect(reviewed.warnings).toEqual([
+    expect.stringContaining(`The fee rises when ${formatDay(today + 3)} begins`),
+  ]);
+  expect(reviewed.facts).toContainEqual(["Valid until", `${formatDay(today + 3)}, 00:00 UTC`]);
+  await rig.chain.goTo(today + 3, 0);
+  expect((await confirm(reviewed)).failure).toMatch(/a new day has added to its fee/);
+  expect(await rig.chain.cashOf(buyer)).toBe(parseUnits("1000000", 6));
 });
