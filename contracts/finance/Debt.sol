@@ -129,7 +129,7 @@ interface IDebt {
 
     error NoUnitsOutstanding(uint256 id);
     error ExceedsSurplus(uint256 id, uint256 amount, uint256 surplus);
-    /// @notice No more units can be issued: it has matured, or a call is announced.
+    /// @notice No more units can be issued: it has matured, a call is announced, or a prepayment is and no unit is left.
     error IssuanceClosed(uint256 id);
     /// @notice No more units can be issued until the put of `date` is paid: cash is waiting, and old units
     /// that end on different dates have different shares of it.

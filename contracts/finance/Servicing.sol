@@ -147,7 +147,9 @@ library Servicing {
         // Before its next date, a quiet debt has nothing waiting and nothing due.
         if (debt.isQuiet() && !debt.hasTable && today < debt.schedule.periodOf(debt.releasedThrough).end) return 0;
         Cursor memory cursor = IdleCash.catchUp(debt);
-        if (today >= cursor.endDate) revert IDebt.IssuanceClosed(id);
+        // With no units left, a prepayment's cash is surplus, and nothing says how far new units must be funded.
+        bool unfunded = cursor.units == 0 && cursor.place.prepayment.date > cursor.through;
+        if (today >= cursor.endDate || unfunded) revert IDebt.IssuanceClosed(id);
         if (cursor.date <= today || Funding.lackingForPuts(debt, today) != 0)
             revert IDebt.InArrears(id, Dues.unpaidThrough(debt, today));
         return cursor.reserve;

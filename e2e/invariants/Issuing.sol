@@ -55,13 +55,16 @@ abstract contract Issuing is Tabling {
     }
 
     function _tapTo(Asset storage asset, uint256 holder) internal {
-        bool closed = asset.called || _today() >= asset.maturity;
+        bool prepaying = asset.prepaidOn > _today();
+        bool closed = asset.called || _today() >= asset.maturity || (prepaying && _supply(asset, 0) == 0);
         bool late = asset.releases[0].lastUnpaidDate != 0;
         if ((closed || late) && _chance(80)) return;
         uint256 caller = _pickStaff(_firms[asset.firm]);
         Move memory move = Move(NOBODY, holder, 0, _some(asset.issued[0] < 1e29 ? asset.issued[0] : 1e29));
         uint256 topUp = DebtBook(asset.book).topUpFor(asset.id, move.units);
         _refuseIf(closed, IDebt.IssuanceClosed.selector);
+        // The only units left may be tendered ones whose date has passed.
+        _mayRefuseIf(prepaying && _hasTenders(asset), IDebt.IssuanceClosed.selector);
         _refuseIf(late, IDebt.InArrears.selector);
         _mayRefuseIf(topUp != 0 && _hasTenders(asset), IDebt.TendersPending.selector);
         uint256[HOLDERS] memory funding = _funding(asset);

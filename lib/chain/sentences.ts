@@ -214,7 +214,8 @@ export const SHARED_SENTENCES = {
   NoUnitsOutstanding: "No units are outstanding, so there is nobody to pay. Issue some first.",
   ExceedsSurplus: ([, , surplus], money): string =>
     `Holders could still be owed that cash. Take back at most ${money(surplus)}.`,
-  IssuanceClosed: "This has matured or been called, so no more can be issued. Start a new one.",
+  IssuanceClosed:
+    "This has matured, been called, or been wholly retired with a prepayment still to come, so no more can be issued. Start a new one.",
   InArrears: ([, due], money): string =>
     `No more can be issued while a sum is due. Pay the ${money(due)} first.`,
 

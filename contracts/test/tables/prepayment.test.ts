@@ -142,16 +142,28 @@ describe("a prepayment", () => {
     await stands(loan, { paid: dollars(572 + 468), dueDate: 0 });
   });
 
-  it("is a date like any other for units that are issued once no others are left", async () => {
+  it("lets none be issued before its date, once an issuer has burned them all and taken its cash", async () => {
     const loan = await prepayable({ holdings: [[admin, dollars(1000)]] });
     const date = day("2030-02-15");
     await loan.prepay(date, percent(30));
     await loan.retire(dollars(1000));
     await loan.book.write.withdrawSurplus([loan.id, dollars(302)]);
+    await travelTo(date - 1);
+    await reverts(loan.issue(alice, dollars(1000)), "IssuanceClosed", loan.id);
+    await travelTo(date);
+    await loan.issue(alice, dollars(1000));
+    await stands(loan, { status: Status.Active, due: 0n, dueDate: APRIL });
+  });
+
+  it("is funded anew by a tap, if the issuer has burned all but one base unit", async () => {
+    const loan = await prepayable({ holdings: [[admin, dollars(1000)]] });
+    const date = day("2030-02-15");
+    await loan.prepay(date, percent(30));
+    await loan.retire(dollars(1000) - 1n);
+    await loan.book.write.withdrawSurplus([loan.id, await loan.surplus()]);
     await loan.issue(alice, dollars(1000));
     await travelTo(date);
-    await stands(loan, { status: Status.Due, due: dollars(302) });
-    assert.equal((await loan.book.read.releaseOf([loan.id, 0n])).lastUnpaidDate, date);
+    assert.equal(await loan.claimable(alice), dollars(302));
   });
 });
 
