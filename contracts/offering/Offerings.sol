@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
+import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
@@ -10,6 +11,7 @@ import {Limits} from "../finance/Limits.sol";
 import {Payouts} from "../finance/Payouts.sol";
 import {Permits} from "../finance/Permits.sol";
 import {ReleaseState} from "../finance/Standing.sol";
+import {IHoldingTerms} from "../instruments/holding/IHoldingTerms.sol";
 import {IBook} from "../instruments/IBook.sol";
 import {IRegistry} from "../issuer/IRegistry.sol";
 import {Roles} from "../issuer/Roles.sol";
@@ -158,6 +160,7 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
 
     /// @notice Sends a subscriber its units. Anyone can call this. What they have earned so far waits for `claim`.
     /// @return units How many it sent. Shares with more deeds than one transaction can move take several calls.
+    /// Any that would take the account above the most for one holder stay until it has room.
     function collect(uint256 offeringId, address account) external nonReentrant returns (uint256 units) {
         Raise storage raise = _raiseAt(offeringId, Stage.Closed);
         Offering storage offering = raise.offering;
@@ -165,7 +168,7 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         if (subscription.units == 0) return 0;
         // Read first: the recipient's own code runs in the delivery, and can release more.
         uint256 earned = raise.earned();
-        units = offering.book.deliver(offering.id, offering.escrow, account, subscription.units);
+        units = _deliver(offering, account, subscription.units);
         subscription.units -= uint104(units);
         _credit(raise, account, units * earned);
         emit Collected(offeringId, account, units);
@@ -234,6 +237,18 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         emit EscrowPaid(offeringId, account, to, refund, income);
         if (income != 0) offering.book.claimEscrowed(offering.id, offering.escrow);
         _send(offering, to, cash);
+    }
+
+    /// @dev Anyone can give a subscriber units, which must not keep it from those that still fit.
+    function _deliver(Offering storage offering, address account, uint256 units) private returns (uint256) {
+        try offering.book.deliver(offering.id, offering.escrow, account, units) returns (uint256 sent) {
+            return sent;
+        } catch (bytes memory reason) {
+            if (bytes4(reason) != IHoldingTerms.OnlyPartFits.selector) LowLevelCall.bubbleRevert(reason);
+            // The recipient's hook can raise that error too, with any figure.
+            uint256 room = Math.min(units, abi.decode(Bytes.slice(reason, 4), (uint256)));
+            return offering.book.deliver(offering.id, offering.escrow, account, room);
+        }
     }
 
     /// @dev Replaces the caller's subscription.

@@ -27,6 +27,8 @@ export function holdingSentences(units: MoneyFormat): Refusals {
 export const HOLDING_SENTENCES = {
   BelowLeastHolding: (args, _, __, units): string => holdingSentences(units).least(...args),
   AboveMostHolding: (args, _, __, units): string => holdingSentences(units).most(...args),
+  OnlyPartFits: ([room], _, __, units): string =>
+    `Only ${units(room)} more fits under this asset's most for one holder. Collect again.`,
   NotAMultiple: (args, _, __, units): string => holdingSentences(units).multiple(...args),
   ResaleLocked: (args, _, __, units): string => holdingSentences(units).resaleFrom(...args),
   HoldingTermsFixed: "This asset has its holding terms already, and terms never change.",

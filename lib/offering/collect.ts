@@ -10,12 +10,12 @@ import { groupBy } from "../group";
 import { unitOf } from "../instruments";
 import { type Offering, type OfferingRef, readOffering, readSubscription } from "./reads";
 
-/** The units that wait for one account in an escrow. */
+/** The units that wait for one account in an escrow: those that fit, if only some can be sent. */
 interface Collection {
   units: bigint;
   /** How many calls of `collect` send them all: one call moves only so many deeds. */
   calls: number;
-  /** Why they cannot be sent now. */
+  /** Why they cannot all be sent now. */
   refusal?: string;
 }
 
@@ -30,7 +30,10 @@ export async function readCollection(
   try {
     const call = { address, abi, functionName: "collect", args: [offeringId, account] } as const;
     const { result: sent } = await client.simulateContract({ ...call, account: signer });
-    return { units, calls: sent > 0n ? Number((units + sent - 1n) / sent) : 0 };
+    if (sent === units) return { units, calls: 1 };
+    const { readFit } = await import("./fit");
+    const fit = await readFit(client, asset, account, units, unitOf(config, asset));
+    return { ...fit, calls: sent > 0n ? Number((fit.units + sent - 1n) / sent) : 0 };
   } catch (error) {
     if (outageOf(error)) throw error;
     const refusal = explain(error, {
@@ -63,9 +66,9 @@ export async function planCollecting(
       `Units of ${asset.title}`,
       formatMoney(units, unitOf(context.config, asset)),
     ]),
-    warnings: found.flatMap(({ asset, refusal }) =>
+    warnings: found.flatMap(({ asset, calls, refusal }) =>
       refusal
-        ? `The units of ${asset.title} stay in escrow, where they go on earning. ${refusal}`
+        ? `${calls > 0 ? "Some" : "The"} units of ${asset.title} stay in escrow, where they go on earning. ${refusal}`
         : [],
     ),
     steps: groupBy(ready, ({ offerings }) => offerings).map((group) => ({

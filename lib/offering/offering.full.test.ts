@@ -156,6 +156,27 @@ test("shares with more deeds than one call moves are collected, and delivered, w
   );
 });
 
+test("a subscriber who was given units collects those that fit under the most for one holder", async () => {
+  const share = await issuer.share({ name: "Cap", symbol: "CAP", shares: "9000", most: "2500" });
+  const today = await chain.today();
+  const terms = { minimum: "1", price: "1", lastDay: isoDay(today) };
+  const offering = await startOffering(chain, issuer.admin, share, terms);
+  const most = some(share, "2500").units;
+  for (const account of [ann, ben]) await chain.act(account, subscribe(offering, most));
+  await chain.goTo(today + 1);
+  await chain.act(ann, closeOffering(offering));
+  await chain.act(ben, claim(ben.address, [claimSourceOf(offering)]));
+  await chain.act(ben, send(ann.address, [some(share, "600")]));
+  const collecting = claim(ann.address, [claimSourceOf(offering)]);
+  expect((await review(ann, collecting)).warnings).toEqual([
+    expect.stringMatching(/^Some units .* 600 CAP would pass the most for one holder/),
+  ]);
+  await chain.act(ann, collecting);
+  expect(await held(share, ann)).toEqual([most]);
+  const { units } = await readSubscription(chain.client, offering, ann.address);
+  expect(units).toBe(some(share, "600").units);
+});
+
 test("a pitch comes back as it was typed, and the offer document is attached with its hash", async () => {
   const [pitch, fileHash] = ["Grüße: 50% of #1, and a literal %23 or %25.", `0x${"ab".repeat(32)}`];
   const { asset, terms } = await offerNote({ pitch, fileHash, link: "https://example.com/a.pdf" });

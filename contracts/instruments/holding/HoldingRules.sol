@@ -53,8 +53,11 @@ library HoldingRules {
             return abi.encodeWithSelector(IHoldingTerms.ResaleLocked.selector, terms.resaleFrom);
         // `canTransfer` can be asked about any amount, and must not revert.
         uint256 reached = Math.saturatingAdd(move.toHolding, move.units);
-        if (terms.most != 0 && reached > terms.most && !issuer.isAgent(move.to))
+        if (terms.most != 0 && reached > terms.most && !issuer.isAgent(move.to)) {
+            if (move.cause == Cause.Delivery && move.toHolding < terms.most)
+                return abi.encodeWithSelector(IHoldingTerms.OnlyPartFits.selector, terms.most - move.toHolding);
             return abi.encodeWithSelector(IHoldingTerms.AboveMostHolding.selector, move.to, reached, terms.most);
+        }
 
         if (move.cause == Cause.Delivery || move.units == move.fromHolding) return "";
         if (terms.multiple != 0 && move.units % terms.multiple != 0)

@@ -24,6 +24,8 @@ interface IHoldingTerms {
     /// @notice The move would leave `account` with `holding` units.
     error BelowLeastHolding(address account, uint256 holding, uint256 least);
     error AboveMostHolding(address account, uint256 holding, uint256 most);
+    /// @notice An escrow can deliver only `room` units before their recipient has the most. `Offerings` sends those.
+    error OnlyPartFits(uint256 room);
     error NotAMultiple(uint256 units, uint256 multiple);
     /// @param resaleFrom In days since 1970.
     error ResaleLocked(uint32 resaleFrom);

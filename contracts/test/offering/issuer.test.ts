@@ -134,6 +134,25 @@ for (const kind of OFFERABLE) {
       await movesCash(asset, () => offering.settle(alice, bob), [alice, 392], [bob, 196]);
     });
 
+    it("cannot keep a subscriber from its units by a gift, where there is a most for one holder", async () => {
+      const scrip = await loadOfferable();
+      const { [kind]: asset } = scrip;
+      const most = asset.units(400);
+      await asset.book.write.setHoldingTerms([asset.id, { ...NO_HOLDING_TERMS, most }]);
+      const { escrow, succeed, collect, claimable } = await subscribed(scrip, asset);
+      await succeed();
+      await collect(bob);
+      await asset.send(bob, alice, 1n);
+      await collect(alice);
+      assert.deepEqual([await asset.unitsOf(alice), await asset.unitsOf(escrow)], [most, 1n]);
+      await reverts(collect(alice), "AboveMostHolding", alice, most + 1n, most);
+      assert.equal(await claimable(alice), 0n);
+
+      await asset.send(alice, bob, 1n);
+      await collect(alice);
+      await hasUnits(asset, [alice, 400], [bob, 200], [escrow, 0]);
+    });
+
     it("cannot be sent units at the escrow's address, past its list or its holding terms", async () => {
       const scrip = await loadOfferable();
       const { issuer, [kind]: asset } = scrip;
