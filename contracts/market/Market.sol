@@ -46,6 +46,17 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         bytes32 tableHash;
     }
 
+    /// @dev What a purchase needs to know of the listed asset and its seller, so that it asks for each only once.
+    struct Reading {
+        ReleaseState state;
+        address currency;
+        /// What `unpaidOf` gives, if the listing `mayBeFinanced`.
+        uint256 unpaidPerUnit;
+        bytes32 financing;
+        /// Whether the seller is one of the issuer's people.
+        bool primary;
+    }
+
     uint256 private constant ONE_SHARE = 1e18;
 
     Registry public immutable REGISTRY;
@@ -92,7 +103,7 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         Record storage listing = _listing(listingId);
         address book = address(listing.lot.book);
         if (REGISTRY.kindOf(book) == Registry.Kind.None) revert NotListable(book);
-        _buy(listingId, _stateOf(listing), units, reviewed);
+        _buy(listingId, _read(listing), units, reviewed);
     }
 
     /// @notice Swaps the caller's cash for `units`, unless that is another deal than it reviewed, or a worse one.
@@ -101,18 +112,18 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         if (block.timestamp > review.deadline) revert ReviewExpired(listingId, review.deadline);
         Record storage listing = _listing(listingId);
         Lot memory lot = listing.lot;
+        Reading memory reading = _read(listing);
         if (
             keccak256(abi.encode(lot)) != keccak256(abi.encode(review.lot)) ||
-            _fingerprint(listing) != review.fingerprint
+            _fingerprint(listing, reading.currency, reading.financing) != review.fingerprint
         ) revert NotAsReviewed(listingId);
-        ReleaseState memory state = _stateOf(listing);
         // With nothing unpaid, no status is worse than another, and reading one can take a walk over every date.
-        if (state.lastUnpaidDate != 0) {
+        if (reading.state.lastUnpaidDate != 0) {
             Status status = lot.book.standingOf(lot.id).status;
             if (status > review.status || review.status > Status.Defaulted)
                 revert StandingWorsened(listingId, review.status, status);
         }
-        _buy(listingId, state, units, review.terms);
+        _buy(listingId, reading, units, review.terms);
     }
 
     function listingOf(uint256 listingId) external view returns (Listing memory) {
@@ -129,12 +140,15 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
 
     /// @notice Reverts, with the reason, unless that many can be bought now.
     function quote(uint256 listingId, uint256 units) external view returns (Quote memory result) {
-        return _quote(listingId, _stateOf(_listing(listingId)), units);
+        (result, ) = _quote(listingId, _read(_listing(listingId)), units);
     }
 
     /// @notice A hash of the listed asset's currency and terms, and of the date on which its principal is repaid.
     function fingerprintOf(uint256 listingId) external view returns (bytes32) {
-        return _fingerprint(_listing(listingId));
+        Record storage listing = _listing(listingId);
+        (, bytes32 financing) = _unpaidOf(listing);
+        (address currency, ) = listing.lot.book.currencyOf(listing.lot.id);
+        return _fingerprint(listing, currency, financing);
     }
 
     function version() external pure returns (uint256) {
@@ -168,35 +182,34 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         emit Listed(listingId, msg.sender, lot, offer);
     }
 
-    function _buy(uint256 listingId, ReleaseState memory state, uint256 units, Terms calldata reviewed) private {
+    function _buy(uint256 listingId, Reading memory reading, uint256 units, Terms calldata reviewed) private {
         Record storage listing = _listings[listingId];
         (address seller, address soleBuyer, Lot memory lot) = (listing.seller, listing.offer.buyer, listing.lot);
         if (msg.sender == seller) revert OwnListing();
         if (soleBuyer != address(0) && msg.sender != soleBuyer) revert NotSoleBuyer(listingId, soleBuyer);
-        Quote memory cost = _quote(listingId, state, units);
+        (Quote memory cost, address feeReceiver) = _quote(listingId, reading, units);
         if (cost.terms.level != reviewed.level) revert ClaimShrank(listingId);
         if (cost.terms.price > reviewed.price) revert Repriced(listingId, reviewed.price, cost.terms.price);
         if (cost.total > reviewed.maxTotal) revert CostsMore(listingId, cost.total, reviewed.maxTotal);
 
         listing.offer.units -= units;
-        emit Bought(listingId, msg.sender, units, cost.total, cost.fee, _isPrimary(listing));
+        emit Bought(listingId, msg.sender, units, cost.total, cost.fee, reading.primary);
 
         // Units first: a currency that calls the seller back must not let it release cash to itself before they go.
-        (address currency, ) = lot.book.currencyOf(lot.id);
-        address feeReceiver = lot.book.issuer().admin();
         deliveringTo = msg.sender;
         lot.deliver(listing.kind, seller, msg.sender, units);
         deliveringTo = address(0);
-        Cash.forward(currency, seller, cost.total - cost.fee);
-        if (cost.fee != 0 && feeReceiver != msg.sender) Cash.forward(currency, feeReceiver, cost.fee);
+        Cash.forward(reading.currency, seller, cost.total - cost.fee);
+        if (cost.fee != 0 && feeReceiver != msg.sender) Cash.forward(reading.currency, feeReceiver, cost.fee);
     }
 
     function _quote(
         uint256 listingId,
-        ReleaseState memory state,
+        Reading memory reading,
         uint256 units
-    ) private view returns (Quote memory result) {
+    ) private view returns (Quote memory result, address feeReceiver) {
         Record storage listing = _listings[listingId];
+        ReleaseState memory state = reading.state;
         (Availability availability, uint256 available) = _availability(listing, state);
         if (availability != Availability.Open) revert ListingUnavailable(listingId, availability);
         uint256 least = Math.min(listing.offer.minLot, listing.offer.units);
@@ -207,9 +220,7 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         if (kind == Registry.Kind.Share) {
             result.principal = Math.ceilDiv(units * price, ONE_SHARE);
         } else if (kind == Registry.Kind.Invoice) {
-            uint256 perUnit;
-            if (listing.mayBeFinanced) (perUnit, ) = IInvoiceBook(address(lot.book)).unpaidOf(lot.id, lot.part);
-            else perUnit = Payouts.ONE - state.level;
+            uint256 perUnit = listing.mayBeFinanced ? reading.unpaidPerUnit : Payouts.ONE - state.level;
             result.principal = Payouts.toCashUp(Math.mulDiv(units * perUnit, price, PPM));
         } else {
             result.principal =
@@ -219,8 +230,8 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
             result.accrued = DebtBook(address(lot.book)).accruedOn(lot.id, units, Calendar.today());
             accruedTomorrow = DebtBook(address(lot.book)).accruedOn(lot.id, units, Calendar.today() + 1);
         }
-        if (!_isPrimary(listing))
-            (, result.fee) = IERC2981(address(lot.book)).royaltyInfo(lot.tokenId(kind), result.principal);
+        if (!reading.primary)
+            (feeReceiver, result.fee) = IERC2981(address(lot.book)).royaltyInfo(lot.tokenId(kind), result.principal);
         result.total = result.principal + result.accrued;
         result.terms = Terms(price, result.principal + Math.max(result.accrued, accruedTomorrow), state.level);
     }
@@ -279,20 +290,24 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         return IBondBook(address(listing.lot.book)).principalOf(listing.lot.id);
     }
 
-    function _fingerprint(Record storage listing) private view returns (bytes32) {
-        Lot memory lot = listing.lot;
-        (address currency, ) = lot.book.currencyOf(lot.id);
-        bytes32 terms = lot.termsHash(listing.kind);
+    function _fingerprint(Record storage listing, address currency, bytes32 financing) private view returns (bytes32) {
+        bytes32 terms = listing.lot.termsHash(listing.kind);
         if (listing.hasTable) terms = keccak256(abi.encode(terms, listing.tableHash, listing.prepayments));
-        if (listing.mayBeFinanced) {
-            (, bytes32 financing) = IInvoiceBook(address(lot.book)).unpaidOf(lot.id, lot.part);
-            terms = keccak256(abi.encode(terms, financing));
-        }
+        if (listing.mayBeFinanced) terms = keccak256(abi.encode(terms, financing));
         return keccak256(abi.encode(currency, listing.endDate, terms));
     }
 
-    function _isPrimary(Record storage listing) private view returns (bool) {
-        return listing.lot.book.issuer().isAgent(listing.seller);
+    function _read(Record storage listing) private view returns (Reading memory reading) {
+        IBook book = listing.lot.book;
+        reading.state = _stateOf(listing);
+        (reading.currency, ) = book.currencyOf(listing.lot.id);
+        (reading.unpaidPerUnit, reading.financing) = _unpaidOf(listing);
+        reading.primary = book.issuer().isAgent(listing.seller);
+    }
+
+    function _unpaidOf(Record storage listing) private view returns (uint256 perUnit, bytes32 financing) {
+        if (!listing.mayBeFinanced) return (0, 0);
+        return IInvoiceBook(address(listing.lot.book)).unpaidOf(listing.lot.id, listing.lot.part);
     }
 
     function _stateOf(Record storage listing) private view returns (ReleaseState memory) {

@@ -27,11 +27,11 @@ describe("gas", REAL_BUILD, () => {
     }
   });
 
-  it("is within 2% of version 1's for paying and claiming a plain invoice", async (t) => {
+  it("is within 2% of version 1's for paying and claiming a plain invoice, and 9% for buying", async (t) => {
     const costs = await measureWithHolders(chain, "invoice", FEW);
     t.diagnostic(JSON.stringify(costs));
-    for (const name of ["pay", "claim"])
-      assert.ok(costs[name] * 100 <= VERSION_1.invoice[name] * 102, `${name}: ${costs[name]}`);
+    for (const [name, percent] of Object.entries({ pay: 102, claim: 102, buy: 109 }))
+      assert.ok(costs[name] * 100 <= VERSION_1.invoice[name] * percent, `${name}: ${costs[name]}`);
   });
 
   it("is as bench/gas.json has it, which `npm run bench:gas -- --quick` rewrites", () => {
