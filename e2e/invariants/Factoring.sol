@@ -75,6 +75,8 @@ abstract contract Factoring is Paying {
         uint256 caller = _pickStaff(_firms[asset.firm]);
         _expectAgent(_firms[asset.firm], caller);
         _refuseIf(excess == 0, IReceivables.NothingToRecover.selector);
+        bool feeLeft = asset.owing.owed[0] > asset.owing.debtorOwes;
+        _refuseIf(excess != 0 && feeLeft, IReceivables.IssuerMustPayFirst.selector);
         bytes memory data = abi.encodeCall(
             InvoiceCollections.recoverDeposit,
             (asset.id, address(asset.currency), _holders[caller])

@@ -75,5 +75,7 @@ interface IReceivables {
     error CreditCostsMore(uint256 cost, uint256 most);
     error AlreadyCredited(uint256 mainId, bytes32 noteHash);
     error IssuerOwesNothing(uint256 mainId);
+    /// @notice Nothing leaves a deposit address that holds the currency until the issuer has paid the `owed` fee.
+    error IssuerMustPayFirst(uint256 mainId, uint256 owed);
     error NothingToRecover(uint256 mainId, address token);
 }

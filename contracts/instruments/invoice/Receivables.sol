@@ -92,6 +92,7 @@ library Receivables {
     }
 
     /// @dev It sweeps first, whatever the token, so that nothing which the invoice is owed is there to be taken.
+    /// The checks look at the currency and not at `token`, which could be a second address of it.
     function recoverDeposit(
         Invoice storage invoice,
         uint256 mainId,
@@ -103,6 +104,10 @@ library Receivables {
         amount = Deposits.balanceOf(mainId, token);
         // A currency that calls back could have sent more during the sweep.
         if (amount == 0 || _sweepable(invoice, mainId) != 0) revert IReceivables.NothingToRecover(mainId, token);
+        // Otherwise a false credit note would turn the senior's fee into an excess.
+        uint256 owed = invoice.cancelled ? 0 : Accounts.uncovered(Accounts.load(invoice));
+        if (owed != 0 && Deposits.balanceOf(mainId, invoice.terms.currency) != 0)
+            revert IReceivables.IssuerMustPayFirst(mainId, owed);
         emit IReceivables.DepositRecovered(mainId, token, to, amount);
         Deposits.open(mainId).send(token, to, amount);
     }

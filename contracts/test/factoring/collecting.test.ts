@@ -6,7 +6,7 @@ import { admin, agent, alice, bob, by, client, networkHelpers, rivalAdmin } from
 import { TODAY, travelTo } from "../support/dates";
 import { emits, reverts } from "../support/expect";
 import { PER_PERIOD, factored, inBothCurrencies, loadFactoring } from "../support/factoring";
-import { callTo, deployCurrency } from "../support/mocks";
+import { callTo, deployCurrency, deployTwinCurrency } from "../support/mocks";
 import { Role } from "../support/powers";
 import { Status, openBook } from "../support/scrip";
 
@@ -46,6 +46,17 @@ inBothCurrencies((decimals, load) => {
       assert.equal(await asset.cashOf(bob), asset.cash(25));
       await asset.splits([alice, 90_000], [admin, 10_000]);
     });
+
+    it("gives up no excess that a credit note has made out of the fee, until the issuer has paid that", async () => {
+      const asset = await load(PER_PERIOD);
+      await asset.costs(() => asset.credit(10_000), 0);
+      await asset.arrive(100_000);
+      await reverts(recover(asset), "IssuerMustPayFirst", asset.id, asset.cash(3000));
+      await asset.costs(asset.payAsIssuer, 3000);
+      await recover(asset);
+      assert.equal(await asset.cashOf(bob), asset.cash(10_000));
+      await asset.splits([alice, 93_000], [admin, 0]);
+    });
   });
 });
 
@@ -72,6 +83,31 @@ describe("a deposit address", () => {
     const before = await client.getBalance({ address: bob });
     await recover(asset, zeroAddress);
     assert.equal(await client.getBalance({ address: bob }), before + 5n);
+  });
+
+  it("gives up another token while the issuer owes fee, if it holds no excess", async () => {
+    const scrip = await loadFactoring();
+    const asset = await factored(scrip, PER_PERIOD);
+    await asset.credit(10_000);
+    await scrip.eur.write.mint([asset.deposit, 7n]);
+    await recover(asset, scrip.eur.address);
+    assert.equal(await scrip.eur.read.balanceOf([bob]), 7n);
+  });
+
+  it("gives up no more through a second address of the currency", async () => {
+    const scrip = await loadFactoring();
+    const currency = await deployTwinCurrency();
+    const twin = await currency.read.TWIN();
+    const asset = await factored(scrip, PER_PERIOD, { currency });
+    await asset.credit(8000);
+    await asset.arrive(60_000);
+    await reverts(recover(asset, twin), "NothingToRecover", asset.id, twin);
+    await asset.arrive(40_000);
+    await reverts(recover(asset, twin), "IssuerMustPayFirst", asset.id, asset.cash(1000));
+    await asset.payAsIssuer();
+    await recover(asset, twin);
+    assert.equal(await asset.cashOf(bob), asset.cash(8000));
+    await asset.splits([alice, 93_000], [admin, 0]);
   });
 
   it("gives up all that arrives for a cancelled invoice", async () => {

@@ -52,3 +52,6 @@ export async function deployCurrency({ decimals, symbol, transferResult } = {}) 
   }
   return currency;
 }
+
+/** A 6-decimal currency that also answers at the address `TWIN`. */
+export const deployTwinCurrency = () => deploy("TwinCurrency", []);

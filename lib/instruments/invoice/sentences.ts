@@ -45,6 +45,8 @@ export const INVOICE_SENTENCES = {
     `This credit now costs ${money(cost)}, and you reviewed ${money(most)}. Review it again.`,
   AlreadyCredited: "This credit note has been applied to this invoice already. It counts once.",
   IssuerOwesNothing: "The issuer owes nothing on this invoice now. It may have just been paid.",
+  IssuerMustPayFirst: ([, owed], money): string =>
+    `The issuer still owes ${money(owed)} of this invoice's fee. Pay that first, and then recover the deposit.`,
   NothingToRecover:
     "The deposit address holds none of that token beyond what the invoice is owed. Check the token.",
   BankLineAlreadyUsed:
