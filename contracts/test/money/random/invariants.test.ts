@@ -7,6 +7,7 @@ import { eventsOf } from "../../support/expect";
 import { readAll } from "../../support/multicall";
 import { loadScrip } from "../../support/scrip";
 import { SEEDS, diceFor } from "./dice";
+import { factoring } from "./factoring";
 import { RANDOM_INSTRUMENTS } from "./instruments";
 import { forHolder } from "./model";
 import { HOLDERS } from "./operations";
@@ -15,7 +16,7 @@ import { tables } from "./tables";
 
 const STEPS = 70;
 
-const INSTRUMENTS = { ...RANDOM_INSTRUMENTS, tables };
+const INSTRUMENTS = { ...RANDOM_INSTRUMENTS, tables, factoring };
 
 /** The invariants of one asset. `justClaimed` is what the last transaction sent to each holder. */
 async function checkAsset(asset, balances, today, justClaimed) {
@@ -51,7 +52,8 @@ async function checkAsset(asset, balances, today, justClaimed) {
 /** One seed's run: random steps, and then everything is paid, redeemed and claimed. */
 async function run(name, seed, count) {
   const { operations, weights, open, balances, bookName = name } = INSTRUMENTS[name];
-  const scrip = await loadScrip();
+  const { load = loadScrip, verify } = INSTRUMENTS[name];
+  const scrip = await load();
   const [book, assets] = [scrip[bookName], []];
   const world = { dice: diceFor(`${name} ${seed}`), today: TODAY, market: scrip.market };
   const { dice } = world;
@@ -64,6 +66,7 @@ async function run(name, seed, count) {
       const sentTo = (holder) => sum(claims.map(([, , to, cash]) => (to === holder ? cash : 0n)));
       asset.model.release(world.today);
       await checkAsset(asset, balances(asset), world.today, sentTo);
+      await verify?.(asset);
     }
     for (const currency of [scrip.usd, scrip.eur]) {
       const kept = heldIn(currency).map(({ model, claimed }) => {
@@ -125,8 +128,10 @@ async function run(name, seed, count) {
   }
   for (const currency of [scrip.usd, scrip.eur]) {
     for (const holder of HOLDERS.filter((one) => one !== admin)) {
-      const claimed = heldIn(currency).map((asset) => asset.claimed.get(holder));
-      assert.equal(await currency.read.balanceOf([holder]), sum(claimed));
+      const received = heldIn(currency).map(
+        ({ claimed, proceeds }) => claimed.get(holder) + (proceeds?.get(holder) ?? 0n),
+      );
+      assert.equal(await currency.read.balanceOf([holder]), sum(received));
     }
   }
 }
