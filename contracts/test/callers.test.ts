@@ -119,6 +119,8 @@ const RULES = {
     declineAdmissions: AGENT,
     setIdentityRegistry: AGENT,
     setIdentityLink: AGENT,
+    setProfile: AGENT,
+    describeAsset: AGENT,
     // A stranger that names itself as the book is refused too.
     setAssetDocument: agentFor(() => [stranger, 1n]),
     lockAssetDocument: agentFor(() => [stranger, 1n]),
