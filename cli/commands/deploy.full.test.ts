@@ -192,6 +192,7 @@ describe("a finished deployment", () => {
         }
       }
     }
+    expect(links).toContain("InvoiceExtension Receivables");
     expect(links.filter((link) => link.startsWith("NoteBook")).sort()).toEqual([
       "NoteBook Dues",
       "NoteBook HoldingRules",

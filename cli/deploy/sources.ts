@@ -90,7 +90,8 @@ function describe(
   name: string,
   libraries: object,
 ): Omit<Source, "address" | "constructorArguments"> {
-  const file = userSourceNameMap[sourceName] ?? sourceName;
+  // The map lacks a file that a later build only imported, as it may an inner contract's.
+  const file = userSourceNameMap[sourceName] ?? `project/${sourceName}`;
   // Every source stays, since the optimiser's output can depend on files that a contract does not
   // import. Asking for one contract's code spares the explorer the minutes that all of them take.
   const outputSelection = {
