@@ -13,6 +13,9 @@ const SHARED_CONTRACTS = [
   "Claimer",
   "Market",
   "Offerings",
+  "Exchanges",
+  "Bundles",
+  "BundleAccount",
   "Book",
   "Controls",
   "IBook",
@@ -21,6 +24,7 @@ const SHARED_CONTRACTS = [
   // Linked libraries, for their errors.
   "Servicing",
   "Options",
+  "Defaults",
   "TestCurrency",
 ];
 

@@ -3,8 +3,9 @@ import { buildModule } from "@nomicfoundation/hardhat-ignition/modules";
 /** Everything that Scrip needs on a chain. Nothing in it has an owner. */
 export const scripModule = buildModule("Scrip", (m) => {
   const Dues = m.library("Dues");
-  const Servicing = m.library("Servicing", { libraries: { Dues } });
-  const Options = m.library("Options");
+  const Defaults = m.library("Defaults");
+  const Servicing = m.library("Servicing", { libraries: { Defaults, Dues } });
+  const Options = m.library("Options", { libraries: { Defaults } });
   const Tables = m.library("Tables");
   const HoldingRules = m.library("HoldingRules");
   const Invoices = m.library("Invoices");
@@ -27,11 +28,20 @@ export const scripModule = buildModule("Scrip", (m) => {
   const invoiceLinks = { libraries: { HoldingRules, Invoices, Receivables } };
   const invoiceExtension = m.contract("InvoiceExtension", [invoiceRenderer], invoiceLinks);
   const invoiceBook = m.contract("InvoiceBook", [invoiceRenderer, invoiceExtension], invoiceLinks);
-  const noteLinks = { libraries: { Dues, HoldingRules, Notes, Servicing } };
+  const noteLinks = { libraries: { Defaults, Dues, HoldingRules, Notes, Servicing } };
   const noteExtension = m.contract("NoteExtension", [noteRenderer], noteLinks);
   const noteBook = m.contract("NoteBook", [noteRenderer, noteExtension], noteLinks);
   const bondLinks = {
-    libraries: { BondCatalog, BondReader, Dues, HoldingRules, Options, Servicing, Tables },
+    libraries: {
+      BondCatalog,
+      BondReader,
+      Defaults,
+      Dues,
+      HoldingRules,
+      Options,
+      Servicing,
+      Tables,
+    },
   };
   const bondExtension = m.contract("BondExtension", [bondRenderer], bondLinks);
   const bondBook = m.contract("BondBook", [bondRenderer, bondExtension], bondLinks);
@@ -48,6 +58,8 @@ export const scripModule = buildModule("Scrip", (m) => {
     bondBook,
     shareToken,
     deedMirror,
+    m.contract("Exchanges"),
+    m.contract("Bundles"),
   ]);
   const market = m.contract("Market", [registry]);
   const claimer = m.contract("Claimer");

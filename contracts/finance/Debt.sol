@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
+import {DefaultTerms} from "./IDefaults.sol";
 import {Ledger} from "./Payouts.sol";
 import {Schedule} from "./Schedule.sol";
 import {Shortfall} from "./Shortfall.sol";
@@ -36,6 +37,20 @@ struct Tender {
     uint128 units;
 }
 
+/// @dev What is kept of a debt's `DefaultTerms`. `Cursor` explains the late interest, and `Defaults` the rest.
+struct DefaultRecord {
+    DefaultTerms terms;
+    uint32 acceleratedOn;
+    uint160 late;
+    uint32 lateAsOf;
+    uint160 lateReleased;
+    uint104 demanded;
+    /// The units that `demanded` is measured against.
+    uint104 unitsOwed;
+    uint48 round;
+    mapping(uint256 round => mapping(uint256 position => uint256 units)) demands;
+}
+
 /// @dev A note slot or a bond series: what it owes on which dates, and how far that is paid.
 struct Debt {
     // The first slot is all that a transfer reads.
@@ -46,6 +61,7 @@ struct Debt {
     uint32 releasedThrough;
     /// Whether the whole schedule is released. A put may still be unpaid.
     bool settled;
+    /// Whether any units were ever locked: by a tender, or by a demand for repayment.
     bool hasTenders;
     bool hasHoldingTerms;
     /// Whether `table` gives the dates and sums. The schedule's maturity is then the last payment date.
@@ -62,7 +78,8 @@ struct Debt {
     /// The units that the schedule still has to pay. Tendered ones count through their put date.
     uint104 units;
     /// How much of the next payment date's dues is released, out of `Payouts.ONE`.
-    uint152 part;
+    uint144 part;
+    bool hasLateRate;
     /// Cash paid in for the schedule and not released, times `Payouts.ONE`.
     uint256 reserve;
     uint256 paid;
@@ -82,11 +99,14 @@ struct Debt {
     bool retired;
     /// While a put is unpaid: the next day on which cash can fall idle. See `IdleCash`.
     uint32 nextLapse;
+    /// Whether a bundle has been pledged to it.
+    bool secured;
     OptionTerms prepaymentTerms;
     Table table;
+    DefaultRecord defaults;
 }
 
-using {hasClosed, hasUnpaidPuts, isCalled, isQuiet, keepsEarlierPuts, lapseOf} for Debt global;
+using {hasClosed, hasDemands, hasUnpaidPuts, isCalled, isQuiet, keepsEarlierPuts, lapseOf} for Debt global;
 
 /// @dev Whether `day` is too late to tender for `putDate`.
 function hasClosed(Debt storage debt, uint32 putDate, uint32 day) view returns (bool) {
@@ -109,7 +129,11 @@ function hasUnpaidPuts(Debt storage debt) view returns (bool) {
     return debt.hasTenders && debt.unpaidPuts.length != 0;
 }
 
-/// @dev Whether a call has been announced.
+function hasDemands(Debt storage debt) view returns (bool) {
+    return debt.hasTenders && debt.defaults.demanded != 0;
+}
+
+/// @dev Whether it ends early: by a call that has been announced, or by acceleration.
 function isCalled(Debt storage debt) view returns (bool) {
     return debt.endDate != debt.schedule.maturity;
 }

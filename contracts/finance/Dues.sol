@@ -62,7 +62,8 @@ library Dues {
             result.status = debt.isCalled() ? Status.Called : Status.Active;
         } else {
             result.dueDate = dueDate;
-            result.status = statusByDueDate(dueDate, debt.graceDays);
+            bool accelerated = debt.hasTenders && debt.defaults.acceleratedOn != 0;
+            result.status = accelerated ? Status.Defaulted : statusByDueDate(dueDate, debt.graceDays);
             result.due = unpaidThrough(debt, today);
         }
     }
@@ -141,7 +142,7 @@ library Dues {
 
     /// @notice The payment that covers every date up to and including `day`.
     function unpaidThrough(Debt storage debt, uint32 day) public view returns (uint256) {
-        return unpaidFrom(debt, Releases.load(debt), day);
+        return unpaidFrom(debt, debt.hasLateRate ? Releases.project(debt, Calendar.today()) : Releases.load(debt), day);
     }
 
     /// @notice The interest on `units` that has accrued by `day` and is not yet payable, rounded down.

@@ -22,7 +22,7 @@ library Forecast {
     function openDates(Debt storage debt) internal view returns (OpenDate[] memory dates, uint256 count) {
         Cursor memory cursor = Releases.project(debt, Calendar.today());
         uint256 puts = debt.hasTenders ? debt.unpaidPuts.length : 0;
-        uint256 periods = cursor.schedule.months == 0 ? 1 : (cursor.endDate - cursor.through) / 28 + 1;
+        uint256 periods = cursor.schedule.months == 0 ? 1 : (cursor.endDate - cursor.through) / 28 + 2;
         if (debt.hasTable) periods = debt.table.rowCount - cursor.place.row + 1;
         dates = new OpenDate[](puts + periods);
         for (; count < puts && debt.unpaidPuts[count] <= cursor.through; ++count)
@@ -33,7 +33,7 @@ library Forecast {
             uint256 dues = Releases.dues(cursor);
             OpenDate memory open = dates[count++];
             (open.date, open.units) = (cursor.date, cursor.units);
-            open.level = Releases.unreleased(cursor, cursor.common);
+            open.level = Releases.unreleased(cursor, cursor.common) + cursor.late;
             open.lacking = Math.saturatingSub(dues, reserve);
             reserve = Math.saturatingSub(reserve, dues);
             Releases.pass(debt, cursor);

@@ -50,6 +50,19 @@ library Funding {
         Shortfall storage shortfall = debt.shortfalls[put.date];
         if (shortfall.total == 0) debt.unpaidPuts.push(put.date);
         shortfall.add(holder, price - own);
+        if (debt.hasLateRate)
+            (shortfall.late.ratePpm, shortfall.late.asOf) = (debt.defaults.terms.lateRatePpm, put.date);
+    }
+
+    /// @dev Returns the units that are tendered for a date still to come to the schedule, and their cash to the reserve.
+    function voidComingPut(Debt storage debt) internal {
+        uint32 date = _comingPut(debt).date;
+        if (date == 0) return;
+        debt.reserve += waitingForPut(debt);
+        (debt.pools[date].pricePpm, debt.pools[date].tableLevel) = (0, 0);
+        if (debt.shortfalls[date].total == 0) return;
+        debt.shortfalls[date].clear();
+        debt.unpaidPuts.pop();
     }
 
     /// @dev Counts out untendered units. What was waiting for them becomes new cash.
@@ -95,7 +108,7 @@ library Funding {
     function lackingForPuts(Debt storage debt, uint32 day) internal view returns (uint256 scaledCash) {
         if (!debt.hasTenders) return 0;
         uint32[] storage dates = debt.unpaidPuts;
-        for (uint256 i; i < dates.length && dates[i] <= day; ++i) scaledCash += debt.shortfalls[dates[i]].total;
+        for (uint256 i; i < dates.length && dates[i] <= day; ++i) scaledCash += debt.shortfalls[dates[i]].owed();
     }
 
     /// @dev What is paid in for a put date that is still to come.
@@ -113,14 +126,20 @@ library Funding {
         for (; cleared < dates.length; ++cleared) {
             uint256 available = cursor.reserve + scaledCash - spent;
             dues += Releases.sumDues(debt, cursor, dates[cleared] - 1, Math.saturatingSub(available, dues));
+            Shortfall storage shortfall = debt.shortfalls[dates[cleared]];
+            bool shared = cursor.date == dates[cleared];
             // The earlier dates come first, and so does all that was in the reserve before.
-            // With a table, the date's interest comes before its principal, and a put's price is principal.
-            uint256 interest = debt.hasTable && cursor.date == dates[cleared] ? Releases.interestDues(cursor) : 0;
+            if (debt.hasLateRate) {
+                uint256 left = Math.saturatingSub(available, Math.max(dues, cursor.reserve));
+                uint256 late = _payLate(shortfall, left, shared ? cursor.units * cursor.late : 0);
+                (spent, available) = (spent + late, available - late);
+            }
+            // With a table or late interest, the date's interest comes before its principal, which a put's price is.
+            uint256 interest = shared && (debt.hasTable || debt.hasLateRate) ? Releases.interestDues(cursor) : 0;
             uint256 taken = Math.max(dues + interest, cursor.reserve);
             if (available <= taken) break;
 
             dues += Releases.sumDues(debt, cursor, dates[cleared], type(uint256).max);
-            Shortfall storage shortfall = debt.shortfalls[dates[cleared]];
             uint256 lacking = Math.saturatingSub(dues, taken) + shortfall.total;
             uint256 share = Math.mulDiv(Math.min(available - taken, lacking), shortfall.total, lacking);
             spent += share;
@@ -129,6 +148,15 @@ library Funding {
         if (cleared == 0) return spent;
         for (uint256 i = cleared; i < dates.length; ++i) dates[i - cleared] = dates[i];
         for (uint256 i; i < cleared; ++i) dates.pop();
+    }
+
+    /// @dev A put's late interest ranks equally with the schedule's for the same date, which is `others`.
+    function _payLate(Shortfall storage shortfall, uint256 scaledCash, uint256 others) private returns (uint256 share) {
+        shortfall.accrue();
+        uint256 unpaid = shortfall.late.unpaid;
+        if (unpaid == 0) return 0;
+        share = Math.mulDiv(Math.min(scaledCash, unpaid + others), unpaid, unpaid + others);
+        shortfall.late.unpaid = unpaid - share;
     }
 
     /// @dev The part of the reserve that is waiting for `units` untendered units, rounded down.

@@ -53,7 +53,7 @@ library IdleCash {
 
     /// @dev The same for one put date.
     function lackingOn(Debt storage debt, uint32 date, uint256 idle) internal view returns (uint256 lacking) {
-        lacking = debt.shortfalls[date].total;
+        lacking = debt.shortfalls[date].owed();
         if (idle != 0 && lacking != 0) lacking = Math.min(lacking, lackingThrough(debt, date, idle));
     }
 
@@ -64,9 +64,9 @@ library IdleCash {
         address holder,
         uint256 idle
     ) internal view returns (uint256 lacking) {
-        lacking = debt.shortfalls[date].unpaidOf(holder);
+        lacking = debt.shortfalls[date].owedTo(holder);
         if (idle != 0 && lacking != 0)
-            lacking = Math.mulDiv(lacking, lackingOn(debt, date, idle), debt.shortfalls[date].total);
+            lacking = Math.mulDiv(lacking, lackingOn(debt, date, idle), debt.shortfalls[date].owed());
     }
 
     /// @return date The oldest put date that still lacks any, due or not; `Releases.FOREVER` if none does.
@@ -74,7 +74,7 @@ library IdleCash {
         uint256 count = debt.hasTenders ? debt.unpaidPuts.length : 0;
         uint256 lacking;
         for (uint256 i; i < count; ++i) {
-            lacking += debt.shortfalls[debt.unpaidPuts[i]].total;
+            lacking += debt.shortfalls[debt.unpaidPuts[i]].owed();
             if (lacking > idle + Payouts.SLACK) return debt.unpaidPuts[i];
         }
         return Releases.FOREVER;

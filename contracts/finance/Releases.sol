@@ -3,7 +3,8 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Calendar} from "./Calendar.sol";
-import {Debt, Exercise, PutPool} from "./Debt.sol";
+import {Debt, DefaultRecord, Exercise, PutPool} from "./Debt.sol";
+import {LateInterest} from "./LateInterest.sol";
 import {Payouts} from "./Payouts.sol";
 import {Period, PPM, Schedule} from "./Schedule.sol";
 import {Instalments, Place} from "./table/Instalments.sol";
@@ -26,6 +27,12 @@ struct Cursor {
     uint256 tendered;
     /// The level that tendered units gain on top. The reserve does not pay that: see `Funding`.
     uint256 extra;
+    // Only for a debt with late interest. The reserve's cash came no later than `lateAsOf`, so it pays none after that.
+    uint32 lateRatePpm;
+    uint32 lateAsOf;
+    /// The level of late interest that the next date is owed by then, and all that has been released.
+    uint256 late;
+    uint256 lateReleased;
     /// Only for a debt with a table.
     Place place;
 }
@@ -47,13 +54,19 @@ library Releases {
             if (!step(debt, cursor)) break;
             if (tendered != 0) debt.pools[date].finalLevel = uint160(cursor.level + extra);
         }
+        if (cursor.lateRatePpm != 0) {
+            _accrue(cursor, today);
+            DefaultRecord storage record = debt.defaults;
+            (record.late, record.lateAsOf) = (uint160(cursor.late), cursor.lateAsOf);
+            record.lateReleased = uint160(cursor.lateReleased);
+        }
         // Worked out first: with no branch between them, the writes to one slot compile to one.
         uint32 nextRelease = cursor.date > today && cursor.reserve != 0 ? cursor.date : 0;
         debt.level = uint160(cursor.level);
         debt.nextRelease = nextRelease;
         debt.releasedThrough = cursor.through;
         debt.settled = cursor.date == 0;
-        (debt.units, debt.part) = (uint104(cursor.units), uint152(cursor.part));
+        (debt.units, debt.part) = (uint104(cursor.units), uint144(cursor.part));
         debt.reserve = cursor.reserve;
     }
 
@@ -61,6 +74,7 @@ library Releases {
     function project(Debt storage debt, uint32 day) internal view returns (Cursor memory cursor) {
         cursor = load(debt);
         advance(debt, cursor, day);
+        if (cursor.lateRatePpm != 0) _accrue(cursor, day);
     }
 
     function advance(Debt storage debt, Cursor memory cursor, uint32 day) internal view {
@@ -91,6 +105,7 @@ library Releases {
             pass(debt, cursor);
         } else if (cursor.reserve + Payouts.SLACK >= Payouts.ONE) {
             // Less than a base unit is the change from rounding a payment up. It waits for the next one.
+            if (cursor.late != 0) _payLate(cursor);
             uint256 part = Math.mulDiv(cursor.reserve, Payouts.ONE, cursor.units * cursor.common);
             cursor.level += Math.mulDiv(cursor.common, part, Payouts.ONE);
             cursor.part += part;
@@ -100,11 +115,15 @@ library Releases {
 
     /// @dev Releases the rest of the next date, whatever the reserve holds.
     function pass(Debt storage debt, Cursor memory cursor) internal view {
-        if (cursor.units != 0) cursor.level += unreleased(cursor, cursor.common);
+        uint256 late = cursor.units == 0 ? 0 : cursor.late;
+        if (cursor.units != 0) cursor.level += unreleased(cursor, cursor.common) + late;
         cursor.units = cursor.date == cursor.endDate ? 0 : cursor.units - cursor.tendered;
         cursor.part = 0;
         cursor.through = cursor.date;
         _lookAhead(debt, cursor);
+        if (cursor.lateRatePpm == 0) return;
+        cursor.lateReleased += late;
+        cursor.late = LateInterest.on(cursor.common, cursor.lateRatePpm, cursor.date, cursor.lateAsOf);
     }
 
     function load(Debt storage debt) internal view returns (Cursor memory cursor) {
@@ -115,6 +134,11 @@ library Releases {
         cursor.part = debt.part;
         cursor.through = debt.releasedThrough;
         (cursor.endDate, cursor.endPricePpm) = (debt.endDate, debt.endPricePpm);
+        if (debt.hasLateRate) {
+            DefaultRecord storage record = debt.defaults;
+            (cursor.lateRatePpm, cursor.lateAsOf) = (record.terms.lateRatePpm, record.lateAsOf);
+            (cursor.late, cursor.lateReleased) = (record.late, record.lateReleased);
+        }
         if (debt.hasTable) Instalments.start(debt.table, cursor.place, cursor.through);
         _lookAhead(debt, cursor);
     }
@@ -155,16 +179,32 @@ library Releases {
 
     /// @dev What the next date still needs from the reserve.
     function dues(Cursor memory cursor) internal pure returns (uint256) {
-        return unreleased(cursor, cursor.units * cursor.common);
+        return unreleased(cursor, cursor.units * cursor.common) + cursor.units * cursor.late;
     }
 
-    /// @dev The part of `dues` that is interest, which is released before principal.
+    /// @dev The part of `dues` that is interest, late or not, which is released before principal.
     function interestDues(Cursor memory cursor) internal pure returns (uint256) {
         return Math.saturatingSub(dues(cursor), cursor.units * (cursor.common - cursor.interest));
     }
 
     function levelOfPrice(uint32 pricePpm) internal pure returns (uint256) {
         return (Payouts.ONE / PPM) * pricePpm;
+    }
+
+    /// @dev Brings the late interest up to `day`. The reserve must have paid all that it can by then.
+    function _accrue(Cursor memory cursor, uint32 day) private pure {
+        if (cursor.date == 0 || day <= Math.max(cursor.date, cursor.lateAsOf)) return;
+        uint256 unpaid = unreleased(cursor, cursor.common);
+        cursor.late += LateInterest.on(unpaid, cursor.lateRatePpm, Math.max(cursor.date, cursor.lateAsOf), day);
+        cursor.lateAsOf = day;
+    }
+
+    function _payLate(Cursor memory cursor) private pure {
+        uint256 level = Math.min(cursor.late, cursor.reserve / cursor.units);
+        cursor.reserve -= level * cursor.units;
+        cursor.late -= level;
+        cursor.level += level;
+        cursor.lateReleased += level;
     }
 
     function _lookAhead(Debt storage debt, Cursor memory cursor) private view {
@@ -181,8 +221,10 @@ library Releases {
             );
         } else {
             Period memory period = cursor.schedule.periodOf(cursor.through);
-            (cursor.date, cursor.interest) = (period.end, cursor.schedule.interest(period, period.end));
-            if (period.end == cursor.endDate) principal = levelOfPrice(cursor.endPricePpm);
+            // Only acceleration ends a debt inside a period.
+            uint32 date = period.end < cursor.endDate ? period.end : cursor.endDate;
+            (cursor.date, cursor.interest) = (date, cursor.schedule.interest(period, date));
+            if (date == cursor.endDate) principal = levelOfPrice(cursor.endPricePpm);
         }
         cursor.common = cursor.interest + principal;
         if (!debt.hasTenders || cursor.date > debt.newestPut) return;

@@ -7,8 +7,10 @@ import {Calendar} from "./Calendar.sol";
 import {Cash} from "./Cash.sol";
 import {Claims} from "./Claims.sol";
 import {Debt, IDebt} from "./Debt.sol";
+import {Defaults} from "./Defaults.sol";
 import {Dues} from "./Dues.sol";
 import {Funding} from "./Funding.sol";
+import {DefaultTerms, IDefaults} from "./IDefaults.sol";
 import {IdleCash} from "./IdleCash.sol";
 import {Limits} from "./Limits.sol";
 import {Offsets} from "./Offsets.sol";
@@ -44,6 +46,7 @@ library Servicing {
         if (units == debt.units && !debt.hasUnpaidPuts()) debt.retired = true;
         Funding.retire(debt, units);
         IdleCash.catchUp(debt);
+        if (debt.hasDemands()) Defaults.review(debt, id, units);
     }
 
     function pay(Debt storage debt, uint256 id, uint256 amount) external {
@@ -124,6 +127,11 @@ library Servicing {
         debt.endPricePpm = PPM;
     }
 
+    function setDefaultTerms(Debt storage debt, DefaultTerms calldata terms) internal {
+        Limits.checkRate("lateRatePpm", terms.lateRatePpm, 0);
+        (debt.defaults.terms, debt.hasLateRate) = (terms, terms.lateRatePpm != 0);
+    }
+
     /// @dev Adds the caller's cash to a debt that is released up to today.
     function deposit(Debt storage debt, uint256 id, uint256 amount) internal {
         Funding.add(debt, amount * Payouts.ONE);
@@ -134,6 +142,7 @@ library Servicing {
     function collect(Debt storage debt, uint256 id, uint256 amount) internal {
         debt.paid += amount;
         IdleCash.catchUp(debt);
+        if (debt.hasDemands()) Defaults.review(debt, id, 0);
         if (amount == 0) return;
         emit IBook.Paid(id, msg.sender, amount);
         Cash.pull(debt.currency, amount);
@@ -144,6 +153,7 @@ library Servicing {
     function _prepareIssue(Debt storage debt, uint256 id) private returns (uint256 reserve) {
         uint32 today = Calendar.today();
         if (debt.isCalled()) revert IDebt.IssuanceClosed(id);
+        if (debt.secured) revert IDefaults.AlreadySecured(id);
         // Before its next date, a quiet debt has nothing waiting and nothing due.
         if (debt.isQuiet() && !debt.hasTable && today < debt.schedule.periodOf(debt.releasedThrough).end) return 0;
         Cursor memory cursor = IdleCash.catchUp(debt);

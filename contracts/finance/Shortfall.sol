@@ -2,6 +2,8 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Calendar} from "./Calendar.sol";
+import {LateInterest} from "./LateInterest.sol";
 import {Payouts} from "./Payouts.sol";
 
 /// @dev A positive number of any smallness, to 192 bits: `mantissa / 2 ** halvings`.
@@ -16,13 +18,26 @@ struct Stake {
     Factor factor;
 }
 
+/// @dev The late interest on a shortfall. Cash is times `Payouts.ONE`.
+struct Lateness {
+    uint32 ratePpm;
+    /// The due date, and then the day up to which the two sums below are counted.
+    uint32 asOf;
+    uint256 accrued;
+    uint256 unpaid;
+    /// The shortfall as it was when it first earned any. Nobody can join after that, so each account's part is fixed.
+    uint256 totalThen;
+    Factor factorThen;
+}
+
 /// @dev Sums that rank equally and are not paid in yet. Accounts can join at any time, each with its own sum.
 struct Shortfall {
-    /// All that is unpaid, times `Payouts.ONE`: zero, or more than `Payouts.SLACK`.
+    /// All that is unpaid but late interest, times `Payouts.ONE`: zero, or more than `Payouts.SLACK`.
     uint256 total;
     /// Each payment multiplies it by the fraction of the total that it leaves unpaid.
     Factor factor;
     mapping(address account => Stake) stakes;
+    Lateness late;
 }
 
 using Shortfalls for Shortfall global;
@@ -36,14 +51,33 @@ library Shortfalls {
     function add(Shortfall storage self, address account, uint256 scaledCash) internal {
         if (self.factor.mantissa == 0) self.factor.mantissa = uint192(1 << TOP_BIT);
         self.total += scaledCash;
-        self.stakes[account] = Stake(unpaidOf(self, account) + scaledCash, self.factor);
+        self.stakes[account] = Stake(_stakeAt(self, account, self.factor) + scaledCash, self.factor);
     }
 
-    /// @dev Hands `scaledCash` of what `from` lacks to another account.
-    function move(Shortfall storage self, address from, address to, uint256 scaledCash) internal {
-        if (scaledCash == 0) return;
-        self.stakes[from] = Stake(unpaidOf(self, from) - scaledCash, self.factor);
-        self.stakes[to] = Stake(unpaidOf(self, to) + scaledCash, self.factor);
+    /// @dev Hands `part` in `whole` of what `from` lacks, and of its late interest, to another account.
+    function move(Shortfall storage self, address from, address to, uint256 part, uint256 whole) internal {
+        (, Factor memory factor) = _basis(self);
+        uint256 own = _stakeAt(self, from, factor);
+        uint256 moved = Math.mulDiv(own, part, whole);
+        if (moved == 0) return;
+        self.stakes[from] = Stake(own - moved, factor);
+        self.stakes[to] = Stake(_stakeAt(self, to, factor) + moved, factor);
+    }
+
+    /// @dev Brings the late interest up to today. Call before any payment.
+    function accrue(Shortfall storage self) internal {
+        uint256 fresh = _fresh(self);
+        if (fresh == 0) return;
+        Lateness storage late = self.late;
+        if (late.totalThen == 0) (late.totalThen, late.factorThen) = (self.total, self.factor);
+        (late.accrued, late.unpaid, late.asOf) = (late.accrued + fresh, late.unpaid + fresh, Calendar.today());
+    }
+
+    /// @dev Ends an account that lacks nothing.
+    /// @return scaledCash The late interest that it has had.
+    function close(Shortfall storage self, address account) internal returns (uint256 scaledCash) {
+        scaledCash = lateEarnedBy(self, account);
+        if (scaledCash != 0) delete self.stakes[account];
     }
 
     /// @param scaledCash At most the total.
@@ -63,16 +97,55 @@ library Shortfalls {
 
     /// @dev Counts every sum as paid: nothing is left of a stake that is halved 256 times.
     function clear(Shortfall storage self) internal {
-        self.total = 0;
+        accrue(self);
+        (self.total, self.late.unpaid) = (0, 0);
         self.factor.halvings += 256;
     }
 
-    /// @return scaledCash What `account` still lacks, times `Payouts.ONE`.
-    function unpaidOf(Shortfall storage self, address account) internal view returns (uint256 scaledCash) {
-        if (self.total == 0) return 0;
+    /// @return scaledCash All that is unpaid today, late interest included.
+    function owed(Shortfall storage self) internal view returns (uint256 scaledCash) {
+        return self.total + lateOwed(self);
+    }
+
+    function lateOwed(Shortfall storage self) internal view returns (uint256 scaledCash) {
+        return self.late.ratePpm == 0 ? 0 : self.late.unpaid + _fresh(self);
+    }
+
+    /// @return scaledCash The account's part of `owed`.
+    function owedTo(Shortfall storage self, address account) internal view returns (uint256 scaledCash) {
+        return self.total == 0 ? 0 : _stakeAt(self, account, self.factor) + _partOf(self, account, lateOwed(self));
+    }
+
+    /// @return scaledCash All the late interest that the account has earned, paid or not.
+    function lateEarnedBy(Shortfall storage self, address account) internal view returns (uint256 scaledCash) {
+        return self.late.ratePpm == 0 ? 0 : _partOf(self, account, self.late.accrued + _fresh(self));
+    }
+
+    function _fresh(Shortfall storage self) private view returns (uint256 scaledCash) {
+        Lateness storage late = self.late;
+        return late.ratePpm == 0 ? 0 : LateInterest.on(self.total, late.ratePpm, late.asOf, Calendar.today());
+    }
+
+    function _partOf(Shortfall storage self, address account, uint256 scaledCash) private view returns (uint256) {
+        if (scaledCash == 0) return 0;
+        (uint256 total, Factor memory factor) = _basis(self);
+        return Math.mulDiv(scaledCash, _stakeAt(self, account, factor), total);
+    }
+
+    /// @dev The state by which late interest is shared. No stake is newer.
+    function _basis(Shortfall storage self) private view returns (uint256 total, Factor memory factor) {
+        Lateness storage late = self.late;
+        return late.totalThen == 0 ? (self.total, self.factor) : (late.totalThen, late.factorThen);
+    }
+
+    /// @return scaledCash What the account lacked, late interest aside, when the shortfall had that factor.
+    function _stakeAt(
+        Shortfall storage self,
+        address account,
+        Factor memory factor
+    ) private view returns (uint256 scaledCash) {
         Stake memory stake = self.stakes[account];
         if (stake.scaledCash == 0) return 0;
-        Factor memory factor = self.factor;
         uint256 halvings = factor.halvings - stake.factor.halvings;
         return Math.mulDiv(stake.scaledCash, factor.mantissa, stake.factor.mantissa) >> halvings;
     }

@@ -7,6 +7,7 @@ import {Calendar} from "./Calendar.sol";
 import {Debt, Tender} from "./Debt.sol";
 import {IdleCash} from "./IdleCash.sol";
 import {Releases} from "./Releases.sol";
+import {Shortfall} from "./Shortfall.sol";
 
 /// @title A holder's tendered units. They stay in its balance, and have the common level until their put date.
 /// @dev A holder has at most one tender per put date, oldest first, so the put schedule bounds every loop here.
@@ -32,9 +33,10 @@ library Tenders {
         for (uint256 i; i < tenders.length && count != 0; ++i) {
             (uint32 date, uint256 units) = (tenders[i].date, Math.min(tenders[i].units, count));
             if (units == 0) continue;
-            uint256 lacking = Math.mulDiv(debt.shortfalls[date].unpaidOf(from), units, tenders[i].units);
-            debt.shortfalls[date].move(from, to, lacking);
-            int256 gap = _gap(_released(debt, date, units, lacking), units * debt.level);
+            uint256 whole = tenders[i].units;
+            uint256 released = _released(debt, date, from, whole, debt.shortfalls[date].owedTo(from));
+            debt.shortfalls[date].move(from, to, units, whole);
+            int256 gap = _gap(Math.mulDiv(released, units, whole), units * debt.level);
             debt.ledger.adjust(uint160(from), gap);
             debt.ledger.adjust(uint160(to), -gap);
             tenders[i].units -= uint128(units);
@@ -51,9 +53,14 @@ library Tenders {
             Tender storage tender = tenders[i];
             uint256 finalLevel = debt.pools[tender.date].finalLevel;
             if (finalLevel == 0 && !debt.settled) break;
-            if (debt.shortfalls[tender.date].unpaidOf(holder) != 0) continue;
+            Shortfall storage shortfall = debt.shortfalls[tender.date];
+            if (shortfall.owedTo(holder) != 0) continue;
             uint256 units = debt.settled ? tender.units : Math.min(tender.units, wanted - closed);
-            if (finalLevel != 0) debt.ledger.adjust(uint160(holder), _gap(units * finalLevel, units * debt.level));
+            if (finalLevel != 0)
+                debt.ledger.adjust(
+                    uint160(holder),
+                    _gap(units * finalLevel + shortfall.close(holder), units * debt.level)
+                );
             tender.units -= uint128(units);
             closed += units;
         }
@@ -79,6 +86,17 @@ library Tenders {
         for (uint256 i; i < tenders.length; ++i) units += tenders[i].units;
     }
 
+    /// @dev How many of the holder's `balance` have not been paid all that they are owed, as last released.
+    function stillOwed(Debt storage debt, address holder, uint256 balance) internal view returns (uint256 units) {
+        units = debt.settled ? total(debt, holder) : balance;
+        Tender[] storage tenders = debt.tenders[holder];
+        for (uint256 i; i < tenders.length; ++i) {
+            uint32 date = tenders[i].date;
+            bool ended = debt.settled || date <= debt.releasedThrough;
+            if (ended && debt.shortfalls[date].owedTo(holder) == 0) units -= tenders[i].units;
+        }
+    }
+
     /// @dev The holder's `units`, each times its own level, when untendered ones stand at `level`.
     function gross(
         Debt storage debt,
@@ -94,14 +112,15 @@ library Tenders {
             Tender memory tender = tenders[i];
             if (tender.units == 0) continue;
             uint256 lacking = IdleCash.lackingTo(debt, tender.date, holder, idle);
-            sum = sum - tender.units * level + _released(debt, tender.date, tender.units, lacking);
+            sum = sum - tender.units * level + _released(debt, tender.date, holder, tender.units, lacking);
         }
     }
 
-    /// @dev All that was ever released for `units` tendered for `putDate`, whose price lacks `lacking`.
+    /// @dev All that was ever released for the holder's `units` tendered for `putDate`, which lack `lacking`.
     function _released(
         Debt storage debt,
         uint32 putDate,
+        address holder,
         uint256 units,
         uint256 lacking
     ) private view returns (uint256 scaledCash) {
@@ -109,7 +128,7 @@ library Tenders {
         if (today < putDate) return units * Releases.project(debt, today).level;
         uint256 level = debt.pools[putDate].finalLevel;
         if (level == 0) level = Releases.project(debt, putDate).level + Releases.priceOfPool(debt, putDate);
-        return Math.saturatingSub(units * level, lacking);
+        return Math.saturatingSub(units * level + debt.shortfalls[putDate].lateEarnedBy(holder), lacking);
     }
 
     function _gap(uint256 own, uint256 common) private pure returns (int256) {

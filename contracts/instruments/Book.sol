@@ -50,6 +50,10 @@ abstract contract Book is IssuerOwned, IERC1643, Permits {
         return VERSION;
     }
 
+    function multicall(bytes[] calldata data) public override hot returns (bytes[] memory) {
+        return super.multicall(data);
+    }
+
     /// @dev Sends `to` all the cash that is released to `holder`.
     function _claim(uint256 id, address holder, address to) internal virtual returns (uint256 cash);
 

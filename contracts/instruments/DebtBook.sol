@@ -5,14 +5,16 @@ import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {Calendar} from "../finance/Calendar.sol";
 import {Cash} from "../finance/Cash.sol";
 import {Debt, IDebt} from "../finance/Debt.sol";
+import {Defaults} from "../finance/Defaults.sol";
 import {Dues, Payment} from "../finance/Dues.sol";
+import {DefaultState, IDefaults} from "../finance/IDefaults.sol";
 import {Servicing} from "../finance/Servicing.sol";
 import {ReleaseState, Standing} from "../finance/Standing.sol";
 import {Roles} from "../issuer/Roles.sol";
 import {Book} from "./Book.sol";
 
 /// @title The base of the books whose assets pay on a schedule: notes and bonds.
-abstract contract DebtBook is Book, IDebt {
+abstract contract DebtBook is Book, IDebt, IDefaults {
     /// @notice New cash goes to the oldest date that lacks any. What is paid early waits for its date.
     function pay(uint256 id, uint256 amount) external hot {
         Servicing.pay(_debt(id), id, amount);
@@ -43,6 +45,22 @@ abstract contract DebtBook is Book, IDebt {
     function withdrawSurplus(uint256 id, uint256 amount) external cold onlyRole(Roles.TREASURY) {
         Servicing.withdrawSurplus(_debt(id), id, msg.sender, amount);
         _announceChange(id);
+    }
+
+    /// @inheritdoc IDefaults
+    function setDemand(uint256 id, uint256 part, uint256 units) external cold {
+        Defaults.setDemand(_debt(id), id, part, _callersPosition(id, part), units);
+        _announceChange(id);
+    }
+
+    /// @inheritdoc IDefaults
+    function secure(uint256 id) external cold onlyKeeper {
+        Defaults.secure(_debt(id), id);
+    }
+
+    /// @inheritdoc IDefaults
+    function defaultOf(uint256 id, uint256 position) external view cold returns (DefaultState memory) {
+        return Defaults.stateOf(_debt(id), position);
     }
 
     function currencyOf(uint256 id) external view hot returns (address, uint8) {
@@ -85,6 +103,9 @@ abstract contract DebtBook is Book, IDebt {
 
     /// @dev Emits ERC-4906's event for whatever shows the asset's payments.
     function _announceChange(uint256 id) internal virtual;
+
+    /// @dev The units of the caller's note `part`, or its bonds. It reverts for any other part.
+    function _callersPosition(uint256 id, uint256 part) internal view virtual returns (uint256 units);
 
     /// @dev Reverts for an id that names no asset.
     function _debt(uint256 id) internal view virtual returns (Debt storage);

@@ -28,6 +28,8 @@ interface IBook {
 
     error NotIssuer(address account);
     error NotOwnRegistry(address account);
+    /// @notice The caller is not its Registry's `Offerings`, `Exchanges` or `Bundles`.
+    error NotKeeper(address account);
     error UnknownAsset(uint256 id);
     /// @notice Everything owed is released: the units can be redeemed, and nothing else.
     error AlreadySettled(uint256 id);
@@ -60,6 +62,10 @@ interface IBook {
     /// @notice From now on the book asks its issuer about each recipient. Only the Issuer contract can call this.
     function heedRecoveries() external;
 
+    /// @notice Makes an account an escrow, for good. Only the Registry's `Exchanges` calls this, round a transfer to it.
+    /// @param receiving Whether the transfer is about to be made, and so heeds no list and no holding terms.
+    function admitEscrow(address escrow, bool receiving) external;
+
     /// @notice Only the Issuer contract can call this.
     function setAllowListed(bool enabled) external;
 
@@ -82,7 +88,7 @@ interface IBook {
     function issuer() external view returns (IIssuer);
     function powers() external view returns (Powers);
 
-    /// @notice Whether `account` holds, or has held, one of this book's assets for an offering.
+    /// @notice Whether `account` holds, or has held, one of this book's assets for an offering or an exchange.
     function isEscrow(address account) external view returns (bool);
 
     function allowListed() external view returns (bool);

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Extended} from "../Extended.sol";
 import {IIssuer} from "../issuer/IIssuer.sol";
+import {IRegistry} from "../issuer/IRegistry.sol";
 import {OptIns} from "../issuer/OptIns.sol";
 import {Roles} from "../issuer/Roles.sol";
 import {CloneArgs} from "./CloneArgs.sol";
@@ -12,6 +13,11 @@ import {IBook} from "./IBook.sol";
 abstract contract IssuerOwned is Extended, IBook {
     modifier onlyRole(uint8 role) {
         _checkRole(role);
+        _;
+    }
+
+    modifier onlyKeeper() {
+        _checkKeeper();
         _;
     }
 
@@ -25,5 +31,9 @@ abstract contract IssuerOwned is Extended, IBook {
 
     function _checkRole(uint8 role) internal view {
         Roles.check(issuer().rolesOf(msg.sender), role);
+    }
+
+    function _checkKeeper() private view {
+        if (!IRegistry(issuer().REGISTRY()).isKeeper(msg.sender)) revert NotKeeper(msg.sender);
     }
 }

@@ -1,23 +1,17 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {IRegistry} from "../issuer/IRegistry.sol";
 import {IOfferable} from "../offering/IOfferable.sol";
 import {Holdings} from "./holding/Holdings.sol";
 
 /// @title The part of a book that lets an offering sell one of its assets.
 abstract contract Offerable is Holdings, IOfferable {
-    modifier onlyOfferings() {
-        _checkOfferings();
-        _;
-    }
-
     /// @inheritdoc IOfferable
     function startOffer(
         uint256 id,
         address holder,
         address escrow
-    ) external cold onlyOfferings returns (uint256 units, bytes32 termsHash) {
+    ) external cold onlyKeeper returns (uint256 units, bytes32 termsHash) {
         if (!_holdsAll(id, holder)) revert NotSoleHolder(id, holder);
         _offered[id] = true;
         _addEscrow(escrow);
@@ -28,7 +22,7 @@ abstract contract Offerable is Holdings, IOfferable {
     }
 
     /// @inheritdoc IOfferable
-    function endOffer(uint256 id, address escrow, uint256 unsold) external cold onlyOfferings {
+    function endOffer(uint256 id, address escrow, uint256 unsold) external cold onlyKeeper {
         _offered[id] = false;
         if (unsold == 0) return;
         _forcing = true;
@@ -37,17 +31,12 @@ abstract contract Offerable is Holdings, IOfferable {
     }
 
     /// @inheritdoc IOfferable
-    function deliver(
-        uint256 id,
-        address escrow,
-        address to,
-        uint256 units
-    ) external cold onlyOfferings returns (uint256) {
+    function deliver(uint256 id, address escrow, address to, uint256 units) external cold onlyKeeper returns (uint256) {
         return _deliver(id, escrow, to, units);
     }
 
     /// @inheritdoc IOfferable
-    function claimEscrowed(uint256 id, address escrow) external cold onlyOfferings {
+    function claimEscrowed(uint256 id, address escrow) external cold onlyKeeper {
         _claimEscrowed(id, escrow);
     }
 
@@ -77,9 +66,5 @@ abstract contract Offerable is Holdings, IOfferable {
     /// @dev What the asset's supply must stay a multiple of.
     function _step() internal pure virtual returns (uint256) {
         return 1;
-    }
-
-    function _checkOfferings() private view {
-        if (msg.sender != IRegistry(issuer().REGISTRY()).OFFERINGS()) revert NotOfferings(msg.sender);
     }
 }

@@ -3,9 +3,14 @@ pragma solidity ^0.8.28;
 
 /// @title What a Registry's own contracts ask of it.
 interface IRegistry {
-    /// @notice The one contract that can offer its books' assets.
     // solhint-disable-next-line func-name-mixedcase
     function OFFERINGS() external view returns (address);
+
+    // solhint-disable-next-line func-name-mixedcase
+    function BUNDLES() external view returns (address);
+
+    /// @notice Whether `account` is its `Offerings`, `Exchanges` or `Bundles`, which keep units for others.
+    function isKeeper(address account) external view returns (bool);
 
     /// @return kind A `Registry.Kind`: zero unless the Registry made `account`.
     function kindOf(address account) external view returns (uint8 kind);

@@ -2,8 +2,10 @@
 pragma solidity ^0.8.28;
 
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
+import {IBundles} from "../bundle/IBundles.sol";
 import {Text} from "../text/Text.sol";
 import {IIssuer} from "./IIssuer.sol";
+import {IRegistry} from "./IRegistry.sol";
 import {Roles} from "./Roles.sol";
 
 /// @title The one function of ERC-3643's identity registry that an issuer needs.
@@ -76,7 +78,15 @@ abstract contract Investors is IIssuer {
 
     function rolesOf(address account) public view virtual returns (uint8);
 
+    /// @dev A bundle's account counts as its owner, but only while `Bundles` moves its units, and so knows of them.
     function _isListed(address account) private view returns (bool) {
+        if (_isListedItself(account)) return true;
+        if (account.code.length == 0) return false;
+        address owner = IBundles(IRegistry(this.REGISTRY()).BUNDLES()).movingFor(account);
+        return owner != address(0) && _isListedItself(owner);
+    }
+
+    function _isListedItself(address account) private view returns (bool) {
         return account == address(0) || block.timestamp < listedUntil[account] || _isVerified(account);
     }
 

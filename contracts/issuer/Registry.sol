@@ -26,8 +26,9 @@ contract Registry is OptIns {
     }
 
     address private immutable ISSUER = address(new Issuer());
-    /// @notice The one contract that can offer its books' assets.
     address public immutable OFFERINGS = address(new Offerings());
+    address public immutable EXCHANGES;
+    address public immutable BUNDLES;
     address private immutable INVOICE_BOOK;
     address private immutable NOTE_BOOK;
     address private immutable BOND_BOOK;
@@ -56,7 +57,18 @@ contract Registry is OptIns {
     /// @notice The issuer has shares with this symbol.
     error ShareExists(address share);
 
-    constructor(address invoiceBook, address noteBook, address bondBook, address shareToken, address deedMirror) {
+    /// @dev Each argument is an implementation, of which it makes clones.
+    constructor(
+        address invoiceBook,
+        address noteBook,
+        address bondBook,
+        address shareToken,
+        address deedMirror,
+        address exchanges,
+        address bundles
+    ) {
+        EXCHANGES = Clones.cloneWithImmutableArgs(exchanges, abi.encodePacked(this));
+        BUNDLES = Clones.cloneWithImmutableArgs(bundles, abi.encodePacked(this));
         INVOICE_BOOK = invoiceBook;
         NOTE_BOOK = noteBook;
         BOND_BOOK = bondBook;
@@ -110,6 +122,11 @@ contract Registry is OptIns {
     /// @notice Whether `account` is one of its books of notes or bonds, or one of its shares.
     function isOfferable(address account) external view returns (bool) {
         return kindOf[account] >= Kind.Note && kindOf[account] <= Kind.Share;
+    }
+
+    /// @notice Whether `account` is its `Offerings`, `Exchanges` or `Bundles`, which keep units for others.
+    function isKeeper(address account) external view returns (bool) {
+        return account == OFFERINGS || account == EXCHANGES || account == BUNDLES;
     }
 
     function version() external pure returns (uint256) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {BondBook} from "../instruments/bond/BondBook.sol";
@@ -10,8 +12,9 @@ import {InvoiceBook} from "../instruments/invoice/InvoiceBook.sol";
 import {NoteBook} from "../instruments/note/NoteBook.sol";
 import {ShareToken} from "../instruments/share/ShareToken.sol";
 import {Registry} from "../issuer/Registry.sol";
+import {ERC3475} from "../standards/erc3475/ERC3475.sol";
 import {IERC3475} from "../standards/erc3475/IERC3475.sol";
-import {Lot} from "./IMarket.sol";
+import {IMarket, Lot} from "./IMarket.sol";
 
 /// @dev A seller's units: those that it could move at all, those of them that are not frozen, and those that the
 /// Market may move.
@@ -21,7 +24,7 @@ struct Holding {
     uint256 approved;
 }
 
-/// @title The one place where the Market speaks each token standard.
+/// @title The one place where the Market, exchanges and bundles speak each token standard.
 library Lots {
     uint256 private constant ALL = type(uint256).max;
 
@@ -34,13 +37,68 @@ library Lots {
             // This names no sender. It is the seller's note only because `holding` has just said so.
             NoteBook(book).transferFrom(lot.part, buyer, units);
         } else if (kind == Registry.Kind.Bond) {
-            IERC3475.Transaction[] memory lots = new IERC3475.Transaction[](1);
-            lots[0] = IERC3475.Transaction(lot.id >> 128, uint128(lot.id), units);
+            IERC3475.Transaction[] memory lots = _bonds(lot, units);
             if (BondBook(book).isApprovedFor(seller, address(this))) BondBook(book).transferFrom(seller, buyer, lots);
             else BondBook(book).transferAllowanceFrom(seller, buyer, lots);
         } else {
             ShareToken(book).transferFrom(seller, buyer, units);
         }
+    }
+
+    /// @dev Like `deliver`, to an account that keeps one position and runs no code of others'.
+    /// @param into For notes: the account's note that takes the value, or zero for a new one.
+    /// @return part The `Lot.part` under which the account holds the units.
+    function deposit(
+        Lot memory lot,
+        Registry.Kind kind,
+        address from,
+        address account,
+        uint256 into,
+        uint256 units
+    ) internal returns (uint256 part) {
+        if (kind != Registry.Kind.Note) {
+            deliver(lot, kind, from, account, units);
+            return lot.part;
+        }
+        NoteBook book = NoteBook(address(lot.book));
+        if (into == 0 || !_owns(book, into, account)) return book.transferFrom(lot.part, account, units);
+        book.transferFrom(lot.part, into, units);
+        return into;
+    }
+
+    /// @dev Sends a holder the lot's cash, at a cost that no stranger can raise by sending it notes.
+    function claim(Lot memory lot, Registry.Kind kind, address holder) internal {
+        if (kind != Registry.Kind.Note) {
+            lot.book.claim(lot.id, holder);
+            return;
+        }
+        NoteBook book = NoteBook(address(lot.book));
+        uint256[] memory tokenIds = new uint256[](_owns(book, lot.part, holder) ? 1 : 0);
+        if (tokenIds.length != 0) tokenIds[0] = lot.part;
+        book.claimNotes(lot.id, holder, tokenIds);
+    }
+
+    /// @dev By the word of the Registry that the book itself names.
+    function kindOf(Lot memory lot) internal view returns (Registry.Kind kind) {
+        kind = Registry(lot.book.issuer().REGISTRY()).kindOf(address(lot.book));
+        if (kind < Registry.Kind.Invoice || kind > Registry.Kind.Share) revert IMarket.NotListable(address(lot.book));
+    }
+
+    /// @dev How many of `units` one transaction can send to `to`: each whole share may need a deed.
+    function fitting(Lot memory lot, Registry.Kind kind, address to, uint256 units) internal view returns (uint256) {
+        ShareToken share = ShareToken(address(lot.book));
+        if (kind != Registry.Kind.Share || share.getSkipNFT(to)) return units;
+        return Math.min(units, share.DEED_LIMIT() * 1e18);
+    }
+
+    /// @dev Whether the book's controls and the asset's holding terms would let all that `from` has of it go to `to`.
+    function canMoveAll(Lot memory lot, Registry.Kind kind, address from, address to) internal view returns (bool) {
+        uint256 units = holding(lot, kind, from).movable;
+        address book = address(lot.book);
+        if (units == 0) return true;
+        if (kind == Registry.Kind.Share) return ShareToken(book).canTransfer(from, to, units);
+        if (kind == Registry.Kind.Note) return NoteBook(book).canTransfer(from, to, lot.part);
+        return BondBook(book).canTransfer(from, to, tokenId(lot, kind), units);
     }
 
     function holding(Lot memory lot, Registry.Kind kind, address seller) internal view returns (Holding memory) {
@@ -72,6 +130,25 @@ library Lots {
     function tokenId(Lot memory lot, Registry.Kind kind) internal pure returns (uint256) {
         if (kind == Registry.Kind.Invoice) return (lot.id << 128) | lot.part;
         return kind == Registry.Kind.Note ? lot.part : lot.id;
+    }
+
+    /// @dev The call by which a holder lets `operator` move all that it has in a book.
+    function approval(Registry.Kind kind, address operator) internal pure returns (bytes memory) {
+        if (kind == Registry.Kind.Share) return abi.encodeCall(IERC20.approve, (operator, ALL));
+        if (kind == Registry.Kind.Bond) return abi.encodeCall(ERC3475.setApprovalFor, (operator, true));
+        return abi.encodeCall(IERC721.setApprovalForAll, (operator, true));
+    }
+
+    /// @dev The call by which a holder retires units. It is empty for none, and for invoices and shares.
+    function retirement(
+        Lot memory lot,
+        Registry.Kind kind,
+        address holder,
+        uint256 units
+    ) internal pure returns (bytes memory) {
+        if (units != 0 && kind == Registry.Kind.Note) return abi.encodeCall(NoteBook.retire, (lot.part, units));
+        if (units == 0 || kind != Registry.Kind.Bond) return "";
+        return abi.encodeCall(BondBook.burn, (holder, _bonds(lot, units)));
     }
 
     /// @dev A note's slot is a hash of its terms already.
@@ -118,12 +195,7 @@ library Lots {
     }
 
     function _note(NoteBook book, Lot memory lot, address seller) private view returns (Holding memory result) {
-        // A note that has been merged away has no owner, and says so by reverting.
-        try book.ownerOf(lot.part) returns (address owner) {
-            if (owner != seller || book.slotOf(lot.part) != lot.id) return result;
-        } catch {
-            return result;
-        }
+        if (!_owns(book, lot.part, seller) || book.slotOf(lot.part) != lot.id) return result;
         result.movable = book.balanceOf(lot.part);
         result.unfrozen = book.locked(lot.part) ? 0 : result.movable;
         bool whole =
@@ -131,6 +203,15 @@ library Lots {
                 book.isApprovedForSlot(seller, lot.id, address(this)) ||
                 book.getApproved(lot.part) == address(this);
         result.approved = whole ? ALL : book.allowance(lot.part, address(this));
+    }
+
+    /// @dev A note that has been merged away has no owner, and says so by reverting.
+    function _owns(NoteBook book, uint256 note, address account) private view returns (bool) {
+        try book.ownerOf(note) returns (address owner) {
+            return owner == account;
+        } catch {
+            return false;
+        }
     }
 
     function _bond(BondBook book, uint256 id, address seller) private view returns (Holding memory result) {
@@ -141,5 +222,10 @@ library Lots {
         result.unfrozen = Math.min(result.movable, Math.saturatingSub(held, book.getFrozenTokens(seller, id)));
         result.approved =
             book.isApprovedFor(seller, address(this)) ? ALL : book.allowance(seller, address(this), classId, nonceId);
+    }
+
+    function _bonds(Lot memory lot, uint256 units) private pure returns (IERC3475.Transaction[] memory lots) {
+        lots = new IERC3475.Transaction[](1);
+        lots[0] = IERC3475.Transaction(lot.id >> 128, uint128(lot.id), units);
     }
 }

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-import {Cash} from "../finance/Cash.sol";
+import {CloneArgs} from "../instruments/CloneArgs.sol";
+import {Custody} from "./Custody.sol";
 
-/// @title Holds one offering's cash and units, apart from every other's. `Offerings` makes a clone for each.
-contract Escrow {
-    address private immutable OFFERINGS = msg.sender;
-
-    error NotOfferings(address account);
-
-    /// @param amount In base units of the currency.
-    function send(address currency, address to, uint256 amount) external {
-        if (msg.sender != OFFERINGS) revert NotOfferings(msg.sender);
-        Cash.push(currency, to, amount);
+/// @title Holds one offering's or one exchange's cash and units, apart from every other's.
+/// @dev A clone whose code ends with its keeper's address.
+contract Escrow is Custody {
+    function _keeper() internal view override returns (address) {
+        return address(bytes20(CloneArgs.wordAt(0)));
     }
 }

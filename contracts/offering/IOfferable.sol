@@ -3,10 +3,9 @@ pragma solidity ^0.8.28;
 
 import {IBook} from "../instruments/IBook.sol";
 
-/// @title What an offering asks of a book, whatever its token standard. Only its Registry's `Offerings` can write.
+/// @title What an offering asks of a book, whatever its token standard. Only its Registry's keepers can write.
 /// @dev An escrow holds one asset for one offering. No list, freeze, forced transfer or recovery applies to it.
 interface IOfferable is IBook {
-    error NotOfferings(address account);
     /// @notice The asset cannot be issued, called or prepaid while its offering is open.
     error UnderOffer(uint256 id);
 

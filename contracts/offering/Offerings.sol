@@ -2,35 +2,26 @@
 pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
-import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
-import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
-import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Cash} from "../finance/Cash.sol";
 import {Limits} from "../finance/Limits.sol";
 import {Payouts} from "../finance/Payouts.sol";
 import {Permits} from "../finance/Permits.sol";
-import {ReleaseState} from "../finance/Standing.sol";
-import {IHoldingTerms} from "../instruments/holding/IHoldingTerms.sol";
 import {IBook} from "../instruments/IBook.sol";
 import {IRegistry} from "../issuer/IRegistry.sol";
 import {Roles} from "../issuer/Roles.sol";
-import {IERC404Errors} from "../standards/erc404/IERC404.sol";
 import {VERSION} from "../Version.sol";
+import {Attempts} from "./Attempts.sol";
 import {Escrow} from "./Escrow.sol";
 import {IOfferable} from "./IOfferable.sol";
 import {IOfferings, Offering, OfferingTerms, Stage, Subscription} from "./IOfferings.sol";
+import {NewUnits} from "./NewUnits.sol";
 import {Raise, Raises} from "./Raise.sol";
 
 /// @title Sells a whole new asset for a minimum, or refunds everyone. Each Registry makes one, with no owner.
 /// @dev It holds nothing: each offering's cash and units are in an `Escrow` of its own. Cash is in base units of the
 /// asset's currency. `claim`, `claimTo` and `claimable` are those of a book, so a `Claimer` takes offerings too.
 contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
-    /// @dev Each call in a chain keeps back a 64th of its gas. So a step that ran out deep inside an identity registry
-    /// can leave more than an eighth of a small allowance, but not this much.
-    uint256 private constant GAS_AFTER_REFUSAL = 250_000;
-    uint256 private constant ONE_SHARE = 1e18;
-
     IRegistry public immutable REGISTRY = IRegistry(msg.sender);
     address private immutable ESCROW = address(new Escrow());
 
@@ -49,22 +40,17 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         _checkIssuing(book);
         (address currency, ) = book.currencyOf(id);
         if (REGISTRY.kindOf(currency) != 0) revert Cash.UnsupportedCurrency(currency);
-        ReleaseState memory state = _stateIfPaid(book, id);
-        if (state.endDate != 0 && uint256(state.endDate) * 1 days <= terms.deadline + Raises.TIME_TO_CLOSE)
-            revert EndsTooSoon(state.endDate);
+        Raises.checkDeadline(terms.deadline);
 
         offeringId = ++offeringCount;
-        address escrow = Clones.clone(ESCROW);
+        address escrow = Clones.cloneWithImmutableArgs(ESCROW, abi.encodePacked(this));
         emit OfferingOpened(offeringId, address(book), id, escrow, terms);
-        (uint256 supply, bytes32 termsHash) = book.startOffer(id, msg.sender, escrow);
-        Raises.check(terms, supply);
-
         Raise storage raise = _raises[offeringId];
-        raise.level = state.level;
         Offering storage offering = raise.offering;
         (offering.book, offering.id, offering.currency, offering.escrow) = (book, id, currency, escrow);
-        (offering.terms, offering.supply) = (terms, uint104(supply));
-        offering.fingerprint = keccak256(abi.encode(book, id, termsHash, state, terms));
+        offering.terms = terms;
+        offering.fingerprint = keccak256(abi.encode(NewUnits.takeIn(raise), terms));
+        Raises.check(terms, offering.supply);
     }
 
     /// @notice Pays for `units` more, first come, first served. The caller must approve this contract for the cash.
@@ -116,18 +102,13 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
     function close(uint256 offeringId) external nonReentrant {
         Raise storage raise = _raiseAt(offeringId, Stage.Closable);
         Offering storage offering = raise.offering;
-        (IOfferable book, uint256 id) = (offering.book, offering.id);
-        address payee = book.issuer().admin();
-        uint256 unsold = offering.supply - offering.subscribed;
+        address payee = offering.book.issuer().admin();
         uint256 fee = (raise.raised * offering.terms.feeBps) / 10_000;
 
         offering.stage = Stage.Closed;
-        raise.earnedByClose = _stateIfPaid(book, id).level - raise.level;
-        _credit(raise, payee, unsold * raise.earnedByClose);
-        _credit(raise, offering.terms.arranger, fee * Payouts.ONE);
+        raise.credit(offering.terms.arranger, fee * Payouts.ONE);
         emit OfferingClosed(offeringId, payee, offering.subscribed, raise.raised - fee, fee);
-        book.endOffer(id, offering.escrow, unsold);
-        raise.level = book.releaseOf(id, 0).level;
+        NewUnits.retireUnsold(raise, payee);
         _send(offering, payee, raise.raised - fee);
     }
 
@@ -149,29 +130,16 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         if (offering.reclaimed) revert AlreadyReclaimed(offeringId);
 
         offering.reclaimed = true;
-        _credit(raise, msg.sender, offering.supply * raise.earned());
         emit UnitsReclaimed(offeringId, msg.sender);
-        offering.book.endOffer(offering.id, offering.escrow, 0);
-        // Units that have been paid off can no longer move.
-        if (offering.book.releaseOf(offering.id, 0).settled) return;
-        uint256 sent = offering.book.deliver(offering.id, offering.escrow, msg.sender, offering.supply);
-        if (sent != offering.supply) revert IERC404Errors.TooManyDeeds(offering.supply / ONE_SHARE, sent / ONE_SHARE);
+        NewUnits.giveBack(raise);
     }
 
     /// @notice Sends a subscriber its units. Anyone can call this. What they have earned so far waits for `claim`.
     /// @return units How many it sent. Shares with more deeds than one transaction can move take several calls.
     /// Any that would take the account above the most for one holder stay until it has room.
     function collect(uint256 offeringId, address account) external nonReentrant returns (uint256 units) {
-        Raise storage raise = _raiseAt(offeringId, Stage.Closed);
-        Offering storage offering = raise.offering;
-        Subscription storage subscription = raise.subscriptions[account];
-        if (subscription.units == 0) return 0;
-        // Read first: the recipient's own code runs in the delivery, and can release more.
-        uint256 earned = raise.earned();
-        units = _deliver(offering, account, subscription.units);
-        subscription.units -= uint104(units);
-        _credit(raise, account, units * earned);
-        emit Collected(offeringId, account, units);
+        units = NewUnits.deliver(_raiseAt(offeringId, Stage.Closed), account);
+        if (units != 0) emit Collected(offeringId, account, units);
     }
 
     /// @notice Sends an account its refund, its fee, and what its units have earned in the escrow. Anyone can call this.
@@ -189,8 +157,9 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         Stage stage = _raise(offeringId).stage();
         if (stage < Stage.Closed) revert WrongStage(offeringId, stage);
         for (uint256 i; i < accounts.length; ++i) {
-            if (stage == Stage.Closed) _attempt(abi.encodeCall(this.collect, (offeringId, accounts[i])), accounts[i]);
-            _attempt(abi.encodeCall(this.claim, (offeringId, accounts[i])), accounts[i]);
+            if (stage == Stage.Closed)
+                Attempts.make(abi.encodeCall(this.collect, (offeringId, accounts[i])), accounts[i]);
+            Attempts.make(abi.encodeCall(this.claim, (offeringId, accounts[i])), accounts[i]);
         }
     }
 
@@ -239,18 +208,6 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         _send(offering, to, cash);
     }
 
-    /// @dev Anyone can give a subscriber units, which must not keep it from those that still fit.
-    function _deliver(Offering storage offering, address account, uint256 units) private returns (uint256) {
-        try offering.book.deliver(offering.id, offering.escrow, account, units) returns (uint256 sent) {
-            return sent;
-        } catch (bytes memory reason) {
-            if (bytes4(reason) != IHoldingTerms.OnlyPartFits.selector) LowLevelCall.bubbleRevert(reason);
-            // The recipient's hook can raise that error too, with any figure.
-            uint256 room = Math.min(units, abi.decode(Bytes.slice(reason, 4), (uint256)));
-            return offering.book.deliver(offering.id, offering.escrow, account, room);
-        }
-    }
-
     /// @dev Replaces the caller's subscription.
     function _record(Raise storage raise, Subscription memory next) private {
         Offering storage offering = raise.offering;
@@ -260,19 +217,8 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         raise.subscriptions[msg.sender] = next;
     }
 
-    function _credit(Raise storage raise, address account, uint256 scaledCash) private {
-        if (scaledCash != 0) raise.income.adjust(uint160(account), int256(scaledCash));
-    }
-
     function _send(Offering storage offering, address to, uint256 cash) private {
         if (cash != 0) Escrow(offering.escrow).send(offering.currency, to, cash);
-    }
-
-    /// @dev Were running out of gas passed over like a refusal, a wallet's estimate would settle on delivering nothing.
-    function _attempt(bytes memory call, address account) private {
-        uint256 gasBefore = gasleft();
-        bool success = LowLevelCall.callNoReturn(address(this), call);
-        if (!success && gasleft() < Math.max(gasBefore / 8, GAS_AFTER_REFUSAL)) revert SettlementStarved(account);
     }
 
     function _checkSize(Offering storage offering, uint256 offeringId, uint256 units, uint256 least) private view {
@@ -283,11 +229,6 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
 
     function _checkIssuing(IOfferable book) private view {
         Roles.check(book.issuer().rolesOf(msg.sender), Roles.ISSUING);
-    }
-
-    function _stateIfPaid(IOfferable book, uint256 id) private view returns (ReleaseState memory state) {
-        state = book.releaseOf(id, 0);
-        if (state.lastUnpaidDate != 0) revert OfferInArrears(id);
     }
 
     function _raiseAt(uint256 offeringId, Stage stage) private view returns (Raise storage raise) {

@@ -32,14 +32,21 @@ library Raises {
     uint256 private constant MAX_FEE_BPS = 500;
     uint256 private constant PRICED_UNITS = 1e18;
 
-    function check(OfferingTerms calldata terms, uint256 supply) internal view {
+    function credit(Raise storage self, address account, uint256 scaledCash) internal {
+        if (scaledCash != 0) self.income.adjust(uint160(account), int256(scaledCash));
+    }
+
+    function checkDeadline(uint64 deadline) internal view {
+        Limits.check("deadline", deadline, block.timestamp + 1, block.timestamp + LONGEST);
+    }
+
+    function check(OfferingTerms calldata terms, uint256 supply) internal pure {
         Limits.checkFace("price", terms.price);
         Limits.check("maximum", terms.maximum, 1, supply);
         Limits.check("minimum", terms.minimum, 1, terms.maximum);
         Limits.check("most", terms.most, 1, terms.maximum);
         Limits.check("least", terms.least, 1, terms.most);
         Limits.checkFace("proceeds", (terms.maximum * terms.price) / PRICED_UNITS);
-        Limits.check("deadline", terms.deadline, block.timestamp + 1, block.timestamp + LONGEST);
         bool arranged = terms.arranger != address(0);
         Limits.check("feeBps", terms.feeBps, arranged ? 1 : 0, arranged ? MAX_FEE_BPS : 0);
     }

@@ -85,7 +85,8 @@ contract NoteRenderer is Renderer, INoteRenderer {
         NoteTerms memory terms,
         uint256 face
     ) external view returns (string memory) {
-        return previewWith(book, issuerName, _controlOf(book), tokenId, terms, NoteCovenants(0, ""), face);
+        NoteCovenants memory none;
+        return previewWith(book, issuerName, _controlOf(book), tokenId, terms, none, face);
     }
 
     /// @notice The SVG that the note would have if it were issued now. Nothing is checked.

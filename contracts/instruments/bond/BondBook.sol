@@ -3,7 +3,9 @@ pragma solidity ^0.8.28;
 
 import {Calendar} from "../../finance/Calendar.sol";
 import {Debt, Tender} from "../../finance/Debt.sol";
+import {Defaults} from "../../finance/Defaults.sol";
 import {Dues, HolderPayment} from "../../finance/Dues.sol";
+import {Limits} from "../../finance/Limits.sol";
 import {Offsets} from "../../finance/Offsets.sol";
 import {IOptions, Options} from "../../finance/Options.sol";
 import {Servicing} from "../../finance/Servicing.sol";
@@ -100,7 +102,8 @@ contract BondBook is
     }
 
     /// @notice Retires bonds, unpaid, that the calling agent holds itself.
-    function burn(address from, Transaction[] calldata transactions) external hot onlyRole(Roles.ISSUING) {
+    function burn(address from, Transaction[] calldata transactions) external hot {
+        _checkRetirer();
         if (from != msg.sender) revert NotOwnUnits(from);
         _burn(from, transactions);
         for (uint256 i; i < transactions.length; ++i) {
@@ -225,7 +228,8 @@ contract BondBook is
 
     /// @inheritdoc IBondBook
     function covenantsOf(uint256 id) external view hot returns (BondCovenants memory) {
-        return BondCovenants(_debt(id).putClosingDays);
+        Debt storage debt = _debt(id);
+        return BondCovenants(debt.putClosingDays, debt.defaults.terms);
     }
 
     /// @inheritdoc IBondBook
@@ -310,7 +314,7 @@ contract BondBook is
         return RENDERER.uri(this, classId, nonceId);
     }
 
-    function supportsInterface(bytes4 id) public view override returns (bool) {
+    function supportsInterface(bytes4 id) public view override hot returns (bool) {
         return
             id == type(IERC3475Callable).interfaceId ||
             id == type(IERC3475Puttable).interfaceId ||
@@ -368,6 +372,11 @@ contract BondBook is
         return _held(account, id) == activeSupply(id >> 128, uint128(id));
     }
 
+    function _callersPosition(uint256 id, uint256 part) internal view override returns (uint256) {
+        Limits.check("part", part, 0, 0);
+        return _held(msg.sender, id);
+    }
+
     function _termsHash(uint256 id) internal view override returns (bytes32) {
         return BondReader.termsHash(_catalog, id);
     }
@@ -410,7 +419,11 @@ contract BondBook is
         // A tender that is unpaid when the schedule ends can still be forced.
         if (debt.settled && to != address(0) && !_recovering && !(_forcing && debt.hasUnpaidPuts()))
             revert AlreadySettled(id);
-        if (debt.hasTenders && from != address(0)) Options.checkFree(debt, id, from, _held(from, id), amount);
+        if (debt.hasTenders && from != address(0)) {
+            uint256 held = _held(from, id);
+            Options.checkFree(debt, id, from, held, amount);
+            if (debt.hasDemands()) Defaults.beforeMove(debt, id, from, 0, held, amount, _forcing || to == address(0));
+        }
         Offsets.move(debt.ledger, _holdings(id), from, to, amount, debt.level);
     }
 

@@ -85,6 +85,7 @@ library BondCatalog {
             most = Math.min(most, puts.dates[i].date - puts.dates[i - 1].date);
         Limits.check("putClosingDays", covenants.putClosingDays, most == 0 ? 0 : 1, most);
         debt.putClosingDays = covenants.putClosingDays;
+        Servicing.setDefaultTerms(debt, covenants.onDefault);
     }
 
     function _createClass(Catalog storage catalog, NewClass calldata input, bool forTables) private {

@@ -43,7 +43,9 @@ library BondReader {
     /// @dev A hash of all that decides what a series pays from here on.
     function termsHash(Catalog storage catalog, uint256 id) external view returns (bytes32) {
         Debt storage debt = catalog.findSeries(id).debt;
-        bytes32 rest = keccak256(abi.encode(debt.putClosingDays, debt.table.termsHash, debt.table.prepayments));
+        bytes32 rest = keccak256(
+            abi.encode(debt.putClosingDays, debt.defaults.terms, debt.table.termsHash, debt.table.prepayments)
+        );
         return keccak256(abi.encode(catalog.classes[id >> 128].terms, seriesOf(catalog, id >> 128, uint128(id)), rest));
     }
 

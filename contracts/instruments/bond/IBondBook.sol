@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {OptionTerms} from "../../finance/Debt.sol";
+import {DefaultTerms} from "../../finance/IDefaults.sol";
 import {DayCount} from "../../finance/Schedule.sol";
 import {Instalment, ITable, Principal, RowRate, TableSummary, TableTerms} from "../../finance/table/ITable.sol";
 import {Prepayment} from "../../finance/table/Table.sol";
@@ -46,6 +47,7 @@ struct BondCovenants {
     /// The days from the last one for tendering to the put date: from 1 to the puts' notice days, and no more than lie
     /// between two puts. With no puts, 0.
     uint16 putClosingDays;
+    DefaultTerms onDefault;
 }
 
 /// @notice An issuer's own field. Its type is "string", "uint", "address" or "bool", and only that value is set.

@@ -61,6 +61,12 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
         _hasRecoveries = true;
     }
 
+    /// @inheritdoc IBook
+    function admitEscrow(address escrow, bool receiving) external cold onlyKeeper {
+        _addEscrow(escrow);
+        _escrowing = receiving;
+    }
+
     /// @notice Stops or restarts every issue, transfer and burn in this book, but for forced transfers and recoveries.
     function setPaused(bool enabled) external cold onlyRole(Roles.COMPLIANCE) {
         if (!powers.canRestrict()) revert PowerNotInTerms(powers);
@@ -84,6 +90,11 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
     /// @dev Its address can be foreseen, so whatever was set against it beforehand stops counting too.
     function _addEscrow(address account) internal {
         (_hasEscrows, _escrows[account]) = (true, true);
+    }
+
+    /// @dev Who can retire units of its own: one of the issuer's people, or an exchange's escrow.
+    function _checkRetirer() internal view {
+        if (!isEscrow(msg.sender)) _checkRole(Roles.ISSUING);
     }
 
     function _setFrozen(address account, uint256 tokenId, uint256 amount) internal {

@@ -3,8 +3,9 @@ pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Calendar} from "../../finance/Calendar.sol";
+import {LateInterest} from "../../finance/LateInterest.sol";
 import {PPM} from "../../finance/Schedule.sol";
-import {Account, Invoice} from "./InvoiceStorage.sol";
+import {Account, Invoice, LateAccount} from "./InvoiceStorage.sol";
 import {FeeKind, Financing} from "./IReceivables.sol";
 
 /// @dev An invoice's account as of today, in memory, so that views can look ahead by the same steps.
@@ -12,19 +13,24 @@ struct Reckoning {
     Account account;
     uint256 trancheCount;
     uint256 feeLeft;
+    LateAccount late;
 }
 
-/// @title The arithmetic of an invoice with a fee, recourse or a credit note. Sums are base units of its currency.
-/// @dev What the debtor owes lies in layers: the senior's fee and advance, then what the issuer has paid under
+/// @title The arithmetic of an invoice with a fee, recourse, late interest or a credit note.
+/// @dev Sums are base units of its currency. What the debtor owes lies in layers: the senior's fee and advance, then what the issuer has paid under
 /// recourse, then the other tranches in order, each with what is left for it. Cash fills them from the top, and a
-/// credit takes from the bottom.
+/// credit takes from the bottom. Late interest lies above them all, and is owed to whoever was owed the late sum.
 library Accounts {
+    /// @dev The issuer's place in a `LateAccount`.
+    uint256 internal constant ISSUER = 4;
+
     /// @dev For a plain invoice, it is the account that its payments so far come to.
     function load(Invoice storage invoice) internal view returns (Reckoning memory state) {
         state.trancheCount = invoice.trancheCount;
         if (invoice.hasAccount) {
             state.account = invoice.account;
             state.feeLeft = _accrue(invoice, state.account) - state.account.feePaid;
+            if (invoice.financing.lateRatePpm != 0) _accrueLate(invoice, state);
             return state;
         }
         Account memory account = state.account;
@@ -37,12 +43,17 @@ library Accounts {
     /// @return repaid The issuer's part of it.
     function takeFromDebtor(Reckoning memory state, uint256 cash) internal pure returns (uint256 repaid) {
         Account memory account = state.account;
+        if (state.late.asOf != 0) {
+            cash -= _releaseLate(state, 0, cash);
+            cash -= (repaid = _releaseLate(state, ISSUER, cash));
+            for (uint256 i = 1; i < state.trancheCount; ++i) cash -= _releaseLate(state, i, cash);
+        }
         (uint256[4] memory owed, uint256 recoverable) = layers(state);
         account.debtorOwes -= uint128(cash);
         cash -= _release(state, 0, Math.min(cash, owed[0]));
-        repaid = Math.min(cash, recoverable);
-        account.recoverable -= uint128(repaid);
-        cash -= repaid;
+        recoverable = Math.min(cash, recoverable);
+        account.recoverable -= uint128(recoverable);
+        (cash, repaid) = (cash - recoverable, repaid + recoverable);
         for (uint256 i = 1; cash != 0; ++i) cash -= _release(state, i, Math.min(cash, owed[i]));
     }
 
@@ -50,8 +61,10 @@ library Accounts {
     /// @return recoverable The rest.
     function takeFromIssuer(Reckoning memory state, uint256 cash) internal pure returns (uint256 recoverable) {
         recoverable = Math.saturatingSub(cash, uncovered(state));
-        state.account.recoverable += uint128(recoverable);
-        _release(state, 0, cash);
+        uint256 late = _releaseLate(state, 0, recoverable);
+        state.late.unpaid[ISSUER] += late * LateInterest.EXACT;
+        state.account.recoverable += uint128(recoverable - late);
+        _release(state, 0, cash - late);
     }
 
     /// @dev A credit that reaches the senior's fee takes nothing from it: the issuer owes that fee from then on.
@@ -86,6 +99,25 @@ library Accounts {
         for (uint256 i = 1; i < state.trancheCount; ++i) rest -= (owed[i] = Math.min(rest, account.left[i]));
     }
 
+    /// @dev The unpaid late interest of one tranche, or of the issuer, rounded up.
+    function lateTo(Reckoning memory state, uint256 index) internal pure returns (uint256) {
+        return Math.ceilDiv(state.late.unpaid[index], LateInterest.EXACT);
+    }
+
+    function lateOwed(Reckoning memory state) internal pure returns (uint256 sum) {
+        if (state.late.asOf == 0) return 0;
+        for (uint256 i; i <= ISSUER; ++i) sum += lateTo(state, i);
+    }
+
+    /// @return parts What earns late interest for each tranche, and for the issuer. A fee earns none.
+    function lateParts(Reckoning memory state) internal pure returns (uint256[5] memory parts) {
+        Account memory account = state.account;
+        uint256 rest = account.debtorOwes;
+        rest -= (parts[0] = Math.min(rest, account.left[0]));
+        rest -= (parts[ISSUER] = Math.min(rest, account.recoverable));
+        for (uint256 i = 1; i < state.trancheCount; ++i) rest -= (parts[i] = Math.min(rest, account.left[i]));
+    }
+
     function seniorOwed(Reckoning memory state) internal pure returns (uint256) {
         return state.account.left[0] + state.feeLeft;
     }
@@ -104,6 +136,28 @@ library Accounts {
         account.left[index] -= uint128(cash - fee);
         account.released[index] += uint128(cash);
         return cash;
+    }
+
+    /// @param most The cash that there is for it.
+    function _releaseLate(Reckoning memory state, uint256 index, uint256 most) private pure returns (uint256 cash) {
+        cash = Math.min(most, lateTo(state, index));
+        state.late.unpaid[index] = Math.saturatingSub(state.late.unpaid[index], cash * LateInterest.EXACT);
+        if (index != ISSUER) state.account.released[index] += uint128(cash);
+    }
+
+    /// @dev Brings late interest up to today.
+    function _accrueLate(Invoice storage invoice, Reckoning memory state) private view {
+        state.late = invoice.late;
+        (uint256 from, uint32 today) = (Math.max(invoice.terms.dueDate, state.late.asOf), Calendar.today());
+        uint256[5] memory parts = lateParts(state);
+        for (uint256 i; i <= ISSUER; ++i)
+            state.late.unpaid[i] += LateInterest.on(
+                parts[i] * LateInterest.EXACT,
+                invoice.financing.lateRatePpm,
+                from,
+                today
+            );
+        state.late.asOf = today;
     }
 
     /// @dev Brings a yearly fee up to today.

@@ -50,7 +50,7 @@ interface IInvoiceBook is IBook, IReceivables {
     /// @notice Each tranche's face at issuance, most senior first: `subId` 1 is at index 0.
     function tranchesOf(uint256 mainId) external view returns (uint256[] memory faces);
 
-    /// @notice All zero for an invoice with neither a fee nor recourse.
+    /// @notice All zero for an invoice with no fee, recourse or late interest.
     function financingOf(uint256 mainId) external view returns (Financing memory);
 
     /// @notice Who owes what today, on a plain invoice too.

@@ -23,6 +23,8 @@ struct Financing {
     uint32 feeFrom;
     /// From this day the issuer owes the senior tranche whatever is unpaid; zero for no recourse.
     uint32 recourseDate;
+    /// Simple interest a year on what the debtor pays late, from the due date, in parts per million. A year has 365 days.
+    uint32 lateRatePpm;
 }
 
 /// @notice Who owes what on an invoice today. Sums are base units of its currency, and dates are days since 1970.
@@ -35,6 +37,8 @@ struct Owing {
     /// When that is due, or would be under recourse; zero if it has no date yet.
     uint32 issuerDueDate;
     Status issuerStatus;
+    /// The late interest that is unpaid. It is part of `debtorOwes`, and of `owed` or `recoverable`.
+    uint256 lateOwed;
     /// All credit notes together.
     uint256 credited;
     /// The fee so far, paid or not, and how much of it is paid.

@@ -42,7 +42,7 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
         _attach(mainId, fileHash);
     }
 
-    /// @notice Like `issueFromFile`, for an invoice with a fee, recourse or both.
+    /// @notice Like `issueFromFile`, for an invoice with a fee, recourse or late interest.
     /// @param fileHash Zero if it was read from no file.
     function issueWith(
         InvoiceTerms calldata terms,
@@ -321,7 +321,7 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
 
     /// @dev Whether a tranche at this level is owed nothing more. That never changes back.
     function _isPaidOff(Invoice storage invoice, uint256 subId, uint256 level) private view returns (bool) {
-        return invoice.hasAccount ? Receivables.owedTo(invoice, subId) == 0 : level == Payouts.ONE;
+        return invoice.hasAccount ? Receivables.isPaidOff(invoice, subId) : level == Payouts.ONE;
     }
 
     /// @dev The holder's units of each tranche, times that tranche's level, with each one's memo.

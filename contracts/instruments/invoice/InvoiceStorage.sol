@@ -5,8 +5,9 @@ import {Ledger} from "../../finance/Payouts.sol";
 import {InvoiceTerms} from "./IInvoiceBook.sol";
 import {Financing} from "./IReceivables.sol";
 
-/// @dev What is kept of an invoice with a fee, recourse or a credit note: see `Accounts`.
+/// @dev What is kept of an invoice with a fee, recourse, late interest or a credit note: see `Accounts`.
 struct Account {
+    /// Late interest aside.
     uint128 debtorOwes;
     uint128 credited;
     /// What the issuer has paid under recourse, and not had back.
@@ -22,6 +23,13 @@ struct Account {
     uint32 clearedOn;
     /// Whether the senior tranche is paid.
     bool feeEnded;
+}
+
+/// @dev An invoice's unpaid late interest, times `LateInterest.EXACT`: each tranche's, and then the issuer's.
+struct LateAccount {
+    uint256[5] unpaid;
+    /// The day up to which it is counted.
+    uint32 asOf;
 }
 
 struct Invoice {
@@ -42,6 +50,7 @@ struct Invoice {
     InvoiceTerms terms;
     Financing financing;
     Account account;
+    LateAccount late;
     mapping(bytes32 noteHash => bool) creditNotes;
 }
 

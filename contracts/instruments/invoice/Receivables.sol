@@ -29,7 +29,8 @@ library Receivables {
         } else {
             Limits.check("feePpm", financing.feePpm | financing.periodDays | financing.feeFrom, 0, 0);
         }
-        if (!hasFee || financing.recourseDate != 0)
+        Limits.checkRate("lateRatePpm", financing.lateRatePpm, 0);
+        if ((!hasFee && financing.lateRatePpm == 0) || financing.recourseDate != 0)
             Limits.checkDate("recourseDate", financing.recourseDate, invoice.terms.dueDate);
         _store(invoice, Accounts.load(invoice));
         invoice.financing = financing;
@@ -131,10 +132,20 @@ library Receivables {
         return (Deposits.addressOf(mainId), Deposits.balanceOf(mainId, invoice.terms.currency));
     }
 
-    function owedTo(Invoice storage invoice, uint256 subId) external view returns (uint256) {
+    function owedTo(Invoice storage invoice, uint256 subId) public view returns (uint256) {
         if (invoice.cancelled) return 0;
-        (uint256[4] memory owed, ) = Accounts.layers(Accounts.load(invoice));
-        return owed[subId - 1];
+        Reckoning memory state = Accounts.load(invoice);
+        (uint256[4] memory owed, ) = Accounts.layers(state);
+        return owed[subId - 1] + Accounts.lateTo(state, subId - 1);
+    }
+
+    /// @dev A reserve that the fee has used up can still come to earn late interest.
+    function isPaidOff(Invoice storage invoice, uint256 subId) external view returns (bool) {
+        if (owedTo(invoice, subId) != 0) return false;
+        return
+            invoice.cancelled ||
+            invoice.financing.lateRatePpm == 0 ||
+            Accounts.lateParts(Accounts.load(invoice))[subId - 1] == 0;
     }
 
     /// @dev The debtor's, until the debtor has paid. Recourse never starts sooner, so the issuer's is never worse.
@@ -159,7 +170,13 @@ library Receivables {
 
         (result.fee, result.advanceLeft) = (result.feePaid + state.feeLeft, state.account.left[0]);
         (result.owed, result.recoverable) = Accounts.layers(state);
-        (result.debtorOwes, result.issuerOwes) = (state.account.debtorOwes, _issuerOwes(invoice, state));
+        result.lateOwed = Accounts.lateOwed(state);
+        for (uint256 i; i < state.trancheCount; ++i) result.owed[i] += Accounts.lateTo(state, i);
+        result.recoverable += Accounts.lateTo(state, Accounts.ISSUER);
+        (result.debtorOwes, result.issuerOwes) = (
+            state.account.debtorOwes + result.lateOwed,
+            _issuerOwes(invoice, state)
+        );
         uint16 graceDays = invoice.terms.graceDays;
         result.debtorStatus =
             result.debtorOwes == 0 ? Status.Settled : statusByDueDate(invoice.terms.dueDate, graceDays);
@@ -176,8 +193,8 @@ library Receivables {
 
     function _recordPayment(Invoice storage invoice, uint256 mainId, address payer, uint256 amount) private {
         if (!invoice.hasAccount) return Waterfall.record(invoice, mainId, payer, amount);
-        Waterfall.checkPayment(invoice, mainId, amount, invoice.account.debtorOwes);
         Reckoning memory state = Accounts.load(invoice);
+        Waterfall.checkPayment(invoice, mainId, amount, state.account.debtorOwes + Accounts.lateOwed(state));
         uint256 repaid = Accounts.takeFromDebtor(state, amount);
         _store(invoice, state);
         _announce(invoice, mainId, payer, amount);
@@ -189,7 +206,8 @@ library Receivables {
 
     function _store(Invoice storage invoice, Reckoning memory state) private {
         state.account.feeEnded = Accounts.seniorOwed(state) == 0;
-        if (state.account.debtorOwes == 0) {
+        if (state.late.asOf != 0) invoice.late = state.late;
+        if (state.account.debtorOwes + Accounts.lateOwed(state) == 0) {
             if (state.account.clearedOn == 0) state.account.clearedOn = Calendar.today();
             if (state.account.feeEnded) invoice.settleDate = Calendar.today();
         }
@@ -209,12 +227,15 @@ library Receivables {
 
     function _debtorOwes(Invoice storage invoice) private view returns (uint256) {
         if (invoice.cancelled) return 0;
-        return invoice.hasAccount ? invoice.account.debtorOwes : invoice.terms.amount - invoice.paid;
+        if (!invoice.hasAccount) return invoice.terms.amount - invoice.paid;
+        uint256 late = invoice.financing.lateRatePpm == 0 ? 0 : Accounts.lateOwed(Accounts.load(invoice));
+        return invoice.account.debtorOwes + late;
     }
 
     function _issuerOwes(Invoice storage invoice, Reckoning memory state) private view returns (uint256) {
         uint32 date = invoice.financing.recourseDate;
-        return date != 0 && Calendar.today() >= date ? Accounts.seniorOwed(state) : Accounts.uncovered(state);
+        if (date == 0 || Calendar.today() < date) return Accounts.uncovered(state);
+        return Accounts.seniorOwed(state) + Accounts.lateTo(state, 0);
     }
 
     function _credit(

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {DefaultTerms} from "../../finance/IDefaults.sol";
 import {DayCount} from "../../finance/Schedule.sol";
 import {IBook} from "../IBook.sol";
 
@@ -22,12 +23,13 @@ struct NoteCovenants {
     uint256 cap;
     /// What tells this loan from others on equal terms: up to 40 characters, or empty.
     string loanReference;
+    DefaultTerms onDefault;
 }
 
 /// @notice The slot of notes with these terms. Notes that `issue` made have no covenants, and a cap of zero here.
 function noteSlot(NoteTerms memory terms, NoteCovenants memory covenants) pure returns (uint256) {
     if (covenants.cap == 0) return uint256(keccak256(abi.encode(terms)));
-    return uint256(keccak256(abi.encode(terms, covenants.cap, covenants.loanReference)));
+    return uint256(keccak256(abi.encode(terms, covenants)));
 }
 
 interface INoteBook is IBook {

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Debt} from "../../finance/Debt.sol";
+import {Defaults} from "../../finance/Defaults.sol";
 import {Dues} from "../../finance/Dues.sol";
 import {Offsets} from "../../finance/Offsets.sol";
 import {Servicing} from "../../finance/Servicing.sol";
@@ -19,7 +20,7 @@ abstract contract NoteAccounts is DebtBook, NoteControls, INoteBook {
 
     mapping(uint256 slotNumber => NoteSlot) internal _noteSlots;
 
-    function supportsInterface(bytes4 id) public view override returns (bool) {
+    function supportsInterface(bytes4 id) public view override hot returns (bool) {
         return
             id == ERC4906_ID ||
             id == ERC7943_ID ||
@@ -45,6 +46,16 @@ abstract contract NoteAccounts is DebtBook, NoteControls, INoteBook {
                 _applyHoldingTerms(slotOf(fromTokenId == 0 ? toTokenId : fromTokenId), from, to, value);
             _releaseDue(debt);
             if (debt.settled && to != address(0) && !_recovering) revert AlreadySettled(slotOf(toTokenId));
+            if (debt.hasDemands() && fromTokenId != 0)
+                Defaults.beforeMove(
+                    debt,
+                    slotOf(fromTokenId),
+                    from,
+                    fromTokenId,
+                    balanceOf(fromTokenId),
+                    value,
+                    _forcing || to == address(0)
+                );
             if (debt.level != 0) {
                 if (fromTokenId == toTokenId || toTokenId == 0) _creditOwner(debt, fromTokenId, from);
                 if (fromTokenId != toTokenId) {
@@ -90,6 +101,11 @@ abstract contract NoteAccounts is DebtBook, NoteControls, INoteBook {
         uint256 held;
         for (uint256 i; i < tokenIds.length; ++i) held += balanceOf(tokenIds[i]);
         return held == valueInSlot(slot);
+    }
+
+    function _callersPosition(uint256 slot, uint256 tokenId) internal view override returns (uint256) {
+        _checkNote(slot, msg.sender, tokenId);
+        return balanceOf(tokenId);
     }
 
     function _excusesHook(address recipient) internal view override returns (bool) {

@@ -37,7 +37,7 @@ contract NoteBook is NoteOffers {
         NoteCovenants calldata covenants,
         Allocation[] calldata allocations
     ) external hot returns (uint256 slot) {
-        slot = uint256(keccak256(abi.encode(terms, covenants.cap, covenants.loanReference)));
+        slot = uint256(keccak256(abi.encode(terms, covenants)));
         (NoteSlot storage record, bool opened) = _open(slot, terms);
         if (opened) Notes.recordCovenants(record, covenants);
         _issue(record.debt, slot, allocations);
@@ -61,7 +61,8 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice Cancels value in a note that the calling agent holds itself. A note with none left is burned.
-    function retire(uint256 tokenId, uint256 value) external cold onlyRole(Roles.ISSUING) {
+    function retire(uint256 tokenId, uint256 value) external cold {
+        _checkRetirer();
         if (ownerOf(tokenId) != msg.sender) revert NotOwnUnits(ownerOf(tokenId));
         _retire(tokenId, value);
     }
@@ -119,7 +120,7 @@ contract NoteBook is NoteOffers {
     /// @inheritdoc INoteBook
     function covenantsOf(uint256 slot) external view cold returns (NoteCovenants memory covenants, uint256 retired) {
         NoteSlot storage record = _noteSlot(slot);
-        return (NoteCovenants(record.cap, record.loanReference), record.retired);
+        return (NoteCovenants(record.cap, record.loanReference, record.debt.defaults.terms), record.retired);
     }
 
     /// @notice For a `multicall` that issues a note and then names it: reverts if another took its id first.

@@ -41,6 +41,7 @@ library Notes {
         Limits.checkFace("cap", covenants.cap);
         Text.checkOptional(covenants.loanReference, "loanReference", REFERENCE_LIMIT);
         (self.cap, self.loanReference) = (uint104(covenants.cap), covenants.loanReference);
+        Servicing.setDefaultTerms(self.debt, covenants.onDefault);
     }
 
     function termsOf(NoteSlot storage self) external view returns (NoteTerms memory) {
