@@ -23,8 +23,10 @@ export const contractSetSchema = z.object({
     registry: address,
     market: address,
     claimer: address,
-    /** Version 1 has none. */
+    /** Version 1 has none of these three. */
     offerings: address.optional(),
+    exchanges: address.optional(),
+    bundles: address.optional(),
     invoiceRenderer: address,
     noteRenderer: address,
     bondRenderer: address,

@@ -1,5 +1,6 @@
 // The four instruments behind one set of verbs.
 import { type Address, maxUint256, parseEventLogs, parseUnits, zeroAddress, zeroHash } from "viem";
+import { NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
 import { type Kind, seriesId } from "../../lib/assets";
 import {
   bondBookAbi,
@@ -92,7 +93,7 @@ export function mintNotes(
   };
   return callerOf(noteBookAbi, book)("issueWith", [
     terms,
-    { cap, loanReference: REFERENCE },
+    { cap, loanReference: REFERENCE, onDefault: NO_DEFAULT_TERMS },
     holdings,
   ]);
 }
@@ -123,7 +124,10 @@ export function createBonds(chain: Chain, book: Address, holdings: Holding[]): C
   };
   return together(book, [
     call("createClasses", [[{ classId: ids.classId, terms: classTerms, fields: [] }]]),
-    call("createSeriesWith", [{ ...ids, terms: seriesTerms, fields: [] }, { putClosingDays: 0 }]),
+    call("createSeriesWith", [
+      { ...ids, terms: seriesTerms, fields: [] },
+      { putClosingDays: 0, onDefault: NO_DEFAULT_TERMS },
+    ]),
     ...holdings.map(({ holder, face }) => call("issue", [holder, [{ ...ids, _amount: face }]])),
   ]);
 }

@@ -30,7 +30,9 @@ export function innerContracts(registry: Address, version: number): InnerContrac
 /** A set as a deployment file has it, from the module's results. It keeps only those that a file names. */
 export function setOf(version: number, startBlock: number, results: unknown): ContractSet {
   const set = contractSetSchema.parse({ version, startBlock, contracts: results });
-  const inner = innerContracts(set.contracts.registry, version);
-  const offerings = inner.find(({ name }) => name === "Offerings")?.address;
-  return offerings ? { ...set, contracts: { ...set.contracts, offerings } } : set;
+  if (!abilitiesOf({ version }).hasOfferings) return set;
+  const made = (nonce: bigint): Address =>
+    getContractAddress({ from: set.contracts.registry, nonce });
+  const keepers = { offerings: made(2n), exchanges: made(3n), bundles: made(4n) };
+  return { ...set, contracts: { ...set.contracts, ...keepers } };
 }

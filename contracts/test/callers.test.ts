@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { artifacts } from "hardhat";
 import { encodeFunctionData, maxUint256, pad, slice, toFunctionSignature, zeroAddress } from "viem";
+import { NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
 import { revertData, revertOf } from "../../lib/chain/revert";
 import {
   admin,
@@ -35,7 +36,7 @@ const BATCH = { open: "Each call in it keeps its caller, and its rule." };
 const ADMIN = only("NotAdmin", [...OUTSIDERS, agent]);
 const AGENT = only("NotAgent", OUTSIDERS);
 const REGISTRY = only("NotRegistry", EVERYONE);
-const OFFERINGS = only("NotOfferings", [...EVERYONE, alice]);
+const OFFERINGS = only("NotKeeper", [...EVERYONE, alice]);
 const PAIR = only("NotPair", [...EVERYONE, alice]);
 const agentFor = (args) => only("NotAgent", OUTSIDERS, args);
 /** The holder is Alice, who has approved none of these. */
@@ -151,7 +152,10 @@ const RULES = {
     ...DEBT_BOOK,
     claimNotes: ANYONE,
     claimNotesTo: OWN,
-    issueWith: agentFor((scrip) => [noteTerms(scrip), { cap: 1n, loanReference: "" }]),
+    issueWith: agentFor((scrip) => [
+      noteTerms(scrip),
+      { cap: 1n, loanReference: "", onDefault: NO_DEFAULT_TERMS },
+    ]),
     issue: AGENT,
     retire: AGENT,
     setApprovalForAll: OWN,

@@ -15,6 +15,8 @@ export interface Financing {
   feeFrom: Day;
   /** Zero for no recourse. */
   recourseDate: Day;
+  /** A year, on what the debtor pays late. */
+  lateRatePpm: number;
 }
 
 /** A senior tranche as it stands on one day, in base units. */
@@ -106,6 +108,7 @@ export const NO_FINANCING: Financing = {
   periodDays: 0,
   feeFrom: 0,
   recourseDate: 0,
+  lateRatePpm: 0,
 };
 
 function ceilDiv(dividend: bigint, divisor: bigint): bigint {

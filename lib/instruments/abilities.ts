@@ -14,6 +14,8 @@ export interface Abilities {
   financesInvoices: boolean;
   /** Its notes can have a cap and a reference, and its series a closing day for tenders. */
   hasCovenants: boolean;
+  /** Its debts can carry late interest and be accelerated, and its Registry has exchange offers and bundles. */
+  hasRemedies: boolean;
   /** Its notes, bonds and shares can be sold by an offering. */
   hasOfferings: boolean;
   /** Its bond series can have a table of rows, with floating rates and prepayments. */
@@ -38,6 +40,7 @@ const VERSIONS: readonly [Abilities, ...Abilities[]] = [
     claimsElsewhere: false,
     financesInvoices: false,
     hasCovenants: false,
+    hasRemedies: false,
     hasOfferings: false,
     hasTables: false,
     hasHoldingTerms: false,
@@ -53,6 +56,7 @@ const VERSIONS: readonly [Abilities, ...Abilities[]] = [
     claimsElsewhere: true,
     financesInvoices: true,
     hasCovenants: true,
+    hasRemedies: true,
     hasOfferings: true,
     hasTables: true,
     hasHoldingTerms: true,

@@ -26,7 +26,7 @@ export const OFFERING_SENTENCES = {
   UnknownOffering: "There is no such offering. Check the link.",
   NotOfferable:
     "Only notes, bonds and shares on the newest contracts can be sold by an offering. List it for sale instead.",
-  NotOfferings: "Only Scrip's offerings can do this. Use the offering's page.",
+  NotKeeper: "Only Scrip's offerings, exchange offers and bundles can do this. Use their pages.",
   UnderOffer:
     "This asset cannot be issued, called or prepaid during its offering. Wait for the close, or cancel the offering and take the units back.",
   EndsTooSoon: ([endDate]): string =>

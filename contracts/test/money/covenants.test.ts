@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { encodeAbiParameters, keccak256 } from "viem";
+import { NO_DEFAULT_TERMS } from "../../../lib/finance/default-terms";
 import { read } from "../render/certificates";
 import { fitsTheSheet } from "../render/typesetting";
 import { bondOf, canClaim, DUE, stands, stillOwes } from "../support/assets";
@@ -15,7 +16,7 @@ import { COUPONS } from "../support/positions";
 import { dollars, fund, loadScrip, MAX_FACE, Status } from "../support/scrip";
 
 async function loan(scrip, holder, face, cap = face, loanReference = "") {
-  const covenants = { cap: dollars(cap), loanReference };
+  const covenants = { cap: dollars(cap), loanReference, onDefault: NO_DEFAULT_TERMS };
   const allocations = [{ holder, face: dollars(face) }];
   await scrip.notes.write.issueWith([noteTerms(scrip), covenants, allocations]);
   const tokenId = await scrip.notes.read.lastTokenId();
@@ -45,7 +46,7 @@ describe("a note's cap and reference", () => {
     await scrip.notes.write.retire([tokenId, dollars(800)]);
     assert.equal((await loan(scrip, alice, 100, 1000)).slot, slot);
     await reverts(loan(scrip, carol, 1, 1000), "CapExceeded", slot, dollars(1000), dollars(1001));
-    const covenants = { cap: dollars(1000), loanReference: "" };
+    const covenants = { cap: dollars(1000), loanReference: "", onDefault: NO_DEFAULT_TERMS };
     assert.deepEqual(await scrip.notes.read.covenantsOf([slot]), [covenants, dollars(800)]);
   });
 
@@ -103,7 +104,10 @@ describe("a put window that closes early", () => {
     await travelTo(D1 - 4);
     await reverts(bond.put(bob, 1n), "PutWindowClosed", bond.id);
     assert.equal(await surplusOf(bond), dollars(30));
-    assert.deepEqual(await bond.book.read.covenantsOf([bond.id]), { putClosingDays: 5 });
+    assert.deepEqual(await bond.book.read.covenantsOf([bond.id]), {
+      putClosingDays: 5,
+      onDefault: NO_DEFAULT_TERMS,
+    });
   });
 
   it("is open for a day at least, and only where there are puts", async () => {

@@ -1,4 +1,5 @@
 import { zeroAddress } from "viem";
+import { NO_DEFAULT_TERMS } from "../../../lib/finance/default-terms";
 import { admin } from "./chain";
 import { TODAY, day } from "./dates";
 import { DayCount, dollars, fund } from "./scrip";
@@ -70,14 +71,14 @@ export async function createClass(scrip, { forTables, ...changes } = {}, fields 
 export async function createSeries(
   { bonds },
   classId,
-  { putClosingDays, table, ...changes } = {},
+  { putClosingDays, onDefault = NO_DEFAULT_TERMS, table, ...changes } = {},
   fields = [],
 ) {
   const nonceId = (await bonds.read.latestNonce([classId])) + 1n;
   const series = { classId, nonceId, terms: seriesTerms(changes), fields };
-  if (table) await bonds.write.createTableSeries([series, { putClosingDays }, table]);
+  if (table) await bonds.write.createTableSeries([series, { putClosingDays, onDefault }, table]);
   else if (putClosingDays === undefined) await bonds.write.createSeries([[series]]);
-  else await bonds.write.createSeriesWith([series, { putClosingDays }]);
+  else await bonds.write.createSeriesWith([series, { putClosingDays, onDefault }]);
   return { classId, nonceId, id: (classId << 128n) | nonceId };
 }
 

@@ -14,6 +14,7 @@ export const NO_FINANCING = {
   periodDays: 0,
   feeFrom: 0,
   recourseDate: 0,
+  lateRatePpm: 0,
 };
 
 /** 3% of the invoice for each 30 days begun, from today. */

@@ -7,6 +7,7 @@ import { termsDocumentSteps } from "../../chain/documents";
 import type { Allocation, Reader } from "../../chain/client";
 import type { Action, Fact, Plan } from "../../chain/flow/action";
 import { bondBookAbi as abi } from "../../chain/generated/abis";
+import { NO_DEFAULT_TERMS } from "../../finance/default-terms";
 import { abilitiesOf, assetHref, INSTRUMENTS } from "../index";
 import type { ChainTable } from "./chain-table";
 import { type BondTerms, encodeBondIssue } from "./instrument";
@@ -150,7 +151,7 @@ function encodeClass({ classTerms, classFields, table }: NewBond, classId: bigin
 function encodeSeries(bond: NewBond, classId: bigint, nonceId: bigint, hasCovenants: boolean): Hex {
   const { series, seriesFields, putClosingDays, table } = bond;
   const input = { classId, nonceId, terms: series, fields: seriesFields };
-  const covenants = { putClosingDays };
+  const covenants = { putClosingDays, onDefault: NO_DEFAULT_TERMS };
   if (table)
     return encodeFunctionData({
       abi,

@@ -101,6 +101,7 @@ export function checkFinancing(
       periodDays: perPeriod ? readTerm(FEE_PERIOD, draft, problems) : Number(draft.feeYear),
       feeFrom,
       recourseDate,
+      lateRatePpm: 0,
     },
   };
 }

@@ -12,12 +12,14 @@ import {
 import type { Allocation, NoteTerms, Reader } from "../../chain/client";
 import { noteBookAbi as abi } from "../../chain/generated/abis";
 import { readAbilities } from "../../chain/version";
+import type { DefaultTerms } from "../../finance/default-terms";
 import { abilitiesOf } from "../abilities";
 
 export interface Covenants {
   /** The most face that can ever be issued. */
   cap: bigint;
   loanReference: string;
+  onDefault: DefaultTerms;
 }
 
 /** Null if the slot has none. Given the book's `version`, it saves a round trip. */
@@ -41,11 +43,9 @@ export async function readCovenants(
 /** The contracts' `noteSlot`. */
 export function slotOf(terms: NoteTerms, covenants?: Covenants | null): bigint {
   const [termsType] = getAbiItem({ abi, name: "termsOf" }).outputs;
+  const [covenantsType] = getAbiItem({ abi, name: "covenantsOf" }).outputs;
   const encoded = covenants
-    ? encodeAbiParameters(
-        [termsType, { type: "uint256" }, { type: "string" }],
-        [terms, covenants.cap, covenants.loanReference],
-      )
+    ? encodeAbiParameters([termsType, covenantsType], [terms, covenants])
     : encodeAbiParameters([termsType], [terms]);
   return BigInt(keccak256(encoded));
 }

@@ -8,6 +8,7 @@ import { revertOf } from "../../chain/revert";
 import { termsDocumentSteps } from "../../chain/documents";
 import type { Action, Plan } from "../../chain/flow/action";
 import { noteBookAbi as abi } from "../../chain/generated/abis";
+import { NO_DEFAULT_TERMS } from "../../finance/default-terms";
 import { abilitiesOf, assetHref, INSTRUMENTS } from "../index";
 import { type Covenants, encodeNoteIssue, madeUpReference, slotOf } from "./covenants";
 import { readNoteTerms } from "./instrument";
@@ -47,7 +48,14 @@ export async function readNextLoan(
   { face, holders, cap, reference }: NewNote,
 ): Promise<[tokenId: bigint, covenants: Covenants]> {
   const last = open ? await client.readContract({ address, abi, functionName: "lastTokenId" }) : 0n;
-  return [last + 1n, { cap, loanReference: reference || madeUpReference(last, face, holders) }];
+  return [
+    last + 1n,
+    {
+      cap,
+      loanReference: reference || madeUpReference(last, face, holders),
+      onDefault: NO_DEFAULT_TERMS,
+    },
+  ];
 }
 
 /**
@@ -103,7 +111,13 @@ export function issueNote(issuer: IssuerRef, note: NewNote): Action {
         label: "Issue the notes",
         to: book,
         data: encodeLoan(note, [tokenId, covenants], slot, allocations, context.account),
-        intent: keccak256(encodeNoteIssue(terms, { cap, loanReference: reference }, allocations)),
+        intent: keccak256(
+          encodeNoteIssue(
+            terms,
+            { cap, loanReference: reference, onDefault: NO_DEFAULT_TERMS },
+            allocations,
+          ),
+        ),
         currency,
         issuerName: issuer.name,
       };
