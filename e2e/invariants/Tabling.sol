@@ -29,7 +29,8 @@ abstract contract Tabling is Paying {
         asset.scale = ONE;
 
         TableTerms memory table = TableTerms(asset.maturity, true, asset.floating, asset.prepaymentTerms, asset.rows);
-        BondCovenants memory covenants = BondCovenants(asset.puts.dates.length == 0 ? 0 : 1);
+        BondCovenants memory covenants;
+        covenants.putClosingDays = asset.puts.dates.length == 0 ? 0 : 1;
         bytes memory data = abi.encodeCall(BondBook.createTableSeries, (series, covenants, table));
         _call(Call.CreateTableSeries, _firms[asset.firm].admin, asset.book, data);
     }
