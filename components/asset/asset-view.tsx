@@ -26,6 +26,7 @@ import { Documents } from "@/components/documents/documents";
 import { AssetOffers } from "@/components/market/listings";
 import { OfferingNotice } from "@/components/offering/offering-notice";
 import { DownloadButton } from "@/components/ui/download";
+import { defaultFacts } from "@/lib/defaults/terms";
 
 interface AssetViewProps {
   asset: Asset;
@@ -61,7 +62,8 @@ export function AssetView({
   tabs,
 }: AssetViewProps): ReactNode {
   const instrument = INSTRUMENTS[asset.kind];
-  const unit = unitOf(useAppConfig(), asset);
+  const config = useAppConfig();
+  const unit = unitOf(config, asset);
   const metadata = useCertificate(asset, part);
 
   const image = metadata.data?.image;
@@ -151,6 +153,7 @@ export function AssetView({
                     <Outstanding key="outstanding" asset={asset} />,
                   ],
                   ...terms,
+                  ...defaultFacts(config, asset.defaults?.terms),
                   ...holdingFacts(asset.holdingTerms, unit),
                 ]}
               />

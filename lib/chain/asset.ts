@@ -10,6 +10,7 @@ import { INSTRUMENTS, kindOfBook } from "../instruments";
 import type { Outline } from "../instruments/instrument";
 import { readRegistration } from "./registries";
 import { readStanding, type Standing } from "./standing";
+import { type DefaultState, readDefaultState } from "../defaults/reads";
 
 /** What it takes to name an asset and its amounts, whether from the chain or from the index. */
 export interface AssetLabel extends AssetRef {
@@ -37,6 +38,8 @@ export interface Asset extends AssetLabel, Book, Outline {
   standing: Standing;
   controls: Controls;
   holdingTerms: HoldingTerms | undefined;
+  /** For a note or a bond, on a book that has such terms. */
+  defaults: DefaultState | undefined;
 }
 
 /** Null unless one of the Registries made a book at this address. */
@@ -56,7 +59,7 @@ export async function readBook(
 export async function readAsset(client: Reader, book: Book, id: bigint): Promise<Asset> {
   const instrument = INSTRUMENTS[book.kind];
   const ref = { ...book, id };
-  const [outline, supply, standing, decimals, controls, holdingTerms, issuerName] =
+  const [outline, supply, standing, decimals, controls, holdingTerms, defaults, issuerName] =
     await Promise.all([
       instrument.readOutline(client, ref),
       instrument.readSupply(client, ref),
@@ -64,6 +67,7 @@ export async function readAsset(client: Reader, book: Book, id: bigint): Promise
       readDecimals(client, ref),
       readControls(client, book),
       readHoldingTerms(client, ref),
+      instrument.debt && readDefaultState(client, ref),
       client.readContract({ address: book.issuer, abi: issuerAbi, functionName: "name" }),
     ]);
   return {
@@ -74,6 +78,7 @@ export async function readAsset(client: Reader, book: Book, id: bigint): Promise
     decimals,
     controls,
     holdingTerms,
+    defaults,
     issuerName,
   };
 }

@@ -1,4 +1,5 @@
 import { type Address, zeroAddress } from "viem";
+import { PPM } from "./money";
 
 /** The contracts' `DefaultTerms`: what happens if a note or a bond is not paid on time. */
 export interface DefaultTerms {
@@ -13,3 +14,11 @@ export const NO_DEFAULT_TERMS: DefaultTerms = {
   accelerates: false,
   securityAgent: zeroAddress,
 };
+
+/** Late interest counts actual days, in a year of this many. */
+const YEAR = 365n * BigInt(PPM);
+
+/** A copy of the contracts' rule, for looking ahead. It is rounded up, as a payment is. */
+export function lateInterestOn(unpaid: bigint, ratePpm: number, days: number): bigint {
+  return (unpaid * BigInt(ratePpm) * BigInt(Math.max(0, days)) + YEAR - 1n) / YEAR;
+}

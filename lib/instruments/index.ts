@@ -14,6 +14,7 @@ import { note } from "./note/instrument";
 import { NOTE_SENTENCES } from "./note/sentences";
 import { share } from "./share/instrument";
 import { SHARE_SENTENCES } from "./share/sentences";
+import { DEFAULT_SENTENCES } from "../defaults/sentences";
 
 const TABLE = { invoice, note, bond, share };
 
@@ -26,6 +27,7 @@ export { type Abilities, abilitiesOf } from "./abilities";
 /** The type makes the list complete: an error with no sentence does not compile. */
 export const SENTENCES: Sentences = {
   ...SHARED_SENTENCES,
+  ...DEFAULT_SENTENCES,
   ...OFFERING_SENTENCES,
   ...HOLDING_SENTENCES,
   ...INVOICE_SENTENCES,

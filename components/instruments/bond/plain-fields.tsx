@@ -18,6 +18,8 @@ import { CAP, MATURITY } from "@/lib/instruments/terms";
 import { CustomFieldRows } from "./bond-form-rows";
 import { ClassField, FrequencyField, type LayoutProps, RightFields } from "./class-fields";
 import { DateFields, InterestFields, PrepayableField } from "./schedule-fields";
+import { DefaultFields } from "@/components/defaults/default-fields";
+import { highestRateOf } from "@/lib/instruments/bond/issue";
 
 /** A plain bond: its class, then its series. */
 export function PlainFields(props: LayoutProps): ReactNode {
@@ -57,6 +59,7 @@ export function PlainFields(props: LayoutProps): ReactNode {
             <DateFields {...{ draft, hasCoupons }} />
             {hasCoupons && <InterestFields draft={draft} />}
             <PrepayableField />
+            <DefaultFields terms={bond.onDefault} ratePpm={highestRateOf(bond)} />
           </MoreAssetTerms>
         )}
       </Fieldset>

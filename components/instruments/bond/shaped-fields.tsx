@@ -28,6 +28,8 @@ import {
   RepaymentFields,
   Subhead,
 } from "./schedule-fields";
+import { DefaultFields } from "@/components/defaults/default-fields";
+import { highestRateOf } from "@/lib/instruments/bond/issue";
 
 const RATE_LABELS: Partial<Record<LayoutProps["draft"]["shape"], string>> = {
   loan: "Interest rate a year",
@@ -91,6 +93,8 @@ export function ShapedFields(props: LayoutProps): ReactNode {
           {isNew && <RightFields />}
           <Subhead>Dates</Subhead>
           <DateFields draft={draft} hasCoupons />
+          <Subhead>If it is paid late</Subhead>
+          <DefaultFields terms={bond.onDefault} ratePpm={highestRateOf(bond)} />
           <Subhead>Class and series</Subhead>
           <ProgrammeFields {...props} />
           <Subhead>Who may hold</Subhead>

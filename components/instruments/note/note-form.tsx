@@ -22,11 +22,12 @@ import { FACE, RATE, REFERENCE, START } from "@/lib/instruments/note/terms";
 import { newestSet } from "@/lib/deployment";
 import { useAppConfig } from "@/lib/hooks/config";
 import { abilitiesOf } from "@/lib/instruments";
+import { DefaultFields } from "@/components/defaults/default-fields";
 
 export function NoteForm({ context, issuer }: IssueFormProps): ReactNode {
   const [draft, form] = useDraft(() => noteDraft(context));
   const checked = checkNote(draft, context);
-  const { terms, face, currency } = checked.value;
+  const { terms, face, currency, onDefault } = checked.value;
   const { hasCovenants } = abilitiesOf(newestSet(useAppConfig().deployment));
   return (
     <IssueForm
@@ -48,6 +49,7 @@ export function NoteForm({ context, issuer }: IssueFormProps): ReactNode {
           <MoreAssetTerms unit={currency}>
             <TermField term={CAP(currency)} />
             <TermField term={REFERENCE} />
+            <DefaultFields terms={onDefault} ratePpm={terms.ratePpm} />
           </MoreAssetTerms>
         )}
       </Fieldset>

@@ -1,4 +1,4 @@
-import type { NewBond } from "./issue";
+import { highestRateOf, type NewBond } from "./issue";
 import type { ClassTerms } from "../../chain/client";
 import { type BondClass, classKey } from "./classes";
 import type { Currency } from "../../deployment";
@@ -35,8 +35,9 @@ import { checkTiming, type Timing, type TimingDraft } from "./form-timing";
 import { conventionFacts } from "./table-review";
 import { RATE_AGENT, RATE_INDEX, TABLE_COUPON } from "./table-terms";
 import { COUPON, DENOMINATION, FACE, ISIN, LONGEST_TERM, PROGRAMME, SERIES_NAME } from "./terms";
+import { checkDefaults, DEFAULTS_DRAFT, type DefaultsDraft } from "../../defaults/form";
 
-export interface BondDraft extends CommonDraft, TimingDraft, Presets {
+export interface BondDraft extends CommonDraft, DefaultsDraft, TimingDraft, Presets {
   /** A `classKey`, or empty for a new class, which the next fields describe. */
   classId: string;
   name: string;
@@ -70,6 +71,7 @@ export interface CheckedBond extends NewBond, Pick<Timing, "refusal"> {
 export function bondDraft(context: FormContext, shape: Shape = "plain"): BondDraft {
   return {
     ...commonDraft(context),
+    ...DEFAULTS_DRAFT,
     ...scheduleDraft(shape),
     ...SHAPES[shape].presets,
     classId: "",
@@ -143,6 +145,7 @@ export function checkBond(
     table: checkRights(draft, timing, problems),
     conventions: terms && conventionFacts(terms),
     putClosingDays: checkClosingDays(draft, puts, context.today, problems),
+    onDefault: checkDefaults(draft, highestRateOf({ classTerms, table: timing.table }), problems),
     seriesFields: withIndex(seriesFields, index, problems),
     holders: checkHolders("holders", draft.holders, face, currency, problems),
     holdingTerms: checkHoldingTerms(draft, currency, context.today, problems),

@@ -7,7 +7,9 @@ import { termsDocumentSteps } from "../../chain/documents";
 import type { Allocation, Reader } from "../../chain/client";
 import type { Action, Fact, Plan } from "../../chain/flow/action";
 import { bondBookAbi as abi } from "../../chain/generated/abis";
-import { NO_DEFAULT_TERMS } from "../../finance/default-terms";
+import { lateRateWarnings } from "../../defaults/form";
+import { defaultFacts } from "../../defaults/terms";
+import type { DefaultTerms } from "../../finance/default-terms";
 import { abilitiesOf, assetHref, INSTRUMENTS } from "../index";
 import type { ChainTable } from "./chain-table";
 import { type BondTerms, encodeBondIssue } from "./instrument";
@@ -40,6 +42,7 @@ export interface NewBond extends BondTerms, Issuance {
   seriesFields: CustomField[];
   /** The days from the last one for tendering to each put date, or zero with no puts. */
   putClosingDays: number;
+  onDefault: DefaultTerms;
   /** The rows that it pays by, if not by its class's coupon. `series.maturity` is their last payment date. */
   table?: ChainTable;
   /** For the review: the rules that made the table's dates. */
@@ -48,6 +51,14 @@ export interface NewBond extends BondTerms, Issuance {
   face: bigint;
   /** What they leave of the face goes to the signer. */
   holders: Allocation[];
+}
+
+/** The coupon, or the highest of the rates that a table starts with. */
+export function highestRateOf({
+  classTerms,
+  table,
+}: Pick<NewBond, "classTerms" | "table">): number {
+  return Math.max(classTerms.couponPpm, ...(table?.rows ?? []).map(({ ratePpm }) => ratePpm));
 }
 
 /** The ids that a new series will have. */
@@ -81,7 +92,9 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
       const id = seriesId(classId, nonceId);
       const allocations = withRemainder(bond.holders, face, context.account);
       const newClass = bond.classId === null;
-      const { hasCovenants, hasTables } = abilitiesOf(newestSet(context.config.deployment));
+      const { hasCovenants, hasRemedies, hasTables } = abilitiesOf(
+        newestSet(context.config.deployment),
+      );
       if (table && !hasTables)
         throw new Error("The contracts on this network can issue plain bonds only.");
       const putClosingDays = hasCovenants ? bond.putClosingDays : 0;
@@ -104,6 +117,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
           ["Calls", describeOption(series.calls)],
           ["Puts", describeOption(series.puts)],
           ...closingFacts(series, putClosingDays),
+          ...(hasRemedies ? defaultFacts(context.config, bond.onDefault) : []),
           ...bond.seriesFields.map(fieldFact),
           ...(await reviewHoldingTerms(
             context,
@@ -120,6 +134,7 @@ export function issueBond(issuer: IssuerRef, bond: NewBond): Action {
         offerable: allocations.every(({ holder }) => holder === context.account),
         warnings: [
           TERMS_ARE_FINAL,
+          ...(hasRemedies ? lateRateWarnings(bond.onDefault, highestRateOf(bond)) : []),
           ...(table
             ? pastRowWarnings({ table, face, currency }, await readToday(context.client))
             : []),
@@ -149,9 +164,9 @@ function encodeClass({ classTerms, classFields, table }: NewBond, classId: bigin
 }
 
 function encodeSeries(bond: NewBond, classId: bigint, nonceId: bigint, hasCovenants: boolean): Hex {
-  const { series, seriesFields, putClosingDays, table } = bond;
+  const { series, seriesFields, putClosingDays, onDefault, table } = bond;
   const input = { classId, nonceId, terms: series, fields: seriesFields };
-  const covenants = { putClosingDays, onDefault: NO_DEFAULT_TERMS };
+  const covenants = { putClosingDays, onDefault };
   if (table)
     return encodeFunctionData({
       abi,

@@ -18,8 +18,9 @@ import {
 import { readTerm } from "../../forms/term";
 import { checkCap, MAX_TERM_MONTHS } from "../terms";
 import { FACE, RATE, REFERENCE, START } from "./terms";
+import { checkDefaults, DEFAULTS_DRAFT, type DefaultsDraft } from "../../defaults/form";
 
-export interface NoteDraft extends CommonDraft {
+export interface NoteDraft extends CommonDraft, DefaultsDraft {
   face: string;
   /** Empty for the face. */
   cap: string;
@@ -34,6 +35,7 @@ export interface NoteDraft extends CommonDraft {
 export function noteDraft(context: FormContext): NoteDraft {
   return {
     ...commonDraft(context),
+    ...DEFAULTS_DRAFT,
     face: "",
     cap: "",
     reference: "",
@@ -49,6 +51,7 @@ export function checkNote(draft: NoteDraft, context: FormContext): Checked<NewNo
   const problems = new Problems();
   const currency = checkCurrency(draft.currency, context, problems);
   const face = readTerm(FACE(currency), draft, problems);
+  const ratePpm = readTerm(RATE, draft, problems);
   return problems.result({
     ...issuanceOf(draft),
     holdingTerms: checkHoldingTerms(draft, currency, context.today, problems),
@@ -56,9 +59,10 @@ export function checkNote(draft: NoteDraft, context: FormContext): Checked<NewNo
     face,
     cap: checkCap(draft, face, currency, problems),
     reference: readTerm(REFERENCE, draft, problems),
+    onDefault: checkDefaults(draft, ratePpm, problems),
     terms: {
       currency: currency.address,
-      ratePpm: readTerm(RATE, draft, problems),
+      ratePpm,
       ...checkDates(START, draft, MAX_TERM_MONTHS, context, problems),
       dayCount: checkDayCount(draft.dayCount, false, problems),
       ...checkGraceAndFee(draft, problems),

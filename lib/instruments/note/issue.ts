@@ -8,7 +8,9 @@ import { revertOf } from "../../chain/revert";
 import { termsDocumentSteps } from "../../chain/documents";
 import type { Action, Plan } from "../../chain/flow/action";
 import { noteBookAbi as abi } from "../../chain/generated/abis";
-import { NO_DEFAULT_TERMS } from "../../finance/default-terms";
+import { lateRateWarnings } from "../../defaults/form";
+import { defaultFacts } from "../../defaults/terms";
+import type { DefaultTerms } from "../../finance/default-terms";
 import { abilitiesOf, assetHref, INSTRUMENTS } from "../index";
 import { type Covenants, encodeNoteIssue, madeUpReference, slotOf } from "./covenants";
 import { readNoteTerms } from "./instrument";
@@ -34,6 +36,7 @@ export interface NewNote extends Issuance {
   cap: bigint;
   /** Empty to have one made up. */
   reference: string;
+  onDefault: DefaultTerms;
   /** Each gets a note. What they leave of the face goes to the signer. */
   holders: Allocation[];
 }
@@ -45,16 +48,12 @@ const JOINS =
 export async function readNextLoan(
   client: Reader,
   { book: address, open }: BookSlot,
-  { face, holders, cap, reference }: NewNote,
+  { face, holders, cap, reference, onDefault }: NewNote,
 ): Promise<[tokenId: bigint, covenants: Covenants]> {
   const last = open ? await client.readContract({ address, abi, functionName: "lastTokenId" }) : 0n;
   return [
     last + 1n,
-    {
-      cap,
-      loanReference: reference || madeUpReference(last, face, holders),
-      onDefault: NO_DEFAULT_TERMS,
-    },
+    { cap, loanReference: reference || madeUpReference(last, face, holders), onDefault },
   ];
 }
 
@@ -114,7 +113,7 @@ export function issueNote(issuer: IssuerRef, note: NewNote): Action {
         intent: keccak256(
           encodeNoteIssue(
             terms,
-            { cap, loanReference: reference, onDefault: NO_DEFAULT_TERMS },
+            { cap, loanReference: reference, onDefault: note.onDefault },
             allocations,
           ),
         ),
@@ -135,6 +134,7 @@ export function issueNote(issuer: IssuerRef, note: NewNote): Action {
           factOf(FACE(currency), face),
           ...noteFacts(terms),
           ...covenantFacts(covenants, currency),
+          ...defaultFacts(context.config, covenants?.onDefault),
           ...(await reviewHoldingTerms(
             context,
             planned.contract,
@@ -153,7 +153,10 @@ export function issueNote(issuer: IssuerRef, note: NewNote): Action {
         delivers: [slot],
         sellable: allocations.some(({ holder }) => holder === context.account),
         offerable: !exists && allocations.every(({ holder }) => holder === context.account),
-        warnings: [TERMS_ARE_FINAL],
+        warnings: [
+          TERMS_ARE_FINAL,
+          ...(covenants ? lateRateWarnings(covenants.onDefault, terms.ratePpm) : []),
+        ],
         doubts: exists && covenants ? [JOINS] : [],
         steps: [
           ...opening,
