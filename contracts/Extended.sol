@@ -15,7 +15,7 @@ abstract contract Extended {
 
     /// @dev For external functions alone: it answers the whole call.
     modifier cold() {
-        if (_half() == Half.Front) _handOver();
+        if (_half() == Half.Front) _handOverCall();
         else _;
     }
 
@@ -34,24 +34,29 @@ abstract contract Extended {
         return address(0);
     }
 
-    /// @dev The compiler allows no `delegatecall` in a view, though the EVM does. Hence the cast.
-    function _handOver() private view {
-        function() internal writing = _delegate;
-        function() internal view reading;
+    /// @dev Runs other code as the book, and ends the whole call with its answer. The compiler allows no `delegatecall`
+    /// in a view, though the EVM does. Hence the cast.
+    function _handOver(address target, bytes memory data) internal view {
+        function(address, bytes memory) internal writing = _delegate;
+        function(address, bytes memory) internal view reading;
         // solhint-disable-next-line no-inline-assembly
         assembly ("memory-safe") {
             reading := writing
         }
-        reading();
+        reading(target, data);
         // solhint-disable-next-line no-inline-assembly
         assembly ("memory-safe") {
             invalid()
         }
     }
 
-    function _delegate() private {
+    function _handOverCall() private view {
+        _handOver(_extension(), msg.data);
+    }
+
+    function _delegate(address target, bytes memory data) private {
         // solhint-disable-next-line avoid-low-level-calls
-        (bool success, bytes memory answer) = _extension().delegatecall(msg.data);
+        (bool success, bytes memory answer) = target.delegatecall(data);
         // solhint-disable-next-line no-inline-assembly
         assembly ("memory-safe") {
             if success {

@@ -60,7 +60,7 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
 
     /// @inheritdoc IDefaults
     function defaultOf(uint256 id, uint256 position) external view cold returns (DefaultState memory) {
-        return Defaults.stateOf(_debt(id), position);
+        _answerBy(address(Defaults), Defaults.stateOf.selector, id, position);
     }
 
     function currencyOf(uint256 id) external view hot returns (address, uint8) {
@@ -87,12 +87,12 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
     }
 
     function standingOf(uint256 id) external view cold returns (Standing memory) {
-        return Dues.standing(_debt(id));
+        _answerBy(address(Dues), Dues.standing.selector, id, 0);
     }
 
     /// @notice Every date still to be paid or released, in order.
     function paymentsOf(uint256 id) external view cold returns (Payment[] memory) {
-        return Dues.payments(_debt(id));
+        _answerBy(address(Dues), Dues.payments.selector, id, 0);
     }
 
     /// @dev Call before units move: cash that time has made releasable belongs to whoever holds them until now.
@@ -109,4 +109,16 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
 
     /// @dev Reverts for an id that names no asset.
     function _debt(uint256 id) internal view virtual returns (Debt storage);
+
+    /// @dev Ends the call with the answer of a linked library's view, which takes the debt and perhaps one more word.
+    /// A plain call would decode that answer and encode it again, and the books have no room for such code.
+    function _answerBy(address linked, bytes4 selector, uint256 id, uint256 word) private view {
+        Debt storage debt = _debt(id);
+        uint256 pointer;
+        // solhint-disable-next-line no-inline-assembly
+        assembly ("memory-safe") {
+            pointer := debt.slot
+        }
+        _handOver(linked, abi.encodeWithSelector(selector, pointer, word));
+    }
 }

@@ -57,7 +57,7 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
     }
 
     /// @inheritdoc IBook
-    function heedRecoveries() external hot onlyIssuer {
+    function heedRecoveries() external cold onlyIssuer {
         _hasRecoveries = true;
     }
 

@@ -124,7 +124,7 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice For a `multicall` that issues a note and then names it: reverts if another took its id first.
-    function checkNewest(uint256 tokenId) external view hot {
+    function checkNewest(uint256 tokenId) external view cold {
         if (tokenId != lastTokenId()) revert NotNewest(tokenId);
     }
 
