@@ -69,6 +69,11 @@ export function offeringsIn(deployment: Deployment): Address[] {
   return contractSets(deployment).flatMap(({ contracts }) => contracts.offerings ?? []);
 }
 
+/** The `Exchanges` of every set that has one, oldest first. */
+export function exchangesIn(deployment: Deployment): Address[] {
+  return contractSets(deployment).flatMap(({ contracts }) => contracts.exchanges ?? []);
+}
+
 function firstSet({ version = 1, startBlock, contracts }: Deployment): ContractSet {
   return { version, startBlock, contracts };
 }

@@ -21,8 +21,11 @@ export function outOfRange(
   return `Your subscription would come to ${size(units)}, and the ${bound}.`;
 }
 
-/** For the errors of `Offerings`, its escrows, and the books that it sells from. */
+/** For the errors of `Offerings` and `Exchanges`, their escrows, and the books that they deal in. */
 export const OFFERING_SENTENCES = {
+  UnknownExchange: "There is no such exchange offer. Check the link.",
+  UnsuitableNewAsset: "The new asset must be another one, in the same currency.",
+  NothingInReturn: "That would give the holder nothing in return. Use a larger figure.",
   UnknownOffering: "There is no such offering. Check the link.",
   NotOfferable:
     "Only notes, bonds and shares on the newest contracts can be sold by an offering. List it for sale instead.",
