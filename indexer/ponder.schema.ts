@@ -87,8 +87,9 @@ export const asset = onchainTable(
     tranches: t.integer(),
     currency: t.hex().notNull(),
     decimals: t.integer().notNull(),
-    /** When its principal is due, which a call brings forward. */
+    /** When its principal is due, which a call or acceleration brings forward. */
     maturity: t.integer().notNull(),
+    acceleratedOn: t.integer(),
     graceDays: t.integer().notNull(),
     /** Whether it pays by a table. Its supply and positions are then original face. */
     hasTable: t.boolean().notNull(),

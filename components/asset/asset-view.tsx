@@ -5,7 +5,7 @@ import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout
 import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
-import { HexValue, KindLabel, StatusBadge } from "@/components/ui/values";
+import { Badge, HexValue, KindLabel, StatusBadge } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
 import { holdingFacts } from "@/lib/holding/terms";
 import { useAppConfig } from "@/lib/hooks/config";
@@ -66,6 +66,7 @@ export function AssetView({
   const unit = unitOf(config, asset);
   const metadata = useCertificate(asset, part);
 
+  const acceleratedOn = asset.defaults?.acceleratedOn ?? 0;
   const image = metadata.data?.image;
 
   const technical = (
@@ -117,6 +118,7 @@ export function AssetView({
           <>
             <KindLabel kind={asset.kind} />
             <StatusBadge status={asset.standing.status} />
+            {acceleratedOn > 0 && <Badge colour="text-bad">Accelerated</Badge>}
           </>
         }
       >

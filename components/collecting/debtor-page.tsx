@@ -27,8 +27,10 @@ import { together } from "@/lib/hooks/shown";
 import { abilitiesOf, assetHref } from "@/lib/instruments";
 import { type Deposit, transferRequest } from "@/lib/instruments/invoice/collecting/deposit";
 import { formatReference, referenceOf } from "@/lib/instruments/invoice/collecting/reference";
-import { readInvoiceTerms, readOwing } from "@/lib/instruments/invoice/owing";
+import { readFinancing, readInvoiceTerms, readOwing } from "@/lib/instruments/invoice/owing";
 import { DEBTOR, DUE_DATE, INVOICE_DATE, SELLER } from "@/lib/instruments/invoice/terms";
+import { LateCost } from "@/components/defaults/late-cost";
+import { lateRateFacts } from "@/lib/defaults/terms";
 
 const QrCode = dynamic(async () => (await import("./qr-code")).QrCode, { ssr: false });
 
@@ -67,15 +69,21 @@ function DebtorPage({ book, id }: { book: Book; id: bigint }): ReactNode {
     useAsset(book, id),
     useDeposit(book, id),
     useChainQuery(["debt", book.book, id], (client) =>
-      Promise.all([readInvoiceTerms(client, { ...book, id }), readOwing(client, { ...book, id })]),
+      Promise.all([
+        readInvoiceTerms(client, { ...book, id }),
+        readOwing(client, { ...book, id }),
+        readFinancing(client, { ...book, id }),
+      ]),
     ),
   );
   return (
     <Found book={book} query={query}>
-      {([asset, deposit, [terms, { credited, debtorOwes }]]): ReactNode => {
+      {([asset, deposit, [terms, { credited, debtorOwes, lateOwed }, financing]]): ReactNode => {
         const money = (label: string, units: bigint): FactRow[] =>
           units > 0n ? [[label, <Exact key={label} units={units} asset={asset} />]] : [];
         const isCancelled = asset.standing.status === "cancelled";
+        const lateRatePpm = financing?.lateRatePpm ?? 0;
+        const received = isCancelled ? 0n : terms.amount - credited - debtorOwes + lateOwed;
         const owes = deposit.toSend > 0n;
         return (
           <div data-kind="invoice" className="mx-auto flex max-w-3xl flex-col gap-5">
@@ -110,15 +118,18 @@ function DebtorPage({ book, id }: { book: Book; id: bigint }): ReactNode {
             {owes && today > terms.dueDate && (
               <Notice tone="warn">This was due on {formatDay(terms.dueDate)}.</Notice>
             )}
+            {owes && lateRatePpm > 0 && <LateCost asset={asset} />}
             <Facts
               rows={[
                 factOf(SELLER, terms.seller),
                 ...(terms.debtorName ? [factOf(DEBTOR, terms.debtorName)] : []),
                 factOf(INVOICE_DATE, terms.issueDate),
                 factOf(DUE_DATE, terms.dueDate),
+                ...lateRateFacts(lateRatePpm),
                 ...money("Invoiced", terms.amount),
                 ...money("Credited", credited),
-                ...money("Received", isCancelled ? 0n : terms.amount - credited - debtorOwes),
+                ...money(lateRatePpm > 0 ? "Received, late interest aside" : "Received", received),
+                ...money("Late interest unpaid", lateOwed),
                 ...money("Arrived, and not yet swept", deposit.sweepable),
                 ...money("Sent in excess", deposit.excess),
               ]}

@@ -111,6 +111,11 @@ export function HoldingsTable({
               <Units units={row.frozen} of={row} /> frozen by the issuer
             </p>
           )}
+          {row.demanded !== undefined && row.demanded > 0n && (
+            <p className="text-xs text-muted">
+              <Units units={row.demanded} of={row} /> locked by a demand
+            </p>
+          )}
           {row.tendered > 0n && (
             <p className="text-xs text-muted">
               <Units units={row.tendered} of={row} /> tendered

@@ -12,6 +12,7 @@ import { parseAmountUpTo } from "@/lib/input/amount";
 import { Problems } from "@/lib/input/problems";
 import type { HoldingDialogProps } from "./holding-action";
 import { AmountField } from "@/components/ui/amount-field";
+import { Locked } from "./locked";
 
 export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): ReactNode {
   const config = useAppConfig();
@@ -45,6 +46,7 @@ export function SendDialog({ owner, chosen, onClose }: HoldingDialogProps): Reac
       leaving={moves}
     >
       {isOneAsset && <WhoMayHold asset={first} />}
+      <Locked rows={chosen} />
       <AddressField name="to" label="Recipient" />
       {chosen.map((holding, index) => (
         <AmountField

@@ -19,6 +19,8 @@ import { groupBy } from "@/lib/group";
 import { type DueItem, type DueList, useDues, useRecourseDues } from "@/lib/hooks/dues";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { RecourseDues } from "./recourse-dues";
+import { LateCost } from "@/components/defaults/late-cost";
+import { useToday } from "@/lib/hooks/heads";
 
 export function Dues({ issuer }: { issuer: Address }): ReactNode {
   const recourse = useRecourseDues(issuer);
@@ -137,18 +139,23 @@ function ItemTable({
   action: (item: DueItem) => ReactNode;
   none: string;
 }): ReactNode {
+  const today = useToday();
+  /** The cost is of all of an asset's late dates, so only the oldest shows it. */
+  const isOldestLate = ({ date, payments }: DueItem): boolean =>
+    date < today && date === payments[0]?.date;
   const nothing = <p className="panel px-4 py-3 text-sm text-muted">{none}</p>;
   const columns: Column<DueItem>[] = [
     {
       name: "Asset",
-      cell: ({ asset }) => (
+      cell: (item) => (
         <div className="wrap-anywhere">
-          <Link href={assetHref(asset)} prefetch={false} className="link font-medium">
-            {asset.title}
+          <Link href={assetHref(item.asset)} prefetch={false} className="link font-medium">
+            {item.asset.title}
           </Link>
           <p className="text-muted">
-            <KindLabel kind={asset.kind} /> · {asset.subtitle}
+            <KindLabel kind={item.asset.kind} /> · {item.asset.subtitle}
           </p>
+          {isOldestLate(item) && <LateCost asset={item.asset} />}
         </div>
       ),
     },

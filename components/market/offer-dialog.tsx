@@ -24,6 +24,8 @@ interface OfferDialogProps {
   offer?: Offer;
   action: (offer: Offer) => Action;
   onClose: () => void;
+  /** Above the fields. */
+  children?: ReactNode;
 }
 
 export function OfferDialog({
@@ -33,6 +35,7 @@ export function OfferDialog({
   offer,
   action,
   onClose,
+  children,
 }: OfferDialogProps): ReactNode {
   const config = useAppConfig();
   const instrument = INSTRUMENTS[asset.kind];
@@ -60,6 +63,7 @@ export function OfferDialog({
       action={defaultLot === undefined ? undefined : action(checked)}
     >
       <WhoMayHold asset={asset} />
+      {children}
       <AmountField
         name="units"
         label={asset.hasTable ? "Original face for sale" : "For sale"}

@@ -28,6 +28,10 @@ export function Calculator({ debt }: { debt: Debt }): ReactNode {
     rate: "5",
     settlement: isoDay(Math.max(today, schedule.start)),
   }));
+  if (debt.accelerated)
+    return (
+      <Empty title="There is no yield to work out">It is accelerated, so all of it is due.</Empty>
+    );
   if (today >= repayment.date)
     return <Empty title="There is no yield to work out">Its last payment date has come.</Empty>;
 

@@ -15,6 +15,7 @@ import { useToday } from "@/lib/hooks/heads";
 import { amountText, parseAmountUpTo } from "@/lib/input/amount";
 import { Problems } from "@/lib/input/problems";
 import { RetireOffer } from "./retire-offer";
+import { LateCost } from "@/components/defaults/late-cost";
 
 interface PayDialogProps {
   asset: AssetLabel;
@@ -66,6 +67,7 @@ export function PayDialog({ asset, payments, through, onClose }: PayDialogProps)
       {...{ form, problems, onClose }}
       action={pay(asset, amount, dateReachedBy(seen, amount))}
     >
+      {unpaidThrough(payments, today) > 0n && <LateCost asset={asset} />}
       <AmountField name="amount" label="Amount" currency={currency} />
       <div className="flex flex-wrap gap-2">
         {offers.map((offer) => (

@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useAccount } from "wagmi";
@@ -12,11 +13,16 @@ import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/instruments";
 import { readClaimable } from "@/lib/chain/claimable";
 import { unpaidThrough } from "@/lib/chain/payments";
-import { formatDay } from "@/lib/finance/day";
 import { useChainQueryOf } from "@/lib/hooks/queries";
 import { usePayments } from "@/lib/hooks/servicing";
 import { ClaimElsewhere } from "./claim-elsewhere";
 import { PayDialog } from "./pay-dialog";
+import { LATE } from "@/lib/finance/status";
+
+const DefaultNotice = dynamic(
+  async () => (await import("@/components/defaults/default-notice")).DefaultNotice,
+  { ssr: false },
+);
 
 /** Where an asset's payments stand, and what the viewer can do about them. `children` are its instrument's own buttons. */
 export function Servicing({ asset, children }: { asset: Asset; children: ReactNode }): ReactNode {
@@ -50,7 +56,7 @@ export function Servicing({ asset, children }: { asset: Asset; children: ReactNo
 
   return (
     <Section title="Payments">
-      <Lateness asset={asset} />
+      {LATE.includes(asset.standing.status) && <DefaultNotice asset={asset} />}
       <Figures rows={figures} />
       <div className="flex flex-wrap gap-2 empty:hidden">
         {address && claimable > 0n && (
@@ -81,30 +87,5 @@ export function PayPrompt({ asset }: { asset: Asset }): ReactNode {
       <p>To pay this, connect the wallet that you will pay from.</p>
       <ConnectButton />
     </div>
-  );
-}
-
-function Lateness({ asset }: { asset: Asset }): ReactNode {
-  const { status, dueDate } = asset.standing;
-  const defaultDate = formatDay(dueDate + asset.graceDays + 1);
-  if (status === "due")
-    return (
-      <Notice tone="warn">
-        A sum is due today. It is on time until the day ends, at midnight UTC.
-      </Notice>
-    );
-  if (status === "overdue")
-    return (
-      <Notice tone="warn">
-        A sum due on {formatDay(dueDate)} is unpaid. Unless it is paid, this is in default from{" "}
-        {defaultDate}.
-      </Notice>
-    );
-  if (status !== "defaulted") return null;
-  return (
-    <Notice tone="bad">
-      In default since {defaultDate}, on a sum due on {formatDay(dueDate)}. Late cash is still
-      accepted, and cures it.
-    </Notice>
   );
 }

@@ -16,6 +16,7 @@ import { useToday } from "@/lib/hooks/heads";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { Funding } from "./funding";
 import { type ChartRow, type Mark, PaymentChart } from "./payment-chart";
+import { LateCost } from "@/components/defaults/late-cost";
 
 const PAGE = 6;
 
@@ -34,6 +35,7 @@ export function Timeline({ asset, instalments, marks }: TimelineProps): ReactNod
   const [page, setPage] = useState(0);
   const today = useToday();
   const currency = currencyOf(useAppConfig(), asset);
+  const lateOwed = asset.defaults?.lateOwed ?? 0n;
   const query = useChainQuery(["debt payments", asset.book, asset.id], (client) =>
     readDebtPayments(client, asset),
   );
@@ -63,7 +65,7 @@ export function Timeline({ asset, instalments, marks }: TimelineProps): ReactNod
   return (
     <Loaded query={query} skeleton="h-64">
       {(payments) => {
-        const coming = withInterest(payments, instalments).map((payment): Row => ({
+        const coming = withInterest(payments, instalments, lateOwed).map((payment): Row => ({
           ...payment,
           principal: payment.amount - payment.interest,
         }));
@@ -80,6 +82,7 @@ export function Timeline({ asset, instalments, marks }: TimelineProps): ReactNod
         return (
           <div className="flex flex-col gap-3">
             <PaymentChart rows={all} of={asset} {...{ today, marks }} />
+            {lateOwed > 0n && <LateCost asset={asset} />}
             {coming.length === 0 ? (
               <Empty title="No payments are to come">Its history has those that were made.</Empty>
             ) : (

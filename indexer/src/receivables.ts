@@ -16,7 +16,9 @@ export async function refreshAccount(handling: Handling, id: bigint): Promise<vo
   const key = { book: event.log.address, id };
   const invoice = { ...key, kind: "invoice", hasAccount: true } as const;
   const reader = readerOf(handling);
-  const { debtorOwes, credited, issuerDueDate, owed } = await readOwing(reader, invoice);
+  const { credited, issuerDueDate, owed, lateOwed, ...owing } = await readOwing(reader, invoice);
+  // Late interest grows with no event, until it is all that is left.
+  const debtorOwes = owing.debtorOwes - lateOwed || lateOwed;
   const feeRuns = owed[0] !== 0n && hasFee(await readFinancing(reader, invoice));
   await refreshAsset(handling, id);
   await context.db.update(asset, key).set({

@@ -3,7 +3,7 @@ export const AVAILABILITY = {
   open: "Open",
   closed: "Sold out or cancelled",
   expired: "Expired",
-  ended: "Ended by a call, a prepayment or its repayment",
+  ended: "Ended by a call, a prepayment, acceleration or its repayment",
   suspended: "Suspended until a late sum is paid",
   gone: "The seller no longer has the units",
   restricted: "Held up by a pause, a freeze, a recovery or the investor list",

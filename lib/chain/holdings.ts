@@ -36,7 +36,7 @@ export function readStates<Row extends Holding>(
         ...state,
         movable: min(state.movable, free),
         redeemable: min(state.redeemable, free),
-        tenderable: state.movable,
+        tenderable: state.tenderable ?? state.movable,
         frozen,
         ownIssue: roles.includes("issuing"),
       };

@@ -215,7 +215,7 @@ export const SHARED_SENTENCES = {
   ExceedsSurplus: ([, , surplus], money): string =>
     `Holders could still be owed that cash. Take back at most ${money(surplus)}.`,
   IssuanceClosed:
-    "This has matured, been called, or been wholly retired with a prepayment still to come, so no more can be issued. Start a new one.",
+    "This has matured, been called or accelerated, or been wholly retired with a prepayment still to come, so no more can be issued. Start a new one.",
   InArrears: ([, due], money): string =>
     `No more can be issued while a sum is due. Pay the ${money(due)} first.`,
 

@@ -5,6 +5,9 @@ import { readAbilities } from "../chain/version";
 import type { Day } from "../finance/day";
 import type { DefaultTerms } from "../finance/default-terms";
 import { abilitiesOf } from "../instruments/abilities";
+import type { AssetRef, PositionRef } from "../assets";
+import { min } from "../finance/money";
+import type { PositionState } from "../instruments/instrument";
 
 /** Where a note's or a bond's terms on default stand today; see `DefaultState` in the contracts. */
 export interface DefaultState {
@@ -22,8 +25,8 @@ export interface DefaultState {
 }
 
 /**
- * Undefined on a book that has no such terms. `position` is whose demand is asked for: a note's id, or a
- * bond holder's address as a number. Given the book's `version`, it saves a round trip.
+ * Undefined on a book that has no such terms. `position` is whose demand is asked for.
+ * Given the book's `version`, it saves a round trip.
  */
 export async function readDefaultState(
   client: Reader,
@@ -35,12 +38,27 @@ export async function readDefaultState(
   return client.readContract({ address, abi, functionName: "defaultOf", args: [id, position] });
 }
 
-/** The units that a holder's demand locks in one note, or in its bonds if `part` is zero. */
-export async function readDemand(
+export async function readLateOwed(client: Reader, asset: AssetRef): Promise<bigint> {
+  return (await readDefaultState(client, asset))?.lateOwed ?? 0n;
+}
+
+/** A demand belongs to one note, or to a holder's bonds if `part` is zero. */
+export function positionOf(part: bigint, holder: Address): bigint {
+  return part || BigInt(holder);
+}
+
+/** Takes what a holder's demand locks off what can move. `owed` is its units that are still owed something. */
+export async function withDemand(
   client: Reader,
-  position: { book: Address; id: bigint; part: bigint; version?: number },
+  position: PositionRef,
   holder: Address,
-): Promise<{ demanded: bigint; canDemand: boolean }> {
-  const state = await readDefaultState(client, position, position.part || BigInt(holder));
-  return { demanded: state?.ownDemand ?? 0n, canDemand: (state?.needed ?? 0n) > 0n };
+  state: PositionState,
+  owed: bigint,
+): Promise<PositionState> {
+  const { needed = 0n, ownDemand: demanded = 0n } =
+    (await readDefaultState(client, position, positionOf(position.part, holder))) ?? {};
+  if (needed === 0n) return state;
+  const { movable } = state;
+  const free = owed - min(owed, demanded);
+  return { ...state, demanded, demandable: owed, tenderable: movable, movable: min(movable, free) };
 }

@@ -31,6 +31,8 @@ export interface Debt {
   compounding: number;
   /** Maturity and par, or the announced call. */
   repayment: Exercise;
+  /** Whether it is its holders who have brought `repayment` forward. It has no yield then. */
+  accelerated?: boolean;
   calls: OptionSchedule;
   puts: OptionSchedule;
   /** Each price holds from its date until the next one. */

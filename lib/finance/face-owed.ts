@@ -21,7 +21,26 @@ export function faceBehind(payments: readonly Repayment[]): bigint {
   }, 0n);
 }
 
-/** A part payment counts as interest first, so face is owed for as long as that much cash is. */
-export function faceOwed(face: bigint, toCome: readonly { amount: bigint }[]): bigint {
-  return min(face, sum(toCome.map(({ amount }) => amount)));
+/** A part payment counts as interest first, so face is owed for as long as that much cash is, late interest aside. */
+export function faceOwed(
+  face: bigint,
+  toCome: readonly { amount: bigint }[],
+  lateOwed = 0n,
+): bigint {
+  const cash = sum(toCome.map(({ amount }) => amount));
+  return min(face, cash - min(cash, lateOwed));
+}
+
+/** The same for a holder whose portion of `all` the payments is `own`. Only the last date's principal is shared evenly. */
+export function ownFaceOwed(
+  face: bigint,
+  own: readonly { amount: bigint }[],
+  all: readonly Repayment[],
+  lateOwed: bigint,
+): bigint {
+  const isEven = all.length === 1 && all.every(({ perTenderedUnit }) => perTenderedUnit === 0n);
+  const allFace = faceBehind(all);
+  return isEven && allFace > 0n
+    ? (face * faceOwed(allFace, all, lateOwed)) / allFace
+    : faceOwed(face, own);
 }

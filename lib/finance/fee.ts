@@ -1,5 +1,6 @@
 import type { Day } from "./day";
 import { min, PPM } from "./money";
+import { lateInterestOn } from "./default-terms";
 
 // A copy of the contracts' fee rule, for looking ahead. What is owed today is read from the chain.
 
@@ -30,8 +31,10 @@ export interface Advance {
   /** The fee up to `day`, paid or not. */
   fee: bigint;
   feePaid: bigint;
-  /** What the junior tranche is owed. */
+  /** What the junior tranche is owed, late interest aside. */
   reserve: bigint;
+  /** If it has late interest: what each of the two tranches is owed of that, and the sum on which it earns more. */
+  late?: { dueDate: Day; owed: readonly bigint[]; earning: readonly bigint[] };
 }
 
 export function hasFee(financing: Financing | undefined): boolean {
@@ -80,12 +83,21 @@ export function seniorOwed(advance: Advance, later?: Day): bigint {
   return advance.advanceLeft + fee - advance.feePaid;
 }
 
-/** The same for tranche 1 or 2. The fee grows at the cost of the reserve. */
+/** The same for tranche 1 or 2, with any late interest. The fee grows at the cost of the reserve. */
 export function trancheOwed(advance: Advance, part: bigint, later: Day): bigint {
   const { reserve, fee } = advance;
-  return part === 1n
-    ? seniorOwed(advance, later)
-    : reserve - min(reserve, feeOn(advance, later) - fee);
+  const owed =
+    part === 1n ? seniorOwed(advance, later) : reserve - min(reserve, feeOn(advance, later) - fee);
+  return owed + lateOwedOn(advance, Number(part) - 1, later);
+}
+
+function lateOwedOn({ late, day, financing }: Advance, index: number, later: Day): bigint {
+  if (!late) return 0n;
+  const days = later - Math.max(day, late.dueDate);
+  return (
+    (late.owed[index] ?? 0n) +
+    lateInterestOn(late.earning[index] ?? 0n, financing.lateRatePpm, days)
+  );
 }
 
 /**
@@ -101,7 +113,7 @@ export function priceAtYield(advance: Advance, dueDate: Day, yieldPpm: number): 
   );
 }
 
-/** The terms of an invoice that has neither a fee nor recourse. */
+/** The terms of an invoice that has no fee, recourse or late interest. */
 export const NO_FINANCING: Financing = {
   feeKind: FEE_KINDS.none,
   feePpm: 0,

@@ -25,12 +25,14 @@ export function bulletInstalments(
   repayment: { date: Day; pricePpm: number },
 ): Instalment[] {
   return periodsOf(schedule)
-    .filter(({ end }) => end <= repayment.date)
+    .filter(({ start }) => start < repayment.date)
     .map((period) => {
-      const isLast = period.end === repayment.date;
+      // Acceleration can end it inside a period.
+      const date = Math.min(period.end, repayment.date);
+      const isLast = date === repayment.date;
       return {
-        date: period.end,
-        interest: interestOf(schedule, period, period.end, ONE),
+        date,
+        interest: interestOf(schedule, period, date, ONE),
         principal: isLast ? (ONE * BigInt(repayment.pricePpm)) / BigInt(PPM) : 0n,
         outstanding: isLast ? 0n : ONE,
         estimate: false,
@@ -43,22 +45,40 @@ export function outstandingAfter(instalments: readonly Instalment[], day: Day): 
   return instalments.findLast(({ date }) => date <= day)?.outstanding ?? ONE;
 }
 
-/** Adds to each payment the interest in its amount. A part payment counts as interest first. */
+/** Adds to each payment the interest in its amount, late interest included. A part payment counts as interest first. */
 export function withInterest<Payment extends OpenPayment>(
   payments: readonly Payment[],
   instalments: readonly Instalment[],
+  lateOwed = 0n,
 ): (Payment & { interest: bigint; interestPerUnit: bigint; estimate: boolean })[] {
   const byDate = new Map(instalments.map((instalment) => [instalment.date, instalment]));
   return payments.map((payment, index) => {
     const { date, amount, perUnit, perTenderedUnit } = payment;
     const { principal = 0n, estimate = false } = byDate.get(date) ?? {};
-    const interestPerUnit = perUnit - min(perUnit, principal);
+    // Principal that is partly paid goes on earning late interest, which its instalment cannot show.
+    const late = index === 0 ? lateOfOldest(payments, byDate, lateOwed) : 0n;
+    const interestPerUnit =
+      perUnit - min(perUnit - (amount > 0n ? (perUnit * late) / amount : 0n), principal);
     let interest = 0n;
     if (perTenderedUnit > 0n)
       interest = min(amount, toCashDown(faceBehind(payments.slice(index)) * interestPerUnit));
     else if (perUnit > 0n) interest = (amount * interestPerUnit + perUnit / 2n) / perUnit;
     return { ...payment, interest, interestPerUnit, estimate };
   });
+}
+
+/** Later dates are unpaid in full, so whatever they bring beyond their instalment is late interest. */
+function lateOfOldest(
+  [oldest, ...later]: readonly OpenPayment[],
+  byDate: ReadonlyMap<Day, Instalment>,
+  lateOwed: bigint,
+): bigint {
+  if (!oldest || lateOwed === 0n || oldest.perTenderedUnit > 0n) return 0n;
+  const ofLater = later.map(({ date, amount, perUnit }) => {
+    const { interest = 0n, principal = 0n } = byDate.get(date) ?? {};
+    return perUnit > 0n ? (amount * (perUnit - min(perUnit, interest + principal))) / perUnit : 0n;
+  });
+  return min(oldest.amount, lateOwed - min(lateOwed, sum(ofLater)));
 }
 
 /** The units that the schedule still pays. `supply` also counts tenders whose date has passed. */

@@ -64,7 +64,7 @@ export function offerYield(
   if ("dueDate" in terms)
     return trancheReturn(terms.advance, part, pricePpm, [today, terms.dueDate]);
   const cleanPrice = Number(pricePpm) / 10_000;
-  return today < terms.repayment.date
+  return today < terms.repayment.date && !terms.accelerated
     ? analyse(terms, Math.max(today, terms.schedule.start), { cleanPrice })?.toWorst.rate
     : undefined;
 }

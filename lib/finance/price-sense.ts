@@ -31,11 +31,12 @@ export function oddityOfPrice(pricePpm: number, rate: number | undefined): strin
 
 /** What a seller gives up, if a call could soon pay more than its price in parts per million of face. */
 export function callAbove(
-  { schedule, repayment, calls }: Debt,
+  { schedule, repayment, calls, accelerated }: Debt,
   pricePpm: number,
   today: Day,
   lastDay: Day,
 ): string | undefined {
+  if (accelerated) return undefined;
   const isCalled = repayment.date < schedule.maturity;
   const latest = lastDay + Math.max(SOON_DAYS, calls.noticeDays);
   const possible = isCalled

@@ -12,6 +12,9 @@ export const STATUSES = [
 ] as const;
 export type Status = (typeof STATUSES)[number];
 
+/** Those with a sum to pay, from the least late. */
+export const LATE: readonly Status[] = ["due", "overdue", "defaulted"];
+
 export const STATUS_NAMES: Record<Status, string> = {
   active: "Active",
   due: "Due",

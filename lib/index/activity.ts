@@ -32,6 +32,10 @@ export const ACTIVITY_NAMES: Record<ActivityType, string> = {
   credited: "Credit note",
   repaid: "Recourse repaid, to be claimed",
   returned: "Taken from the deposit address",
+  demanded: "Repayment demanded",
+  undemanded: "Demand withdrawn",
+  demandsEnded: "All demands ended",
+  accelerated: "Accelerated",
 };
 
 const SOURCE_NAMES: Record<CashSource, string> = {
@@ -59,9 +63,10 @@ export function isCash(type: ActivityType): boolean {
   return CASH_TYPES.includes(type);
 }
 
-/** What follows the name of a fixing, a prepayment or cash into an invoice. */
+/** What follows the name of a fixing, a prepayment, an acceleration or cash into an invoice. */
 export function detailOf({ type, date, ppm, source }: ActivityRow): string {
   if (source) return SOURCE_NAMES[source];
+  if (type === "accelerated" && date !== null) return `all due on ${formatDay(date)}`;
   if (date === null || ppm === null) return "";
   return type === "fixed"
     ? `${formatPpm(ppm)} from ${formatDay(date)}`

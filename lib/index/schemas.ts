@@ -74,6 +74,10 @@ export const ACTIVITY_TYPES = [
   "credited",
   "repaid",
   "returned",
+  "demanded",
+  "undemanded",
+  "demandsEnded",
+  "accelerated",
 ] as const;
 export type ActivityType = (typeof ACTIVITY_TYPES)[number];
 
@@ -104,7 +108,7 @@ export const assetRowSchema = z.extend(assetLabel, {
   hasTable: z.boolean(),
   /** Whether it is an invoice with a fee, recourse or a credit note. */
   hasAccount: z.boolean(),
-  /** Of an invoice. */
+  /** Of an invoice. Late interest counts only when nothing else is left. */
   debtorOwes: z.nullable(uintSchema),
 });
 

@@ -8,6 +8,7 @@ import { min, sum } from "../finance/money";
 import { ONE, SLACK, toCashDown } from "../finance/scaled-cash";
 import type { ReadStake } from "./debt";
 import type { Instrument } from "./instrument";
+import { readLateOwed } from "../defaults/reads";
 
 type Reads = Required<Pick<Instrument, "readPayments" | "readExpected" | "readFaceOwed">>;
 
@@ -53,22 +54,22 @@ export function followingTable(plain: Reads, table: TableReads): Reads {
 
   return {
     async readPayments(client, asset): Promise<readonly Payment[]> {
-      const [payments, instalments] = await Promise.all([
+      const [payments, instalments, lateOwed] = await Promise.all([
         readDebtPayments(client, asset),
         table.readInstalments(client, asset),
+        readLateOwed(client, asset),
       ]);
-      return instalments ? withInterest(payments, instalments) : payments;
+      return instalments ? withInterest(payments, instalments, lateOwed) : payments;
     },
 
     async readExpected(client, asset, account): Promise<DatedCash[]> {
       if (!(await table.readHasTable(client, asset)))
         return plain.readExpected(client, asset, account);
-      const [payments, instalments = [], expected, [units, tenders]] = await readHolding(
-        client,
-        asset,
-        account,
+      const [[payments, instalments = [], expected, [units, tenders]], lateOwed] =
+        await Promise.all([readHolding(client, asset, account), readLateOwed(client, asset)]);
+      const byDate = new Map(
+        withInterest(payments, instalments, lateOwed).map((one) => [one.date, one]),
       );
-      const byDate = new Map(withInterest(payments, instalments).map((one) => [one.date, one]));
       return expected.map(({ date, amount }) => {
         const { interestPerUnit = 0n, estimate } = byDate.get(date) ?? {};
         const earning = units - unitsOf(tenders.filter((tender) => tender.date < date));

@@ -12,8 +12,11 @@ import { debtBookAbi as abi } from "../chain/generated/abis";
 import type { Day } from "../finance/day";
 import type { Instrument } from "./instrument";
 import type { Debt } from "../finance/analysis";
-import { faceBehind, faceOwed } from "../finance/face-owed";
-import { sum } from "../finance/money";
+import { faceBehind, faceOwed, ownFaceOwed } from "../finance/face-owed";
+import { min, sum } from "../finance/money";
+import { readStanding } from "../chain/standing";
+import type { Lateness } from "../defaults/late";
+import { readDefaultState, readLateOwed } from "../defaults/reads";
 
 export type ReadStake = (
   client: Reader,
@@ -42,6 +45,7 @@ export function debtReads(
     | "readExpected"
     | "readFaceOwed"
     | "readOwnCash"
+    | "readLateness"
     | "priceBasis"
     | "readYieldTerms"
   >
@@ -60,17 +64,23 @@ export function debtReads(
     readYieldTerms: readDebt,
     readPayments: readDebtPayments,
     readExpected,
+    readLateness,
     async readFaceOwed(client, asset, account): Promise<bigint> {
+      const all = Promise.all([readDebtPayments(client, asset), readLateOwed(client, asset)]);
       if (!account) {
-        const payments = await readDebtPayments(client, asset);
-        return faceOwed(faceBehind(payments), payments);
+        const [payments, lateOwed] = await all;
+        return faceOwed(faceBehind(payments), payments, lateOwed);
       }
-      const [expected, [units, tenders]] = await Promise.all([
+      const [[payments, lateOwed], expected, [units, tenders]] = await Promise.all([
+        all,
         readExpected(client, asset, account),
         readStake(client, asset, account),
       ]);
       const repaid = tenders.filter((tender) => !expected.some(({ date }) => date === tender.date));
-      return faceOwed(units - sum(repaid.map((tender) => tender.units)), expected);
+      const face = units - sum(repaid.map((tender) => tender.units));
+      return lateOwed > 0n
+        ? ownFaceOwed(face, expected, payments, lateOwed)
+        : faceOwed(face, expected);
     },
     async readOwnCash(client, asset, account, cash): Promise<bigint> {
       const [payments, own] = await Promise.all([
@@ -82,6 +92,14 @@ export function debtReads(
       return ownCashOf(cash, payments, shareOfDebt(payments, ...stake));
     },
   };
+}
+
+async function readLateness(client: Reader, asset: AssetRef): Promise<Lateness | undefined> {
+  const [state, { due }] = await Promise.all([
+    readDefaultState(client, asset),
+    readStanding(client, asset.book, asset.id),
+  ]);
+  return state && { ...state, earning: due - min(due, state.lateOwed) };
 }
 
 export function encodeDebtPayUpTo({ id }: AssetRef, most: bigint, through: Day): Hex {

@@ -6,6 +6,7 @@ import type { DatedCash, Payment } from "../chain/payments";
 import type { Unit } from "../finance/money";
 import type { YieldTerms } from "../finance/offer-yield";
 import type { Fact } from "../chain/flow/action";
+import type { Lateness } from "../defaults/late";
 
 /** What every asset's terms come to, whatever its kind. None of it ever changes. */
 export interface Outline {
@@ -34,6 +35,10 @@ export interface PutWindow {
 export interface PositionState {
   movable: bigint;
   tendered: bigint;
+  /** While repayment can be demanded: the units that a demand locks, the most that it can be for, and what can still be tendered. */
+  demanded?: bigint;
+  demandable?: bigint;
+  tenderable?: bigint;
   /** Paid all that it is owed. */
   redeemable: bigint;
   /** For a series with a table: the principal that is still owed on it. */
@@ -178,6 +183,8 @@ export interface Instrument<BookAbi extends Abi = Abi> {
   readOwedPerUnit?(client: Reader, asset: AssetRef): Promise<bigint | undefined>;
   /** For an invoice with a fee, recourse or a credit note: what one unit is owed today, times `ONE`. */
   readOwedOnPart?(client: Reader, position: PositionRef): Promise<bigint | undefined>;
+  /** Undefined if its book has no terms on default. */
+  readLateness?(client: Reader, asset: AssetRef): Promise<Lateness | undefined>;
   /** The account's portion of `cash`, if that were paid in now. */
   readOwnCash(client: Reader, asset: AssetRef, account: Address, cash: bigint): Promise<bigint>;
 

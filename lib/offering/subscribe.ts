@@ -11,12 +11,13 @@ import { formatTimestamp } from "../finance/day";
 import { formatMoney } from "../finance/money";
 import { readHoldingTerms } from "../holding/reads";
 import { holdingFacts } from "../holding/terms";
-import { unitOf } from "../instruments";
+import { INSTRUMENTS, unitOf } from "../instruments";
 import { powersFacts } from "../powers";
 import { formatOfferingPrice } from "./facts";
 import { canWithdraw, type Offering, readOffering, readSubscription, unitsLeft } from "./reads";
 import { costOf, lastSecondToClose, lastSecondToWithdraw, STAGE_TERMS } from "./rules";
 import { outOfRange, tooLittleLeft } from "./sentences";
+import { defaultFacts } from "../defaults/terms";
 
 const offerableAbi = parseAbi([
   "function checkSubscriber(uint256 id, address account, uint256 units) view",
@@ -31,11 +32,12 @@ export function subscribe(shown: Offering, units: bigint): Action {
     async plan(context): Promise<Plan> {
       const { client, config, account } = context;
       const [currency, unit] = [currencyOf(config, asset), unitOf(config, asset)];
-      const [offering, held, book, { due }] = await Promise.all([
+      const [offering, held, book, { due }, lateness] = await Promise.all([
         readOffering(client, asset, shown),
         readSubscription(client, shown, account),
         readBook(client, config.deployment, asset.book),
         readStanding(client, asset.book, asset.id),
+        INSTRUMENTS[asset.kind].readLateness?.(client, asset),
       ]);
       if (!book || offering.fingerprint !== fingerprint)
         throw new Error("This offering is no longer the one on the page. Reload the page.");
@@ -56,6 +58,7 @@ export function subscribe(shown: Offering, units: bigint): Action {
               : "No: the last 48 hours have begun",
           ],
           ["Refunded, unless it closes by", formatTimestamp(lastSecondToClose(deadline))],
+          ...defaultFacts(config, lateness?.terms),
           ...holdingFacts(await readHoldingTerms(client, { ...book, id: asset.id }), unit),
           ...powersFacts(await readControls(client, book)),
         ],

@@ -8,17 +8,19 @@ import type { TableState } from "@/lib/instruments/bond/table";
 import { putWindows, survives } from "@/lib/instruments/bond/puts";
 import type { PutWindow } from "@/lib/instruments/instrument";
 
-/** `repayment` is at maturity, or an announced call. */
+/** `repayment` is at maturity, an announced call, or the day that acceleration has set. */
 export function OptionSchedules({
   series: { calls, puts, maturity },
   closingDays,
   repayment,
   table,
+  accelerated,
 }: {
   series: SeriesTerms;
   closingDays: number;
   repayment: { date: Day; pricePpm: number };
   table: TableState | undefined;
+  accelerated: boolean;
 }): ReactNode {
   const today = useToday();
   const hasTable = table !== undefined;
@@ -26,6 +28,7 @@ export function OptionSchedules({
   const isPrepayable = prepayment !== undefined && prepayment.dates.length > 0;
 
   function callWindow({ date }: { date: Day }): ReactNode {
+    if (accelerated) return "Not used: the series is accelerated";
     if (repayment.date < maturity)
       return date === repayment.date ? (
         <strong className="font-medium text-ink">Called for this date</strong>
@@ -39,6 +42,7 @@ export function OptionSchedules({
 
   function putWindow(put: PutWindow): ReactNode {
     const { first, last } = put;
+    if (accelerated && put.date >= repayment.date) return "Overtaken by acceleration";
     if (!survives(put, repayment)) return "The call comes first";
     if (today > last || first > last) return "Closed";
     if (today >= first)
@@ -52,7 +56,11 @@ export function OptionSchedules({
         <Windows
           title="Prepayment"
           dates={prepayment.dates}
-          describe={() => `Any part, from this day, with ${prepayment.noticeDays} days' notice`}
+          describe={() =>
+            accelerated
+              ? "Overtaken by acceleration"
+              : `Any part, from this day, with ${prepayment.noticeDays} days' notice`
+          }
           hasTable
         />
       )}

@@ -11,7 +11,9 @@ import { rateFacts } from "@/lib/instruments/bond/table-review";
 
 // The rows of a series' terms that its table or its life adds.
 
-export function calledRows(asset: Asset, { date, pricePpm }: Debt["repayment"]): FactRow[] {
+export function earlyEndRows(asset: Asset, { date, pricePpm }: Debt["repayment"]): FactRow[] {
+  if (asset.defaults?.acceleratedOn)
+    return [["Accelerated", `All of it due on ${formatDay(date)}`]];
   return date < asset.maturity
     ? [["Called", `For ${formatDay(date)}, at ${describePrice(pricePpm, asset)}`]]
     : [];

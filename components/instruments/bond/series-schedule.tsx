@@ -20,14 +20,19 @@ interface SeriesScheduleProps {
 export function SeriesSchedule({ asset, terms, ...state }: SeriesScheduleProps): ReactNode {
   const { series } = terms;
   const { table, repayment } = state;
+  const accelerated = Boolean(asset.defaults?.acceleratedOn);
+  const prepayments = (table?.prepayments ?? []).filter(
+    ({ date }) => !accelerated || date < repayment.date,
+  );
   const marks: Mark[] = [
     ...series.calls.dates.map(({ date }) => ({ date, letter: "C", meaning: "Call date" })),
     ...series.puts.dates.map(({ date }) => ({ date, letter: "P", meaning: "Put date" })),
-    ...(table?.prepayments ?? []).map(({ date }) => ({
+    ...prepayments.map(({ date }) => ({
       date,
       letter: "R",
       meaning: "Repaid early",
     })),
+    ...(accelerated ? [{ date: repayment.date, letter: "A", meaning: "Accelerated" }] : []),
   ];
   const instalments = table?.instalments ?? bulletInstalments(bondSchedule(terms), repayment);
   return (
@@ -37,7 +42,7 @@ export function SeriesSchedule({ asset, terms, ...state }: SeriesScheduleProps):
       <Section title="Payments to come">
         <Timeline {...{ asset, instalments, marks }} />
       </Section>
-      <OptionSchedules series={series} {...state} />
+      <OptionSchedules {...{ series, accelerated }} {...state} />
     </div>
   );
 }

@@ -30,7 +30,7 @@ import { ClassView } from "./class-view";
 import { FieldTable } from "./field-table";
 import { PrepayButton } from "./prepay-button";
 import { RateTable } from "./rate-table";
-import { calledRows, prepaymentRows, rateRows } from "./series-facts";
+import { earlyEndRows, prepaymentRows, rateRows } from "./series-facts";
 import { SeriesSchedule } from "./series-schedule";
 import { FixingNotice } from "./waiting-fixings";
 
@@ -70,9 +70,10 @@ export function SeriesView({
       show(undefined)
     );
 
-  const isCalled = repayment.date < asset.maturity;
+  const accelerated = Boolean(asset.defaults?.acceleratedOn);
+  const endsEarly = repayment.date < asset.maturity;
   const pending = table ? prepaymentRows(table, today) : [];
-  const mayRepay = !isCalled && pending.length === 0 && Boolean(table ?? !asset.hasTable);
+  const mayRepay = !endsEarly && pending.length === 0 && Boolean(table ?? !asset.hasTable);
   const ofClass = classFacts(classTerms, currency).flatMap(([label, value]): FactRow[] => {
     if (!asset.hasTable || label !== COUPON.label) return [[label, value]];
     return table
@@ -100,7 +101,7 @@ export function SeriesView({
             {classTerms.name}
           </Link>,
         ],
-        ...calledRows(asset, repayment),
+        ...earlyEndRows(asset, repayment),
         ...pending,
         ...ofClass,
         ...seriesFacts(series, currency),
@@ -115,7 +116,7 @@ export function SeriesView({
         <>
           <DebtButtons
             asset={asset}
-            room={!isCalled && today < asset.maturity ? series.cap - issued : 0n}
+            room={!endsEarly && today < asset.maturity ? series.cap - issued : 0n}
           />
           {mayRepay && table && (
             <PrepayButton asset={asset} debt={bondDebt(terms, repayment, table)} />
@@ -133,7 +134,7 @@ export function SeriesView({
           ),
         }),
         Calculator: withTable((table) => (
-          <Calculator debt={bondDebt(terms, repayment, table, closingDays)} />
+          <Calculator debt={{ ...bondDebt(terms, repayment, table, closingDays), accelerated }} />
         )),
         Class: (
           <ClassView book={book} classId={classId} of={asset}>

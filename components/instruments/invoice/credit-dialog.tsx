@@ -14,15 +14,27 @@ import { creditInvoice } from "@/lib/instruments/invoice/credit";
 interface CreditDialogProps {
   invoice: AssetLabel;
   debtorOwes: bigint;
+  /** The part of that which no credit can take off. */
+  lateOwed: bigint;
   onClose: () => void;
 }
 
-export function CreditDialog({ invoice, debtorOwes, onClose }: CreditDialogProps): ReactNode {
+export function CreditDialog({
+  invoice,
+  debtorOwes,
+  lateOwed,
+  onClose,
+}: CreditDialogProps): ReactNode {
   const currency = currencyOf(useAppConfig(), invoice);
   const [draft, form] = useDraft(() => ({ amount: "", number: "" }));
   const problems = new Problems();
   const amount = problems.read("amount", () =>
-    parseAmountUpTo(draft.amount, currency, debtorOwes, "All that the debtor owes is"),
+    parseAmountUpTo(
+      draft.amount,
+      currency,
+      debtorOwes - lateOwed,
+      `All that the debtor owes${lateOwed > 0n ? ", late interest aside," : ""} is`,
+    ),
   );
   const number = problems.read("number", () => parseOptionalText(draft.number, TEXT_LIMITS.number));
   return (

@@ -16,12 +16,15 @@ import {
   RECOURSE_DATE,
   RECOURSE_DAYS,
 } from "@/lib/instruments/invoice/financing";
+import { LATE_RATE } from "@/lib/defaults/terms";
+import { MoreTerms } from "@/components/issue/more-terms";
 
 /** The fields of a `FinancingDraft`. Terms that `many` invoices share count recourse from each one's due date. */
 export function FinancingFields({ many }: { many?: boolean }): ReactNode {
   const { deployment } = useAppConfig();
   const financing = useWatch<FinancingDraft, "financing">({ name: "financing" });
-  if (!abilitiesOf(newestSet(deployment)).financesInvoices) return null;
+  const { financesInvoices, hasRemedies } = abilitiesOf(newestSet(deployment));
+  if (!financesInvoices) return null;
   const recourse = many ? RECOURSE_DAYS : RECOURSE_DATE;
   return (
     <>
@@ -50,7 +53,22 @@ export function FinancingFields({ many }: { many?: boolean }): ReactNode {
           <TermField term={recourse} label={`${recourse.label} (optional)`} />
         </>
       )}
+      {many && hasRemedies && (
+        <MoreTerms>
+          <LateRateField />
+        </MoreTerms>
+      )}
     </>
+  );
+}
+
+export function LateRateField(): ReactNode {
+  return (
+    <TermField
+      term={LATE_RATE}
+      label="Late interest (optional)"
+      hint="A year, on what the debtor pays after the due date. Use the rate that you agreed with it."
+    />
   );
 }
 

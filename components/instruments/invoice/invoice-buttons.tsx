@@ -21,7 +21,7 @@ export function InvoiceButtons({
   asset,
   terms,
   acknowledged,
-  owing: { debtorOwes },
+  owing: { debtorOwes, lateOwed },
 }: {
   asset: Asset;
   terms: InvoiceTerms;
@@ -44,11 +44,15 @@ export function InvoiceButtons({
         <Button onClick={() => start(acknowledgeInvoice(asset))}>Acknowledge</Button>
       )}
       {roles.length > 0 && <PayLinkButton invoice={asset} />}
-      {roles.includes("issuing") && debtorOwes > 0n && canBeCredited(asset) && (
+      {roles.includes("issuing") && debtorOwes > lateOwed && canBeCredited(asset) && (
         <Button onClick={() => setCrediting(true)}>Add a credit note</Button>
       )}
       {crediting && (
-        <CreditDialog invoice={asset} debtorOwes={debtorOwes} onClose={() => setCrediting(false)} />
+        <CreditDialog
+          invoice={asset}
+          {...{ debtorOwes, lateOwed }}
+          onClose={() => setCrediting(false)}
+        />
       )}
       {roles.includes("issuing") && sum(holdings.map(({ units }) => units)) === asset.supply && (
         <Button onClick={() => start(cancelInvoice(asset))}>Cancel the invoice</Button>

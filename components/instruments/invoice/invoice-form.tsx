@@ -25,7 +25,7 @@ import { fetchLookalikes } from "@/lib/index/client";
 import { invoiceFingerprint } from "@/lib/index/search";
 import { shortAddress } from "@/lib/input/address";
 import { hasAdvance } from "@/lib/instruments/invoice/financing";
-import { FinancingFields } from "./financing-fields";
+import { FinancingFields, LateRateField } from "./financing-fields";
 import { Tranches } from "./tranches";
 import { InvoiceImport } from "@/components/import/invoice-import";
 import { TermField } from "@/components/issue/term-field";
@@ -37,6 +37,9 @@ import {
   NUMBER,
   SELLER,
 } from "@/lib/instruments/invoice/terms";
+import { newestSet } from "@/lib/deployment";
+import { useAppConfig } from "@/lib/hooks/config";
+import { abilitiesOf } from "@/lib/instruments";
 
 export function InvoiceForm(props: IssueFormProps): ReactNode {
   return (
@@ -52,6 +55,7 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
   const { terms, currency, tranches } = checked.value;
   const of = { currency: currency.address, decimals: currency.decimals };
   const lookalikes = useLookalikes(issuer, checked.value);
+  const { hasRemedies } = abilitiesOf(newestSet(useAppConfig().deployment));
   const salt = draft.hideDebtor
     ? [
         `Keep this salt, as it is stored nowhere. Only with it can you prove who the debtor is: ${draft.salt}`,
@@ -85,7 +89,7 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
           }
         />
         <GraceAndFeeFields />
-        <MoreAssetTerms unit={currency} />
+        <MoreAssetTerms unit={currency}>{hasRemedies && <LateRateField />}</MoreAssetTerms>
       </Fieldset>
       {lookalikes.map((warning) => (
         <Notice key={warning} tone="warn">

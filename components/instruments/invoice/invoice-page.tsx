@@ -52,7 +52,7 @@ function Invoice({ book, id }: { book: Book; id: bigint }): ReactNode {
     <Found book={book} query={query}>
       {([found, terms, faces, acknowledged, [owing, financing]]) => {
         const asset = { ...found, hasAccount: financing !== undefined || owing.credited > 0n };
-        const advance = advanceOf(financing, faces, owing, today);
+        const advance = advanceOf(financing, faces, owing, [today, terms.dueDate]);
         return (
           <AssetView
             asset={asset}

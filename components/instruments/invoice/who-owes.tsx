@@ -18,7 +18,7 @@ interface WhoOwesProps {
   advance: Advance | undefined;
 }
 
-/** The debtor's side and the issuer's, for an invoice with a fee, recourse or a credit note. */
+/** The debtor's side and the issuer's, for an invoice with a fee, recourse, late interest or a credit note. */
 export function WhoOwes({ asset, owing, advance }: WhoOwesProps): ReactNode {
   const start = useTransaction();
   const isAgent = useRoles(asset).length > 0;
@@ -39,6 +39,7 @@ export function WhoOwes({ asset, owing, advance }: WhoOwesProps): ReactNode {
         className="panel px-4 py-1"
         rows={[
           row("The debtor owes", debtorOwes, owing.debtorStatus),
+          ...ifAny("Late interest in that", owing.lateOwed),
           ...(issuerOwes > 0n ? [row("The issuer owes", issuerOwes, owing.issuerStatus)] : []),
           ...ifAny("Credited", owing.credited),
           ...(advance ? [row("Fee so far", owing.fee)] : []),

@@ -17,12 +17,14 @@ import { useAppConfig } from "@/lib/hooks/config";
 import { parseAmountUpTo } from "@/lib/input/amount";
 import { parseWhole } from "@/lib/input/number";
 import { Problems } from "@/lib/input/problems";
+import { Locked } from "@/components/holding/locked";
 
 export const NOTE_ACTIONS: HoldingAction[] = [
   { name: "Split", offered: isMovable, Dialog: SplitDialog },
   {
     name: "Merge",
-    offered: (row, holdings) => isMovable(row) && siblingsOf(row, holdings).length > 0,
+    offered: (row, holdings) =>
+      (isMovable(row) || isLocked(row)) && !siblingsOf(row, holdings).every(isLocked),
     Dialog: MergeDialog,
   },
   { name: "Move", offered: isMovable, Dialog: MoveValueDialog },
@@ -35,15 +37,22 @@ function siblingsOf(note: HoldingRow, holdings: readonly HoldingRow[]): HoldingR
   );
 }
 
+function isLocked({ demanded = 0n }: HoldingRow): boolean {
+  return demanded > 0n;
+}
+
+/** What can leave a note, and the words for that limit. */
+function limitOf(note: HoldingRow): [most: bigint, limit: string] {
+  return isLocked(note) ? [note.movable, "Your demand leaves"] : [note.units, "This note holds"];
+}
+
 function SplitDialog({ chosen: [note], onClose }: HoldingDialogProps): ReactNode {
   const currency = currencyOf(useAppConfig(), note);
   const [draft, form] = useDraft(() => ({ amount: "" }));
 
   const problems = new Problems();
   const value =
-    problems.read("amount", () =>
-      parseAmountUpTo(draft.amount, currency, note.units, "This note holds"),
-    ) ?? 0n;
+    problems.read("amount", () => parseAmountUpTo(draft.amount, currency, ...limitOf(note))) ?? 0n;
   if (value === note.units)
     problems.add("amount", "That is the whole note. Leave something in it.");
 
@@ -55,6 +64,7 @@ function SplitDialog({ chosen: [note], onClose }: HoldingDialogProps): ReactNode
       action={splitNote(note, note.part, value)}
       leaving={[{ ...note, units: value }]}
     >
+      <Locked rows={[note]} />
       <AmountField
         name="amount"
         label="Face of the new note"
@@ -67,7 +77,7 @@ function SplitDialog({ chosen: [note], onClose }: HoldingDialogProps): ReactNode
 
 function MergeDialog({ chosen: [note], holdings, onClose }: HoldingDialogProps): ReactNode {
   const currency = currencyOf(useAppConfig(), note);
-  const [siblings] = useState(() => siblingsOf(note, holdings));
+  const [siblings] = useState(() => siblingsOf(note, holdings).filter((row) => !isLocked(row)));
   const [draft, form] = useDraft(() => ({ included: siblings.map(() => true) }));
 
   const problems = new Problems();
@@ -82,6 +92,7 @@ function MergeDialog({ chosen: [note], holdings, onClose }: HoldingDialogProps):
       action={mergeNotes(note, fromIds, note.part)}
       leaving={siblings.filter(({ part }) => fromIds.includes(part))}
     >
+      <Locked rows={siblingsOf(note, holdings)} />
       {siblings.map(({ part, units }, index) => (
         <CheckField
           key={part}
@@ -96,6 +107,7 @@ function MergeDialog({ chosen: [note], holdings, onClose }: HoldingDialogProps):
 
 function MoveValueDialog({ chosen: [note], holdings, onClose }: HoldingDialogProps): ReactNode {
   const currency = currencyOf(useAppConfig(), note);
+  const [most, limit] = limitOf(note);
   const own = siblingsOf(note, holdings).map(({ part }) => part);
   const [draft, form] = useDraft(() => ({ target: `${own[0] ?? ""}`, amount: "" }));
 
@@ -103,9 +115,7 @@ function MoveValueDialog({ chosen: [note], holdings, onClose }: HoldingDialogPro
   const target = problems.read("target", () => parseWhole(draft.target, 1n, maxUint32)) ?? 0n;
   if (target === note.part) problems.add("target", "That is this same note.");
   const value =
-    problems.read("amount", () =>
-      parseAmountUpTo(draft.amount, currency, note.units, "This note holds"),
-    ) ?? 0n;
+    problems.read("amount", () => parseAmountUpTo(draft.amount, currency, most, limit)) ?? 0n;
 
   return (
     <PartingDialog
@@ -115,19 +125,14 @@ function MoveValueDialog({ chosen: [note], holdings, onClose }: HoldingDialogPro
       action={moveValue(note, note.part, target, value)}
       leaving={[{ ...note, units: value }]}
     >
+      <Locked rows={[note]} />
       <TextField
         name="target"
         label="To note number"
         inputMode="numeric"
         hint={own.length > 0 && `Your other notes with these terms: ${own.join(", ")}.`}
       />
-      <AmountField
-        name="amount"
-        label="Amount"
-        currency={currency}
-        most={note.units}
-        limit="This note holds"
-      />
+      <AmountField name="amount" label="Amount" currency={currency} {...{ most, limit }} />
     </PartingDialog>
   );
 }

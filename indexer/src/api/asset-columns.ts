@@ -8,6 +8,7 @@ export function statusOn(today: Day): ReturnType<typeof sql<Status>> {
   return sql<Status>`(case
     when ${asset.lastStatus} in ('settled', 'cancelled', 'unissued', 'retired') then ${asset.lastStatus}
     when ${asset.dueDate} = 0 then case when ${asset.settleDate} between 1 and ${today} then 'settled' else ${asset.lastStatus} end
+    when ${asset.acceleratedOn} is not null then 'defaulted'
     when ${today} < ${asset.dueDate} then 'active'
     when ${today} = ${asset.dueDate} then 'due'
     when ${today} <= ${asset.dueDate} + ${asset.graceDays} then 'overdue'
@@ -34,6 +35,7 @@ const {
   debtorOwes,
   credited,
   issuerDueDate,
+  acceleratedOn,
 } = asset;
 
 export const labelColumns = { kind, book, id, title, issuer, issuerName, currency, decimals };
@@ -51,4 +53,5 @@ export const assetColumns = {
   debtorOwes,
   credited,
   issuerDueDate,
+  acceleratedOn,
 };

@@ -11,6 +11,7 @@ import { type Handling, readerOf } from "../handling";
 import { onClaimed, onPaid, onSurplusWithdrawn } from "../payments";
 import { movePrincipal } from "../principal";
 import { addAsset, changeListings, moveUnits, record, refreshAsset, setGrant } from "../store";
+import { onAccelerated, onDemandsEnded, onDemandSet } from "../defaults";
 
 type Lots = readonly { classId: bigint; nonceId: bigint; _amount: bigint }[];
 
@@ -21,6 +22,9 @@ books.on("bond:Claimed", onClaimed);
 books.on("bond:PowersSet", onPowersSet);
 books.on("bond:Recovered", onRecovered);
 books.on("bond:SurplusWithdrawn", onSurplusWithdrawn);
+books.on("bond:DemandSet", onDemandSet);
+books.on("bond:DemandsEnded", onDemandsEnded);
+books.on("bond:Accelerated", onAccelerated);
 
 books.on("bond:SeriesCreated", async (handling) => {
   await addAsset(handling, seriesId(handling.event.args.classId, handling.event.args.nonceId));

@@ -6,6 +6,7 @@ import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../contro
 import type { Handling } from "../handling";
 import { onClaimed, onPaid, onSurplusWithdrawn } from "../payments";
 import { addAsset, addStake, record, refreshAsset, setGrant } from "../store";
+import { onAccelerated, onDemandsEnded, onDemandSet } from "../defaults";
 
 // A mint is Transfer, SlotChanged, TransferValue. A burn is the same, backwards.
 
@@ -18,6 +19,9 @@ books.on("note:Claimed", onClaimed);
 books.on("note:PowersSet", onPowersSet);
 books.on("note:Recovered", onRecovered);
 books.on("note:SurplusWithdrawn", onSurplusWithdrawn);
+books.on("note:DemandSet", onDemandSet);
+books.on("note:DemandsEnded", onDemandsEnded);
+books.on("note:Accelerated", onAccelerated);
 
 books.on("note:SlotOpened", async (handling) => {
   await addAsset(handling, handling.event.args.slot);

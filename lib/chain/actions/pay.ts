@@ -13,6 +13,7 @@ import { dateReachedBy, unpaidThrough } from "../payments";
 import { readStanding } from "../standing";
 import { readAbilities } from "../version";
 import { planApprovals } from "./cash";
+import { COUNTED_TO_TODAY, dailyCost, lateFacts } from "../../defaults/late";
 
 const BUYS_NOTHING =
   "This pays off a debt, and cannot be taken back. It buys you nothing: to invest, use Buy on an offer.";
@@ -84,18 +85,25 @@ export async function planPayments(context: PlanContext, items: readonly Item[])
   const priced = await Promise.all(
     items.map(async (item) => {
       const { asset, amount } = item;
-      const [back, { bindsReviews }] = await Promise.all([
-        INSTRUMENTS[asset.kind].readOwnCash(client, asset, account, amount),
+      const instrument = INSTRUMENTS[asset.kind];
+      const [back, { bindsReviews }, lateness] = await Promise.all([
+        instrument.readOwnCash(client, asset, account, amount),
         readAbilities(client, asset.book),
+        instrument.readLateness?.(client, asset),
       ]);
+      const clears =
+        dailyCost(lateness) > 0n &&
+        amount === unpaidThrough(await instrument.readPayments(client, asset), item.through ?? 0);
       const currency = currencyOf(config, asset);
-      return { ...item, spender: asset.book, currency, back, upTo: bindsReviews };
+      return { ...item, spender: asset.book, currency, back, lateness, clears, upTo: bindsReviews };
     }),
   );
   const totals = groupBy(priced, ({ currency }) => currency.address).flatMap((group): Fact[] => {
     const { currency } = group[0];
     const back = sum(group.map((item) => item.back));
+    const lateOwed = sum(group.map(({ lateness }) => lateness?.lateOwed ?? 0n));
     const facts: Fact[] = [
+      ...lateFacts(lateOwed, currency),
       ["You pay", formatMoney(sum(group.map(({ amount }) => amount)), currency)],
     ];
     return back > 0n
@@ -123,7 +131,12 @@ export async function planPayments(context: PlanContext, items: readonly Item[])
       ...dated,
       ...totals,
     ],
-    warnings: debts.every(({ upTo }) => upTo) ? [] : [PAYS_ANYWAY],
+    warnings: [
+      ...(debts.every(({ upTo }) => upTo) ? [] : [PAYS_ANYWAY]),
+      ...(priced.some(({ clears, lateness }) => clears && lateness?.lateOwed)
+        ? [COUNTED_TO_TODAY]
+        : []),
+    ],
     steps: [...(await planApprovals(context, priced)), ...payments],
   };
 }
@@ -136,7 +149,19 @@ function encodePayment({ asset, amount, through }: Item, upTo: boolean): Hex {
     : encodeFunctionData({ abi: iBookAbi, functionName: "pay", args: [asset.id, amount] });
 }
 
-function dueOf({ asset: { kind, id, title }, amount, through }: Item, upTo: boolean): Due[] {
+function dueOf(
+  { asset: { kind, id, title }, amount, through, clears }: Item & { clears: boolean },
+  upTo: boolean,
+): Due[] {
   if (through === undefined) return [];
-  return [{ kind, id: `${id}`, title, through, least: `${upTo ? 1n : amount}` }];
+  return [
+    {
+      kind,
+      id: `${id}`,
+      title,
+      through,
+      least: `${upTo ? 1n : amount}`,
+      ...(clears && { most: `${amount}` }),
+    },
+  ];
 }

@@ -8,7 +8,7 @@ import {
   SECONDS_PER_DAY,
 } from "../../finance/day";
 import { trancheOwed } from "../../finance/fee";
-import { type Status, STATUS_NAMES, STATUSES } from "../../finance/status";
+import { LATE, type Status, STATUS_NAMES, STATUSES } from "../../finance/status";
 import { INSTRUMENTS, positionName } from "../../instruments";
 import { type AccountKind, readAccountKind } from "../account-kind";
 import type { Fact, PlanContext } from "../flow/action";
@@ -48,8 +48,6 @@ const LIFETIMES: Record<AccountKind, number> = {
   "upgraded key": 3600,
   contract: 7 * SECONDS_PER_DAY,
 };
-/** From the least late. */
-const LATE: readonly Status[] = ["due", "overdue", "defaulted"];
 
 const OLDER_MARKET =
   "This offer is on version 1 of the Market, where a purchase has no deadline and is not tied to this asset or its status. If it waits, it can still go through after a default. Cancel it in your wallet if it is not mined soon.";
@@ -85,12 +83,12 @@ export async function bindPurchase(
   }
 
   const deadline = timestamp + BigInt(LIFETIMES[accountKind]);
-  const [maxTotal, fingerprint, feeRise] = await Promise.all([
+  const [maxTotal, fingerprint, rise] = await Promise.all([
     readMostCost(context, listing, units, quote, [timestamp, deadline]),
     client.readContract({ address: market, abi, functionName: "fingerprintOf", args: [listingId] }),
-    readFeeRise(context, listing, [timestamp, deadline]),
+    readRise(context, listing, [timestamp, deadline]),
   ]);
-  const end = feeRise === undefined ? deadline : BigInt(feeRise * SECONDS_PER_DAY);
+  const end = rise ? BigInt(rise.day * SECONDS_PER_DAY) : deadline;
   const review = {
     ...{ lot: { book: asset.book, id: asset.id, part }, status: STATUSES.indexOf(status) },
     ...{ fingerprint, deadline, terms: { ...quote.terms, maxTotal } },
@@ -104,30 +102,43 @@ export async function bindPurchase(
     maxTotal,
     facts: [...standing, ["Valid until", formatTimestamp(end)]],
     maxLabel: "At most, with interest until then",
-    warnings: feeRise === undefined ? [] : [feeWarning(feeRise)],
+    warnings: rise ? [riseWarning(rise)] : [],
     doubts,
   };
 }
 
-function feeWarning(day: Day): string {
-  return `The fee rises when ${formatDay(day)} begins, at midnight UTC, and the cost with it. A purchase that is not mined by then pays nothing, and must be reviewed again.`;
+interface Rise {
+  what: "The fee" | "Late interest";
+  day: Day;
 }
 
-/** The first day up to the deadline on which an invoice's fee has made these units dearer. */
-async function readFeeRise(
+function riseWarning({ what, day }: Rise): string {
+  return `${what} rises when ${formatDay(day)} begins, at midnight UTC, and the cost with it. A purchase that is not mined by then pays nothing, and must be reviewed again.`;
+}
+
+/** The first day up to the deadline on which an invoice's fee or late interest has made these units dearer. */
+async function readRise(
   { client }: PlanContext,
   { asset, part }: Listing,
   [now, deadline]: readonly [bigint, bigint],
-): Promise<Day | undefined> {
+): Promise<Rise | undefined> {
   const today = dayOfTimestamp(now);
   const days = Array.from({ length: dayOfTimestamp(deadline) - today }, (_, at) => today + at + 1);
   if (days.length === 0) return undefined;
-  const terms = await INSTRUMENTS[asset.kind].readYieldTerms?.(client, asset, today);
-  const advance = terms && "dueDate" in terms ? terms.advance : undefined;
-  return (
-    advance &&
-    days.find((day) => trancheOwed(advance, part, day) > trancheOwed(advance, part, today))
+  const instrument = INSTRUMENTS[asset.kind];
+  const [terms, lateness] = await Promise.all([
+    instrument.readYieldTerms?.(client, asset, today),
+    instrument.readLateness?.(client, asset),
+  ]);
+  if (!terms || !("dueDate" in terms)) return undefined;
+  const { advance, dueDate } = terms;
+  const isLate = (day: Day): boolean => day > dueDate && Boolean(lateness?.terms.lateRatePpm);
+  const day = days.find(
+    (one) =>
+      isLate(one) ||
+      (advance && trancheOwed(advance, part, one) > trancheOwed(advance, part, today)),
   );
+  return day === undefined ? undefined : { what: isLate(day) ? "Late interest" : "The fee", day };
 }
 
 /** Each day is asked, since accrued interest starts again on a coupon date. */

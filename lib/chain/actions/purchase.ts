@@ -20,6 +20,7 @@ import { SHARED_SENTENCES } from "../sentences";
 import { outstandingFacts } from "./outstanding";
 import { priceDoubts } from "./price-review";
 import { bindPurchase, type Bound, type ShownOffer } from "./purchase-terms";
+import { defaultFacts } from "../../defaults/terms";
 
 export interface Order extends ListingRef {
   asset: AssetLabel;
@@ -35,7 +36,7 @@ export interface Purchase extends Bound {
   cost: Record<"principal" | "accrued" | "fee" | "total", bigint>;
   /** What the units are owed, where that is not their face. */
   outstanding: Fact[];
-  /** Who may hold them, and what their issuer can do to them. */
+  /** What happens if they are paid late, who may hold them, and what their issuer can do to them. */
   rights: Fact[];
 }
 
@@ -59,17 +60,22 @@ export async function readPurchase(context: PlanContext, order: Order): Promise<
   const breach = listing.parties && breachOf(listing.parties, units, unit);
   if (breach) throw new Error(breach.reason);
 
-  const [bound, outstanding, controls, oddities] = await Promise.all([
+  const [bound, outstanding, controls, oddities, lateness] = await Promise.all([
     bindPurchase(context, listing, units, quote, shown),
     outstandingFacts(context, asset, units, listing.part),
     readControls(client, book),
     priceDoubts(context, listing, listing.rate, listingId),
+    INSTRUMENTS[asset.kind].readLateness?.(client, { ...book, id: asset.id }),
   ]);
   return {
     ...{ ...bound, listing, units, unit, outstanding },
     currency: currencyOf(config, asset),
     cost: quote,
-    rights: [...holdingFacts(listing.parties?.terms, unit), ...powersFacts(controls)],
+    rights: [
+      ...defaultFacts(config, lateness?.terms),
+      ...holdingFacts(listing.parties?.terms, unit),
+      ...powersFacts(controls),
+    ],
     doubts: [...bound.doubts, ...oddities],
   };
 }

@@ -28,6 +28,8 @@ export interface Due extends Pick<AssetRef, "kind"> {
   through: Day;
   /** The payment is not sent if less than this is unpaid for the dates up to `through`. */
   least: string;
+  /** Nor if late interest has made it more than this, so that the payment would no longer clear it. */
+  most?: string;
 }
 
 /** One transaction. */

@@ -39,6 +39,7 @@ const stepSchema: z.ZodMiniType<Step> = z.object({
         title: z.string(),
         through: z.number(),
         least: digits,
+        most: z.optional(digits),
       }),
     ),
   ),

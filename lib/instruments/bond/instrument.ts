@@ -25,6 +25,7 @@ import {
   type TableState,
 } from "./table";
 import { untouchedBy } from "./untouched";
+import { readDefaultState, withDemand } from "../../defaults/reads";
 
 export interface BondTerms {
   classTerms: ClassTerms;
@@ -82,7 +83,7 @@ export async function readBondTerms(client: Reader, { book, id }: AssetRef): Pro
   return { classTerms, series };
 }
 
-/** Maturity and par, or the announced call. */
+/** Maturity and par, the announced call, or the day that acceleration has set. */
 export async function readRepayment(
   client: Reader,
   { book, id }: AssetRef,
@@ -135,13 +136,17 @@ function readStake(
 }
 
 export async function readBondDebt(client: Reader, series: SeriesRef): Promise<Debt> {
-  return bondDebt(
+  const debt = bondDebt(
     ...(await Promise.all([
       readBondTerms(client, series),
       readRepayment(client, series),
       readTable(client, series),
     ])),
   );
+  if (debt.repayment.date >= debt.schedule.maturity) return debt;
+  return (await readDefaultState(client, series))?.acceleratedOn
+    ? { ...debt, accelerated: true }
+    : debt;
 }
 
 const DEBT_READS = debtReads(readBondDebt, readStake, readOwnPayments);
@@ -220,18 +225,27 @@ export const bond: Instrument<typeof abi> = {
 
   async readPosition(client, position: PositionRef & SeriesRef, account) {
     const { book: address, id } = position;
-    const [units, [tendered, redeemable], windows, { settled }, { timestamp }, owed] =
-      await Promise.all([
-        bond.readBalance(client, position, account),
-        client.readContract({ address, abi, functionName: "positionOf", args: [id, account] }),
-        readPutWindows(client, position),
-        client.readContract({ address, abi, functionName: "releaseOf", args: [id, 0n] }),
-        client.getBlock(),
-        position.hasTable ? bond.readFaceOwed?.(client, position, account) : undefined,
-      ]);
+    const [
+      units,
+      [tendered, redeemable],
+      windows,
+      { settled, lastUnpaidDate },
+      { timestamp },
+      owed,
+    ] = await Promise.all([
+      bond.readBalance(client, position, account),
+      client.readContract({ address, abi, functionName: "positionOf", args: [id, account] }),
+      readPutWindows(client, position),
+      client.readContract({ address, abi, functionName: "releaseOf", args: [id, 0n] }),
+      client.getBlock(),
+      position.hasTable ? bond.readFaceOwed?.(client, position, account) : undefined,
+    ]);
     const today = dayOfTimestamp(timestamp);
     const put = windows.find(({ first, last }) => first <= today && today <= last);
-    return { movable: settled ? 0n : units - tendered, tendered, redeemable, owed, put };
+    const state = { movable: settled ? 0n : units - tendered, tendered, redeemable, owed, put };
+    return lastUnpaidDate === 0
+      ? state
+      : withDemand(client, position, account, state, units - redeemable);
   },
 
   untouchedBy,

@@ -47,7 +47,7 @@ export const BOND_SENTENCES = {
   TendersPending: ([, date]): string =>
     `Cash is waiting for bonds tendered for ${formatDay(date)}, and new ones would dilute it. Issue more after that date.`,
   AlreadyCalled: ([, date]): string =>
-    `This series is already called for ${formatDay(date)}, and a call is final. There is nothing more to do.`,
+    `This series is already called or accelerated, and ends on ${formatDay(date)}. That is final. There is nothing more to do.`,
   NotACallDate: ([, date]): string =>
     `${formatDay(date)} is not a call date of this series. Choose one from its schedule.`,
   CallNoticeTooShort: ([, date, days]): string =>
@@ -57,7 +57,7 @@ export const BOND_SENTENCES = {
   NothingToCall: "No bonds of this series are outstanding. There is nothing to call.",
   PutWindowClosed: "No put's window is open today. The series' Schedule says when you can tender.",
   PutOverriddenByCall: ([, date]): string =>
-    `The series is called for ${formatDay(date)}, which rules out this tender. The call will repay these bonds.`,
+    `The series is called or accelerated for ${formatDay(date)}, which rules out this tender. These bonds are owed in full on that day.`,
   UnitsTendered: ([, , free], money): string =>
     `Tendered bonds cannot move or be tendered again. Use at most ${money(free)}.`,
   NotRedeemable: ([, , redeemable], money): string =>

@@ -10,10 +10,13 @@ import {
   type InvoiceRef,
   mayHaveAccount,
   readAdvance,
+  readFinancing,
   readOwing,
   readTranches,
   splitCash,
+  withoutLate,
 } from "./owing";
+import { NO_DEFAULT_TERMS } from "../../finance/default-terms";
 
 type Reads = Pick<
   Instrument,
@@ -22,6 +25,7 @@ type Reads = Pick<
   | "readExpected"
   | "readFaceOwed"
   | "readOwnCash"
+  | "readLateness"
   | "readOwedOnPart"
   | "readYieldTerms"
 >;
@@ -87,11 +91,22 @@ function afresh({ kind, book, id, version }: InvoiceRef): InvoiceRef {
 /** What an invoice owes, and to whom. */
 export const invoiceCash: Reads = {
   async readPosition(client, position, account) {
-    const [units, { owed }] = await Promise.all([
+    const [units, { owed, debtorOwes, fee }] = await Promise.all([
       readTrancheBalance(client, position, account),
       readOwing(client, position),
     ]);
-    const paidOff = !owed[Number(position.part) - 1];
+    let paidOff = !owed[Number(position.part) - 1];
+    // A reserve that the fee has used up can still come to earn late interest.
+    if (paidOff && debtorOwes > 0n && fee > 0n) {
+      const args = [position.id, position.part] as const;
+      const call = {
+        address: position.book,
+        abi: iBookAbi,
+        functionName: "releaseOf",
+        args,
+      } as const;
+      paidOff = (await client.readContract(call)).settled;
+    }
     return { movable: paidOff ? 0n : units, tendered: 0n, redeemable: paidOff ? units : 0n };
   },
 
@@ -117,13 +132,23 @@ export const invoiceCash: Reads = {
   },
 
   async readFaceOwed(client, asset, account) {
-    const owed = readOwing(client, asset).then((owing) => owing.owed);
+    const owed = readOwing(client, asset).then((owing) => withoutLate(owing).owed);
     return account ? readShareOf(client, asset, account, owed) : sum(await owed);
   },
 
   async readOwnCash(client, asset, account, cash) {
     const { tranches } = splitCash(await readOwing(client, afresh(asset)), cash);
     return readShareOf(client, asset, account, tranches);
+  },
+
+  async readLateness(client, asset) {
+    const [financing, { debtorOwes, debtorStatus, lateOwed }] = await Promise.all([
+      readFinancing(client, afresh(asset)),
+      readOwing(client, afresh(asset)),
+    ]);
+    if (!financing) return undefined;
+    const terms = { ...NO_DEFAULT_TERMS, lateRatePpm: financing.lateRatePpm };
+    return { terms, lateOwed, earning: debtorStatus === "active" ? 0n : debtorOwes - lateOwed };
   },
 
   async readOwedOnPart(client, position) {

@@ -8,7 +8,7 @@ import { revertOf } from "../../chain/revert";
 import { currencyOf } from "../../config";
 import { formatMoney, min } from "../../finance/money";
 import { readShareOf, readTrancheHoldings } from "./cash";
-import { type Owing, readArrived, readOwing, readTranches, splitCash } from "./owing";
+import { type Owing, readArrived, readOwing, readTranches, splitCash, withoutLate } from "./owing";
 import { INVOICE_SENTENCES } from "./sentences";
 
 /** Where a credit falls, as `Accounts.credit` has it. */
@@ -24,6 +24,13 @@ export interface CreditSplit {
 
 /** `swept` is the debtor's cash that the credit takes in first. */
 export function splitCredit(owing: Owing, swept: bigint, amount: bigint): CreditSplit {
+  // Cash pays late interest first, and a credit leaves it alone.
+  const latePaid = min(swept, owing.lateOwed);
+  const split = splitPlainCredit(withoutLate(owing), swept - latePaid, amount);
+  return { ...split, debtorOwes: split.debtorOwes + owing.lateOwed - latePaid };
+}
+
+function splitPlainCredit(owing: Owing, swept: bigint, amount: bigint): CreditSplit {
   const [before, after] = [
     splitCash(owing, owing.debtorOwes),
     splitCash(owing, owing.debtorOwes - amount),

@@ -11,6 +11,7 @@ import {
   readTerm,
 } from "../../forms/term";
 import type { Problems } from "../../input/problems";
+import { LATE_RATE, lateRateFacts } from "../../defaults/terms";
 
 export const FINANCING_CHOICES = {
   none: "None",
@@ -30,6 +31,8 @@ export interface FinancingDraft {
   recourseDate: string;
   /** In place of a date, for terms that many invoices share. */
   recourseDays: string;
+  /** Empty for none. */
+  lateRate: string;
 }
 
 export const FINANCING_DRAFT: FinancingDraft = {
@@ -41,6 +44,7 @@ export const FINANCING_DRAFT: FinancingDraft = {
   feeFrom: "",
   recourseDate: "",
   recourseDays: "",
+  lateRate: "",
 };
 
 export const ADVANCE = percentTerm(
@@ -80,9 +84,11 @@ export function checkFinancing(
   today: Day,
   problems: Problems,
 ): { financing?: Financing; advance?: bigint } {
-  if (draft.financing === "none") return {};
+  const lateRatePpm = readOptionalTerm(LATE_RATE, draft, problems) ?? 0;
+  if (draft.financing === "none")
+    return lateRatePpm > 0 ? { financing: { ...NO_FINANCING, lateRatePpm } } : {};
   const recourseDate = checkRecourse(draft, invoice.dueDate, problems);
-  if (!hasAdvance(draft)) return { financing: { ...NO_FINANCING, recourseDate } };
+  if (!hasAdvance(draft)) return { financing: { ...NO_FINANCING, recourseDate, lateRatePpm } };
 
   const { amount, issueDate, currency } = invoice;
   const cent = 10n ** BigInt(Math.max(0, currency.decimals - 2));
@@ -101,7 +107,7 @@ export function checkFinancing(
       periodDays: perPeriod ? readTerm(FEE_PERIOD, draft, problems) : Number(draft.feeYear),
       feeFrom,
       recourseDate,
-      lateRatePpm: 0,
+      lateRatePpm,
     },
   };
 }
@@ -134,6 +140,8 @@ export function financingFacts(financing: Financing | undefined): Fact[] {
   const fee: Fact[] = hasFee(financing)
     ? [[FEE_RATE.label, describeFee(financing)], factOf(FEE_FROM, financing.feeFrom)]
     : [];
-  if (financing.recourseDate !== 0) return [...fee, factOf(RECOURSE_DATE, financing.recourseDate)];
-  return fee.length > 0 ? [...fee, ["Recourse", "None"]] : [];
+  const late = lateRateFacts(financing.lateRatePpm);
+  if (financing.recourseDate !== 0)
+    return [...fee, factOf(RECOURSE_DATE, financing.recourseDate), ...late];
+  return fee.length > 0 ? [...fee, ["Recourse", "None"], ...late] : late;
 }

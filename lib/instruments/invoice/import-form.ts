@@ -43,12 +43,23 @@ export function rowChecker(
   context: FormContext,
   issuerName: string,
 ): (row: SourceRow) => CheckedRow {
-  const { financing, advance, feeRate, feePeriod, feeYear, feeFrom, recourseDays } = draft;
+  const { financing, advance, feeRate, feePeriod, feeYear, feeFrom, recourseDays, lateRate } =
+    draft;
+  const shared = {
+    financing,
+    advance,
+    feeRate,
+    feePeriod,
+    feeYear,
+    feeFrom,
+    recourseDays,
+    lateRate,
+  };
   // A problem of the terms themselves is shown once, in their own field.
   const isSound = Object.keys(financingProblems(draft, context.today)).length === 0;
   const blank = {
     ...invoiceDraft(context),
-    ...(isSound && { financing, advance, feeRate, feePeriod, feeYear, feeFrom, recourseDays }),
+    ...(isSound && shared),
     graceDays: draft.graceDays,
     resaleFee: draft.resaleFee,
   };

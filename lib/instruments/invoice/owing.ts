@@ -5,16 +5,17 @@ import { readStanding } from "../../chain/standing";
 import { readAbilities } from "../../chain/version";
 import type { Day } from "../../finance/day";
 import { type Advance, type Financing, hasFee } from "../../finance/fee";
-import { sum } from "../../finance/money";
+import { min, sum } from "../../finance/money";
 import { type Status, statusOf } from "../../finance/status";
 import { waterfall } from "../../finance/waterfall";
 import type { Powers } from "../../powers";
 import { abilitiesOf } from "../abilities";
+import { lateSharesOf, NO_SHARES, type Shares } from "./late";
 
 /** What else is known of an invoice saves calls. */
 export interface InvoiceRef extends AssetRef {
   version?: number;
-  /** False for an invoice with no fee, recourse or credit note. */
+  /** False for an invoice with no fee, recourse, late interest or credit note. */
   hasAccount?: boolean;
 }
 
@@ -30,6 +31,9 @@ export interface Owing {
   feePaid: bigint;
   advanceLeft: bigint;
   recoverable: bigint;
+  /** The unpaid late interest, and whose it is. It is part of `debtorOwes`, and of `owed` or `recoverable`. */
+  lateOwed: bigint;
+  late: Shares;
   /** For each tranche, most senior first. Zeros may follow the last. */
   owed: readonly bigint[];
   released: readonly bigint[];
@@ -51,12 +55,14 @@ export async function readOwing(client: Reader, invoice: InvoiceRef): Promise<Ow
   const owing = await client.readContract({ address, abi, functionName: "owingOf", args: [id] });
   return {
     ...owing,
+    late:
+      owing.lateOwed > 0n ? lateSharesOf(owing, await readTranches(client, invoice)) : NO_SHARES,
     debtorStatus: statusOf(owing.debtorStatus),
     issuerStatus: statusOf(owing.issuerStatus),
   };
 }
 
-/** Undefined for an invoice with neither a fee nor recourse. */
+/** Undefined for an invoice with no fee, recourse or late interest. */
 export async function readFinancing(
   client: Reader,
   invoice: InvoiceRef,
@@ -69,7 +75,7 @@ export async function readFinancing(
     functionName: "financingOf",
     args: [id],
   });
-  return hasFee(terms) || terms.recourseDate !== 0 ? terms : undefined;
+  return hasFee(terms) || terms.recourseDate !== 0 || terms.lateRatePpm !== 0 ? terms : undefined;
 }
 
 /** Undefined for an invoice with no fee. */
@@ -79,31 +85,60 @@ export async function readAdvance(
   today: Day,
 ): Promise<Advance | undefined> {
   if (!(await mayHaveAccount(client, invoice))) return undefined;
-  const [financing, faces, owing] = await Promise.all([
+  const [financing, faces, owing, { dueDate }] = await Promise.all([
     readFinancing(client, invoice),
     readTranches(client, invoice),
     readOwing(client, invoice),
+    readStanding(client, invoice.book, invoice.id),
   ]);
-  return advanceOf(financing, faces, owing, today);
+  return advanceOf(financing, faces, owing, [today, dueDate]);
 }
 
 export function advanceOf(
   financing: Financing | undefined,
   faces: readonly bigint[],
-  { advanceLeft, fee, feePaid, owed }: Owing,
-  day: Day,
+  owing: Owing,
+  [day, dueDate]: readonly [Day, Day],
 ): Advance | undefined {
   if (!financing || !hasFee(financing)) return undefined;
+  const { advanceLeft, fee, feePaid, owed, debtorOwes, recoverable } = withoutLate(owing);
   const [amount, face, reserve] = [sum(faces), faces[0] ?? 0n, owed[1] ?? 0n];
-  return { financing, amount, face, day, advanceLeft, fee, feePaid, reserve };
+  const advance = { financing, amount, face, day, advanceLeft, fee, feePaid, reserve };
+  if (financing.lateRatePpm === 0) return advance;
+  const [senior = 0n, , junior = 0n] = waterfall(
+    [advanceLeft, recoverable, amount - face],
+    debtorOwes,
+  );
+  return { ...advance, late: { dueDate, owed: owing.late.tranches, earning: [senior, junior] } };
 }
 
-/** What each tranche, and the issuer, would get of the debtor's next `cash`. */
-export function splitCash(
-  { owed: [senior = 0n, ...others], recoverable }: Pick<Owing, "owed" | "recoverable">,
+/** What would be owed if it had no late interest. */
+export function withoutLate(owing: Owing): Owing {
+  const { debtorOwes, recoverable, owed, lateOwed, late } = owing;
+  return {
+    ...{ ...owing, lateOwed: 0n, late: NO_SHARES },
+    debtorOwes: debtorOwes - lateOwed,
+    recoverable: recoverable - late.issuer,
+    owed: owed.map((cash, at) => cash - (late.tranches[at] ?? 0n)),
+  };
+}
+
+/** What each tranche, and the issuer, would get of the debtor's next `cash`. All late interest comes first. */
+export function splitCash(owing: Owing, cash: bigint): Shares {
+  const { owed, recoverable } = withoutLate(owing);
+  const late = shareOut(owing.late, cash);
+  const rest = shareOut({ tranches: owed, issuer: recoverable }, cash - min(cash, owing.lateOwed));
+  return {
+    tranches: rest.tranches.map((share, at) => share + (late.tranches[at] ?? 0n)),
+    issuer: rest.issuer + late.issuer,
+  };
+}
+
+function shareOut(
+  { tranches: [senior = 0n, ...others], issuer: own }: Shares,
   cash: bigint,
-): { tranches: bigint[]; issuer: bigint } {
-  const [first = 0n, issuer = 0n, ...rest] = waterfall([senior, recoverable, ...others], cash);
+): Shares {
+  const [first = 0n, issuer = 0n, ...rest] = waterfall([senior, own, ...others], cash);
   return { tranches: [first, ...rest], issuer };
 }
 
@@ -127,7 +162,7 @@ async function readPlainOwing(client: Reader, invoice: AssetRef): Promise<Owing>
   return {
     ...{ owed, released, debtorOwes: sum(owed), debtorStatus: status, advanceLeft: owed[0] ?? 0n },
     ...{ issuerOwes: 0n, issuerDueDate: 0, issuerStatus: owed[0] ? "active" : "settled" },
-    ...{ credited: 0n, fee: 0n, feePaid: 0n, recoverable: 0n },
+    ...{ credited: 0n, fee: 0n, feePaid: 0n, recoverable: 0n, lateOwed: 0n, late: NO_SHARES },
   };
 }
 

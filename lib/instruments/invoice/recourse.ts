@@ -6,8 +6,9 @@ import { invoiceBookAbi as abi } from "../../chain/generated/abis";
 import { currencyOf, describeAccount } from "../../config";
 import { formatMoney, min } from "../../finance/money";
 import { readAdmin, readShareOf } from "./cash";
-import { readArrived, readOwing } from "./owing";
+import { readArrived, readOwing, withoutLate } from "./owing";
 import { INVOICE_SENTENCES } from "./sentences";
+import { COUNTED_TO_TODAY } from "../../defaults/late";
 
 /** Pays tranche 1 what the issuer owes it: under recourse, or fee that a credit note left uncovered. */
 export function payAsIssuer(invoice: AssetLabel): Action {
@@ -18,11 +19,13 @@ export function payAsIssuer(invoice: AssetLabel): Action {
       const { client, config, account } = context;
       const { book, id } = invoice;
       const currency = currencyOf(config, invoice);
-      const [{ issuerOwes: amount, owed, debtorOwes }, admin, arrived] = await Promise.all([
+      const [owing, admin, arrived] = await Promise.all([
         readOwing(client, { ...invoice, hasAccount: true }),
         readAdmin(client, invoice),
         readArrived(client, invoice),
       ]);
+      const amount = owing.issuerOwes;
+      const { owed, debtorOwes } = withoutLate(owing);
       if (amount === 0n) throw new Error(INVOICE_SENTENCES.IssuerOwesNothing);
       const senior = owed[0] ?? 0n;
       const uncovered = senior - min(senior, debtorOwes);
@@ -41,6 +44,7 @@ export function payAsIssuer(invoice: AssetLabel): Action {
           amount > uncovered
             ? [
                 `If the debtor pays later, the issuer's admin, ${describeAccount(config, admin)}, can claim back what is paid under recourse.`,
+                ...(owing.lateOwed > 0n ? [COUNTED_TO_TODAY] : []),
               ]
             : [],
         doubts:

@@ -15,6 +15,7 @@ import { readStanding } from "../../chain/standing";
 import { debtReads, encodeDebtPayUpTo } from "../debt";
 import { encodeNoteIssue, readCovenants } from "./covenants";
 import { type Debt, NO_OPTION } from "../../finance/analysis";
+import { withDemand } from "../../defaults/reads";
 
 export interface NoteToken {
   tokenId: bigint;
@@ -211,7 +212,8 @@ export const note: Instrument<typeof abi> = {
       readStanding(client, position.book, position.id),
     ]);
     const settled = status === "settled";
-    return { movable: settled ? 0n : units, tendered: 0n, redeemable: settled ? units : 0n };
+    const state = { movable: settled ? 0n : units, tendered: 0n, redeemable: settled ? units : 0n };
+    return status === "defaulted" ? withDemand(client, position, account, state, units) : state;
   },
 
   ...debtReads(

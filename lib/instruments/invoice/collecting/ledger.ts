@@ -65,14 +65,17 @@ async function readReceivable(
   { chainId, currencies }: Deployment,
   invoice: InvoiceRef,
 ): Promise<Receivable[]> {
-  const [terms, { debtorOwes: owed, credited }] = await Promise.all([
+  const [terms, { debtorOwes: owed, credited, lateOwed }] = await Promise.all([
     readInvoiceTerms(client, invoice),
     readOwing(client, invoice),
   ]);
   const currency = currencies.find(({ address }) => address === terms.currency);
   if (!currency) return [];
   const { number, debtorName, issueDate } = terms;
-  const [reference, paid] = [referenceOf(chainId, invoice), terms.amount - credited - owed];
+  const [reference, paid] = [
+    referenceOf(chainId, invoice),
+    terms.amount - credited - owed + lateOwed,
+  ];
   return [{ ...invoice, number, reference, debtorName, issueDate, currency, owed, paid }];
 }
 

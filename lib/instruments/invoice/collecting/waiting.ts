@@ -1,7 +1,7 @@
 import type { InvoiceTerms, Reader } from "../../../chain/client";
 import { type Day, formatDay } from "../../../finance/day";
 import { type Advance, FEE_KINDS, feeOn } from "../../../finance/fee";
-import { formatMoney, type Unit } from "../../../finance/money";
+import { formatMoney, formatPpm, type Unit } from "../../../finance/money";
 import { type InvoiceRef, readAdvance, readFinancing, readInvoiceTerms, readOwing } from "../owing";
 
 interface Dates extends Pick<InvoiceTerms, "dueDate" | "graceDays"> {
@@ -24,7 +24,12 @@ export async function readWaitingCosts(
     readAdvance(client, invoice, today),
   ]);
   const recourseDate = financing && owed[0] ? financing.recourseDate : 0;
-  return waitingCosts({ ...terms, today, recourseDate }, advance, currency);
+  const costs = waitingCosts({ ...terms, today, recourseDate }, advance, currency);
+  if (financing?.lateRatePpm)
+    costs.push(
+      `After the due date, late interest of ${formatPpm(financing.lateRatePpm)} a year runs until it is swept.`,
+    );
+  return costs;
 }
 
 export function waitingCosts(
