@@ -3,12 +3,13 @@ import { type AbiEvent, getAbiItem, zeroAddress } from "viem";
 import { type Kind, KINDS } from "../lib/assets";
 import {
   deedMirrorAbi,
+  exchangesAbi,
   issuerAbi,
   marketAbi,
   offeringsAbi,
   registryAbi,
 } from "../lib/chain/generated/abis";
-import { contractSets, offeringsIn } from "../lib/deployment";
+import { contractSets, exchangesIn, offeringsIn } from "../lib/deployment";
 import { type BookAbi, INSTRUMENTS } from "../lib/instruments";
 import { isSandbox, readDeployment, setting } from "../lib/server/deployment-file";
 
@@ -42,6 +43,7 @@ const registries = sets.map(({ contracts }) => contracts.registry);
 const markets = sets.map(({ contracts }) => contracts.market);
 // Version 1 has none, and a source with no address would take every contract's events.
 const offerings = offeringsIn(deployment).length > 0 ? offeringsIn(deployment) : [zeroAddress];
+const exchanges = exchangesIn(deployment).length > 0 ? exchangesIn(deployment) : [zeroAddress];
 
 type Factory = ReturnType<typeof factory>;
 
@@ -77,6 +79,7 @@ export default createConfig({
     Registry: { ...from, abi: registryAbi, address: registries },
     Market: { ...from, abi: marketAbi, address: markets },
     Offerings: { ...from, abi: offeringsAbi, address: offerings },
+    Exchanges: { ...from, abi: exchangesAbi, address: exchanges },
     Issuer: { ...from, abi: issuerAbi, address: announced("IssuerRegistered", "issuer") },
     DeedMirror: { ...from, abi: deedMirrorAbi, address: announced("ShareCreated", "mirror") },
     ...books,

@@ -286,6 +286,7 @@ export const listing = onchainTable(
   }),
 );
 
+/** An offering, or an exchange offer, whose `book` and `id` are those of the asset that is handed in. */
 export const offering = onchainTable(
   "offering",
   (t) => ({
@@ -295,6 +296,10 @@ export const offering = onchainTable(
     book: t.hex().notNull(),
     id: t.bigint().notNull(),
     escrow: t.hex().notNull(),
+    isExchange: t.boolean().notNull().default(false),
+    /** What an exchange offer gives besides cash. */
+    newBook: t.hex(),
+    newId: t.bigint(),
     arranger: t.hex().notNull(),
     /** The day of its deadline. */
     lastDay: t.integer().notNull(),
@@ -308,6 +313,7 @@ export const offering = onchainTable(
   (table) => ({
     pk: primaryKey({ columns: [table.offerings, table.offeringId] }),
     byAsset: index().on(table.book, table.id),
+    byNewAsset: index().on(table.newBook, table.newId),
   }),
 );
 

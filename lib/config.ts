@@ -1,5 +1,5 @@
 import type { Address, Chain } from "viem";
-import { contractSets, type Currency, type Deployment, newestSet, offeringsIn } from "./deployment";
+import { contractSets, type Currency, type Deployment, exchangesIn, newestSet, offeringsIn } from "./deployment";
 import { shortAddress } from "./input/address";
 import { SANDBOX_ACCOUNTS } from "./sandbox";
 
@@ -32,8 +32,10 @@ export function currencyOf(
   return known ?? { address, decimals, symbol: `of unknown token ${shortAddress(address)}` };
 }
 
-/** What an asset's lists call the account that holds it for an offering. */
-export const ESCROW_NAME = "The offering's escrow";
+/** What an asset's lists call the account that holds it for an offering, or for an exchange offer. */
+export function escrowName(isExchange: boolean): string {
+  return `The ${isExchange ? "exchange offer" : "offering"}'s escrow`;
+}
 
 export function knownName(
   { deployment, sandbox }: AppConfig,
@@ -41,6 +43,7 @@ export function knownName(
 ): string | undefined {
   if (address === newestSet(deployment).contracts.market) return "Scrip's Market";
   if (offeringsIn(deployment).includes(address)) return "Scrip's offerings";
+  if (exchangesIn(deployment).includes(address)) return "Scrip's exchange offers";
   const earlier = contractSets(deployment).find(({ contracts }) => contracts.market === address);
   if (earlier) return `Scrip's Market, version ${earlier.version}`;
   return sandbox

@@ -11,6 +11,7 @@ import {
 import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
 import { ALDER, BIRCH, type Cast, CEDAR, NORTHWIND, SOLVANE } from "./cast";
 import { register } from "./company";
+import { EXCHANGE_STORIES } from "./exchanges";
 import { OFFERING_STORIES } from "./offerings";
 import { Stage } from "./stage";
 import { STORIES } from "./stories";
@@ -51,7 +52,7 @@ export async function seed(
 
 /** The chain's clock only goes forward, so the stories' steps are taken in the order of their dates. */
 async function playTogether(cast: Cast): Promise<void> {
-  const waiting = [...STORIES, ...OFFERING_STORIES].map((story) => ({
+  const waiting = [...STORIES, ...OFFERING_STORIES, ...EXCHANGE_STORIES].map((story) => ({
     steps: story(cast),
     date: 0,
   }));

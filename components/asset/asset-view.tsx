@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Admission } from "@/components/admission/admission";
+import { ExchangeButton } from "@/components/exchange/exchange-button";
 import { OwnHoldings } from "@/components/holding/own-holdings";
 import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -143,7 +144,7 @@ export function AssetView({
               failed={metadata.error !== null}
               alt={`Certificate of ${title}`}
             />
-            <Servicing asset={asset}>{buttons}</Servicing>
+            <Servicing asset={asset}>{buttons}<ExchangeButton asset={asset} /></Servicing>
             {owing}
           </div>
           <div className="flex flex-col gap-6">

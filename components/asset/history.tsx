@@ -4,6 +4,7 @@ import { Empty, Indexed } from "@/components/ui/states";
 import { type Column, Pager, Table } from "@/components/ui/table";
 import { Account, HexValue, Money, Units } from "@/components/ui/values";
 import type { Asset } from "@/lib/chain/asset";
+import { escrowName } from "@/lib/config";
 import { INSTRUMENTS } from "@/lib/instruments";
 import { formatTimestamp } from "@/lib/finance/day";
 import { useOfferingsOf } from "@/lib/hooks/offerings";
@@ -23,9 +24,9 @@ export function History({ asset }: { asset: Asset }): ReactNode {
   );
   const { partName } = INSTRUMENTS[asset.kind];
 
-  const escrows = useOfferingsOf(asset).map(({ escrow }) => escrow);
+  const escrows = new Map(useOfferingsOf(asset).map(({ escrow, isExchange }) => [escrow, escrowName(isExchange)]));
   const party = (address: Address | null): ReactNode =>
-    address && <Account address={address} isEscrow={escrows.includes(address)} />;
+    address && <Account address={address} knownAs={escrows.get(address)} />;
 
   const columns: Column<ActivityRow>[] = [
     {

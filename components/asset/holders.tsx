@@ -16,6 +16,7 @@ import { useToday } from "@/lib/hooks/heads";
 import { parseDate } from "@/lib/input/date";
 import { Problems } from "@/lib/input/problems";
 import { CsvButton } from "@/components/ui/download";
+import { escrowName } from "@/lib/config";
 import { useAppConfig } from "@/lib/hooks/config";
 import { holderReport } from "@/lib/index/reports";
 
@@ -67,7 +68,7 @@ function HolderTable({ asset, asOf }: { asset: Asset; asOf: Day | undefined }): 
   const columns: Column<HolderRow>[] = [
     {
       name: "Holder",
-      cell: ({ holder, escrow }) => <Account address={holder} isEscrow={escrow} />,
+      cell: ({ holder, escrow, isExchange }) => <Account address={holder} knownAs={escrow ? escrowName(isExchange) : undefined} />,
     },
     ...(holders.data?.items[0]?.parts[0]
       ? [{ name: "In", cell: ({ parts }: HolderRow) => parts.map(partName).join(", ") }]

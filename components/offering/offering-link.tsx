@@ -1,13 +1,13 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Prose } from "@/components/ui/prose";
-import { type Offering, offeringHref } from "@/lib/offering/reads";
+import { type Escrowed, offeringHref } from "@/lib/offering/reads";
 
 export function OfferingLink({
   offering,
   className = "link font-medium",
 }: {
-  offering: Offering;
+  offering: Escrowed;
   className?: string;
 }): ReactNode {
   return (

@@ -1,46 +1,32 @@
 "use client";
 
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { zeroHash } from "viem";
 import { Admission } from "@/components/admission/admission";
-import { Certificate } from "@/components/asset/certificate";
-import { idsOf } from "@/components/asset/found";
-import { IssuerLine } from "@/components/asset/issuer-line";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
 import { Powers } from "@/components/controls/powers";
-import { Documents } from "@/components/documents/documents";
 import { NotFound } from "@/components/shell/not-found";
-import { Facts, PageHeader, Section } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
+import { Facts, Section } from "@/components/ui/layout";
 import { Loaded } from "@/components/ui/states";
-import { KindLabel, StatusBadge } from "@/components/ui/values";
 import { type Asset, readAsset, readBook } from "@/lib/chain/asset";
 import { revertOf } from "@/lib/chain/revert";
 import { offeringsIn } from "@/lib/deployment";
-import { formatDay } from "@/lib/finance/day";
-import { holdingFacts } from "@/lib/holding/terms";
-import { useCertificate, useDocuments } from "@/lib/hooks/asset";
+import { useDocuments } from "@/lib/hooks/asset";
 import { useAppConfig } from "@/lib/hooks/config";
 import { useChainQueryOf } from "@/lib/hooks/queries";
-import { assetHref, unitOf } from "@/lib/instruments";
 import { offeringFacts, SECOND_WALLET } from "@/lib/offering/facts";
-import { OFFER_DOCUMENT_TITLE, pitchIn } from "@/lib/offering/pitch";
+import { pitchIn } from "@/lib/offering/pitch";
 import { type Offering, readOfferedAsset, readOffering } from "@/lib/offering/reads";
 import { OfferingButtons } from "./offering-buttons";
-import { Progress, StageBadge } from "./progress";
+import { AssetBrief, AssetCertificate, OfferDocuments, OfferingHeader, refIn, type RouteProps } from "./page-parts";
+import { Progress } from "./progress";
 import { SubscribeForm } from "./subscribe-form";
 import { Subscribers } from "./subscribers";
 import { OwnSubscription } from "./subscription";
 
 /** All but the list of subscribers is from the chain, so a refund never waits for the index. */
-export function OfferingRoute({ address, id }: { address: string; id: string }): ReactNode {
+export function OfferingRoute(path: RouteProps): ReactNode {
   const { deployment } = useAppConfig();
-  const offerings = offeringsIn(deployment).find(
-    (at) => at.toLowerCase() === address.toLowerCase(),
-  );
-  const [offeringId] = idsOf([id]);
-  const asked = offerings && offeringId !== undefined ? { offerings, offeringId } : undefined;
+  const asked = refIn(offeringsIn(deployment), path);
   const query = useChainQueryOf(["offering"], asked, async (client, ref) => {
     const offered = await readOfferedAsset(client, ref);
     const book = await readBook(client, deployment, offered.book);
@@ -61,28 +47,10 @@ export function OfferingRoute({ address, id }: { address: string; id: string }):
 function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
   const { asset, stage, terms } = offering;
   const config = useAppConfig();
-  const certificate = useCertificate(asset);
-  const documents = useDocuments(asset).data ?? [];
-  const pitch = pitchIn(documents);
-  const isSwapped =
-    terms.documentHash !== zeroHash &&
-    documents.some(
-      ({ title, hash }) => title === OFFER_DOCUMENT_TITLE && hash !== terms.documentHash,
-    );
+  const pitch = pitchIn(useDocuments(asset).data ?? []);
   return (
     <div data-kind={asset.kind}>
-      <PageHeader
-        title={asset.title}
-        eyebrow={
-          <>
-            <KindLabel kind={asset.kind} />
-            <span className="eyebrow text-muted">Offering</span>
-            <StageBadge stage={stage} />
-          </>
-        }
-      >
-        <IssuerLine issuer={asset.issuer} />
-      </PageHeader>
+      <OfferingHeader offering={offering} />
       <div className="flex flex-col gap-9">
         <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
           <div className="flex min-w-0 flex-col gap-6">
@@ -109,39 +77,15 @@ function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
             {stage === "open" && <SubscribeForm offering={offering} />}
           </div>
           <div className="flex min-w-0 flex-col gap-6">
-            <Certificate
-              image={certificate.data?.image}
-              failed={certificate.error !== null}
-              alt={`Certificate of ${asset.title}`}
-            />
+            <AssetCertificate asset={asset} />
             <Section title="The offering's terms" className="gap-1!">
               <Facts rows={offeringFacts(config, asset, terms)} />
             </Section>
-            <Section title="What is sold" className="gap-1!">
-              <Facts
-                rows={[
-                  ["In brief", asset.subtitle],
-                  ...(asset.maturity ? [["Due", formatDay(asset.maturity)] as const] : []),
-                  ...holdingFacts(asset.holdingTerms, unitOf(config, asset)),
-                  ["Status", <StatusBadge key="status" status={asset.standing.status} />],
-                ]}
-              />
-              <Link href={assetHref(asset)} className="link self-start text-sm">
-                See all of its terms
-              </Link>
-            </Section>
+            <AssetBrief title="What is sold" asset={asset} />
             <Powers asset={asset} />
           </div>
         </div>
-        <Section title="Documents">
-          {isSwapped && (
-            <Notice tone="bad">
-              The offer document below is not the one that this offering&apos;s terms name. Go by
-              the hash in the terms.
-            </Notice>
-          )}
-          <Documents asset={asset} />
-        </Section>
+        <OfferDocuments offering={offering} />
         <Subscribers offering={offering} />
       </div>
     </div>

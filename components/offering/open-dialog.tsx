@@ -1,5 +1,4 @@
-import { type ReactNode, useState } from "react";
-import { HashDrop } from "@/components/documents/hash-drop";
+import type { ReactNode } from "react";
 import type { HoldingDialogProps } from "@/components/holding/holding-action";
 import { MoreTerms } from "@/components/issue/more-terms";
 import { ActionDialog } from "@/components/transaction/action-dialog";
@@ -16,6 +15,7 @@ import { Problems } from "@/lib/input/problems";
 import { INSTRUMENTS, unitOf } from "@/lib/instruments";
 import { checkOffering, offeringDraft } from "@/lib/offering/form";
 import { openOffering } from "@/lib/offering/open";
+import { DocumentFields } from "./document-fields";
 
 export function OpenDialog({ chosen: [asset], onClose }: HoldingDialogProps): ReactNode {
   const config = useAppConfig();
@@ -23,7 +23,6 @@ export function OpenDialog({ chosen: [asset], onClose }: HoldingDialogProps): Re
   const defaultLot = useDefaultLot(asset);
   const context = { asset, unit, currency, defaultLot: defaultLot ?? 1n, today: useToday() };
   const [draft, form] = useDraft(() => offeringDraft(context));
-  const [fileName, setFileName] = useState<string>();
   const problems = new Problems();
   const offering = checkOffering(draft, context, problems);
   const all = formatMoney(asset.supply, unit);
@@ -82,25 +81,7 @@ export function OpenDialog({ chosen: [asset], onClose }: HoldingDialogProps): Re
             suffix="%"
             hint="Up to 5% of the proceeds, paid only if it closes."
           />
-          <div className="sm:col-span-2">
-            <HashDrop
-              label={
-                fileName === undefined
-                  ? "Drop the offer document here, or choose it, to fix its hash in the terms. It is not uploaded."
-                  : `Hashed: ${fileName}`
-              }
-              onHashed={(file) => {
-                setFileName(file?.name);
-                form.setValue("fileHash", file?.hash);
-              }}
-            />
-          </div>
-          <TextField
-            name="link"
-            label="Link to the offer document"
-            hint="Where investors can get it: https:// or ipfs://."
-            wide
-          />
+          <DocumentFields />
         </MoreTerms>
       </div>
     </ActionDialog>

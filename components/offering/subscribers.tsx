@@ -10,12 +10,15 @@ import { useIndexQuery } from "@/lib/hooks/queries";
 import { fetchSubscribers } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { deliver } from "@/lib/offering/manage";
-import { type Offering, offeringKey } from "@/lib/offering/reads";
+import { type Escrowed, offeringKey } from "@/lib/offering/reads";
 import { hasFailed } from "@/lib/offering/rules";
 
+const SALE_WORDS = { title: "Subscribers", units: "Subscribed", undo: "Refund", nobody: "Nobody has subscribed yet." };
+const EXCHANGE_WORDS = { title: "In escrow", units: "Handed in", undo: "Give back to", nobody: "Nobody has accepted yet." };
+
 /** Everyone for whom the escrow holds something. Once it has ended, anyone can send a page of them theirs. */
-export function Subscribers({ offering }: { offering: Offering }): ReactNode {
-  const { asset, stage } = offering;
+export function Subscribers({ offering }: { offering: Escrowed }): ReactNode {
+  const { asset, stage, isExchange } = offering;
   const start = useTransaction();
   const { address } = useAccount();
   const [page, setPage] = useState(0);
@@ -23,7 +26,8 @@ export function Subscribers({ offering }: { offering: Offering }): ReactNode {
     fetchSubscribers(offering, page),
   );
   const hasEnded = stage === "closed" || hasFailed(stage);
-  const title = hasEnded ? "Waiting in escrow" : "Subscribers";
+  const words = isExchange ? EXCHANGE_WORDS : SALE_WORDS;
+  const title = hasEnded ? "Waiting in escrow" : words.title;
   const accounts = subscribers.data?.items.map(({ account }) => account) ?? [];
   const whom = accounts.length === subscribers.data?.total ? "everyone" : "this page";
   return (
@@ -34,7 +38,7 @@ export function Subscribers({ offering }: { offering: Offering }): ReactNode {
         hasEnded &&
         accounts.length > 0 && (
           <Button onClick={() => start(deliver(offering, accounts))}>
-            {stage === "closed" ? "Deliver to" : "Refund"} {whom}
+            {stage === "closed" ? "Deliver to" : words.undo} {whom}
           </Button>
         )
       }
@@ -44,7 +48,7 @@ export function Subscribers({ offering }: { offering: Offering }): ReactNode {
         skeleton="h-12"
         empty={
           <p className="panel px-4 py-3 text-sm text-muted">
-            {hasEnded ? "Nobody is waiting for units or cash." : "Nobody has subscribed yet."}
+            {hasEnded ? "Nobody is waiting for units or cash." : words.nobody}
           </p>
         }
       >
@@ -57,7 +61,7 @@ export function Subscribers({ offering }: { offering: Offering }): ReactNode {
               columns={[
                 { name: "Account", cell: ({ account }) => <Account address={account} /> },
                 {
-                  name: "Subscribed",
+                  name: words.units,
                   right: true,
                   cell: ({ units }) =>
                     units > 0n ? <Units units={units} of={asset} /> : "Cash only",

@@ -1,5 +1,5 @@
 import dynamic from "next/dynamic";
-import { type ReactNode, useState } from "react";
+import { type ComponentType, type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { ClaimElsewhere } from "@/components/payments/claim-elsewhere";
@@ -14,15 +14,17 @@ import { useOwnOfferings, useSubscription } from "@/lib/hooks/offerings";
 import {
   canWithdraw,
   claimSourceOf,
+  type Escrowed,
   type Offering,
   offeringHref,
   offeringKey,
   type Subscription,
-  unitsToCollect,
+  toCollect,
 } from "@/lib/offering/reads";
 import { hasFailed } from "@/lib/offering/rules";
 import { OfferingLink } from "./offering-link";
 import { StageBadge } from "./progress";
+import type { WithdrawProps } from "./units-dialog";
 
 const WithdrawDialog = dynamic(async () => (await import("./withdraw-dialog")).WithdrawDialog, {
   ssr: false,
@@ -45,7 +47,7 @@ export function OwnSubscription({ offering }: { offering: Offering<Asset> }): Re
         rows={[...(own.units > 0n ? subscribed : []), ...(own.claimable > 0n ? [cash] : [])]}
       />
       <div className="flex flex-wrap gap-2 empty:hidden">
-        <SubscriptionButtons key={address} {...{ offering, own }} account={address} />
+        <SubscriptionButtons key={address} {...{ offering, own, WithdrawDialog }} account={address} />
         {own.claimable > 0n && <ClaimElsewhere assets={[claimSourceOf(offering)]} />}
       </div>
     </Section>
@@ -92,6 +94,7 @@ export function Subscriptions({ account }: { account: Address }): ReactNode {
                     offering={row}
                     own={row.own}
                     account={account}
+                    WithdrawDialog={WithdrawDialog}
                     size="small"
                   />
                 </div>
@@ -103,24 +106,27 @@ export function Subscriptions({ account }: { account: Address }): ReactNode {
   );
 }
 
-function SubscriptionButtons({
+/** What an account can do about what is its own in an escrow. */
+export function SubscriptionButtons<Of extends Escrowed>({
   offering,
   own,
   account,
+  WithdrawDialog,
   size,
 }: {
-  offering: Offering;
+  offering: Of;
   own: Subscription;
   account: Address;
+  WithdrawDialog: ComponentType<WithdrawProps<Of>>;
   size?: "small";
 }): ReactNode {
   const start = useTransaction();
   const [withdrawing, setWithdrawing] = useState(false);
-  const collects = unitsToCollect(offering, own) > 0n;
+  const collects = toCollect(offering, own).units > 0n;
   const isRefund = hasFailed(offering.stage) && own.units > 0n;
   return (
     <>
-      {canWithdraw(offering) && (
+      {canWithdraw(offering) && own.units > 0n && (
         <Button size={size} onClick={() => setWithdrawing(true)}>
           Withdraw
         </Button>

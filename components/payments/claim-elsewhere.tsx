@@ -15,7 +15,7 @@ export function ClaimElsewhere({
   assets: readonly (ClaimSource & { version: number })[];
 }): ReactNode {
   const [open, setOpen] = useState(false);
-  if (!assets.some((asset) => abilitiesOf(asset).claimsElsewhere)) return null;
+  if (!assets.some((asset) => asset.offering ?? abilitiesOf(asset).claimsElsewhere)) return null;
   return (
     <>
       <Button look="quiet" onClick={() => setOpen(true)}>

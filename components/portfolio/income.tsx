@@ -65,9 +65,9 @@ export function Claimable({ account }: { account: Address }): ReactNode {
                       >
                         {sourceName(stake)}
                       </Link>
-                      {stake.uncollected > 0n && (
+                      {stake.uncollected && stake.uncollected.units > 0n && (
                         <p className="text-xs text-muted">
-                          Units to collect: <Units units={stake.uncollected} of={stake} />
+                          Units to collect: <Units units={stake.uncollected.units} of={stake.uncollected.asset} />
                         </p>
                       )}
                     </div>

@@ -4,6 +4,7 @@ import { useRouter, useSearchParams } from "next/navigation";
 import { memo, type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
+import { OwnExchanges } from "@/components/exchange/own-exchanges";
 import { HoldingsTable } from "@/components/holding/holdings-table";
 import { WaitingFixings } from "@/components/instruments/bond/waiting-fixings";
 import { Subscriptions } from "@/components/offering/subscription";
@@ -53,6 +54,7 @@ export function Portfolio(): ReactNode {
           <Totals account={account} />
           <Claimable account={account} />
           <Subscriptions account={account} />
+          <OwnExchanges account={account} />
           <Holdings account={account} />
           <ComingPayments account={account} />
           <OwnListings account={account} />

@@ -6,7 +6,7 @@ import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import type { Kind } from "@/lib/assets";
 import { INSTRUMENTS, unitOf } from "@/lib/instruments";
-import { currencyOf, ESCROW_NAME, knownName } from "@/lib/config";
+import { currencyOf, knownName } from "@/lib/config";
 import { type Unit, formatAmount } from "@/lib/finance/money";
 import { type Status, STATUS_NAMES } from "@/lib/finance/status";
 import { useAppConfig } from "@/lib/hooks/config";
@@ -121,13 +121,14 @@ export function HexValue({ value, name }: { value: string; name: string }): Reac
 /** An account, by name where it has one, linked to its portfolio. */
 export function Account({
   address,
-  isEscrow,
+  knownAs,
 }: {
   address: Address;
-  isEscrow?: boolean;
+  /** Its name, where only the caller knows it. */
+  knownAs?: string;
 }): ReactNode {
   const config = useAppConfig();
-  const name = isEscrow ? ESCROW_NAME : knownName(config, address);
+  const name = knownAs ?? knownName(config, address);
   const own = useAccount().address === address;
   return (
     <span>

@@ -1,5 +1,6 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import type { Address } from "viem";
+import type { AssetLabel } from "../chain/asset";
 import { readClaimable } from "../chain/claimable";
 import type { Reader } from "../chain/client";
 import type { DatedCash } from "../chain/payments";
@@ -8,9 +9,9 @@ import { groupBy } from "../group";
 import { fetchStakes } from "../index/client";
 import type { Page, StakeRow } from "../index/schemas";
 import { INSTRUMENTS } from "../instruments";
-import { claimSourceOf, type OfferingRef, unitsToCollect } from "../offering/reads";
+import { claimSourceOf, type OfferingRef, type Parcel, toCollect } from "../offering/reads";
 import { useChainHead } from "./heads";
-import { useOwnOfferings } from "./offerings";
+import { useOwnExchanges, useOwnOfferings } from "./offerings";
 import { type IndexLoading, useChainQueryOf, useUndatedIndexQuery } from "./queries";
 
 export interface Stake extends StakeRow {
@@ -44,31 +45,33 @@ export function useStakes(
 }
 
 /** Cash that waits in an asset's book, or cash and units that wait in the escrow of its `offering`. */
-export interface Waiting extends Omit<StakeRow, "parts"> {
+export interface Waiting extends AssetLabel {
+  version: number;
   offering?: OfferingRef;
   claimable: bigint;
-  uncollected: bigint;
+  uncollected?: Parcel;
 }
 
 /** All that "Claim all" would send an account. */
 export function useClaims(account: Address): IndexLoading<Page<Waiting>> {
   const stakes = useStakes(account, ({ claimable }) => claimable > 0n);
   const offerings = useOwnOfferings(account);
+  const exchanges = useOwnExchanges(account);
   const items = stakes.data &&
-    offerings.data && [
-      ...stakes.data.items.map((stake) => ({ ...stake, uncollected: 0n })),
-      ...offerings.data.items
+    offerings.data && exchanges.data && [
+      ...stakes.data.items,
+      ...[...offerings.data.items, ...exchanges.data.items]
         .map((offering) => ({
           ...claimSourceOf(offering),
           claimable: offering.own.claimable,
-          uncollected: unitsToCollect(offering, offering.own),
+          uncollected: toCollect(offering, offering.own),
         }))
-        .filter(({ claimable, uncollected }) => claimable + uncollected > 0n),
+        .filter(({ claimable, uncollected }) => claimable + uncollected.units > 0n),
     ];
   return {
     data: items && { items, total: items.length },
-    error: stakes.error ?? offerings.error,
-    behind: stakes.behind || offerings.behind,
+    error: stakes.error ?? offerings.error ?? exchanges.error,
+    behind: stakes.behind || offerings.behind || exchanges.behind,
   };
 }
 

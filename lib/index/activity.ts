@@ -29,6 +29,8 @@ export const ACTIVITY_NAMES: Record<ActivityType, string> = {
   raised: "Proceeds of the offering",
   refunded: "Refunded",
   forwarded: "Paid out of escrow",
+  escrowed: "Put up for an exchange offer",
+  exchanged: "Exchange offer closed",
   credited: "Credit note",
   repaid: "Recourse repaid, to be claimed",
   returned: "Taken from the deposit address",
@@ -55,6 +57,7 @@ export const CASH_TYPES: ActivityType[] = [
   "raised",
   "refunded",
   "forwarded",
+  "escrowed",
   "returned",
 ];
 

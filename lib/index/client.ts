@@ -125,9 +125,11 @@ export function fetchListings(
 }
 
 export interface OfferingFilter {
+  /** Sales, if it is not given. */
+  type?: rows.OfferingType;
   /** Only those that take subscriptions, the soonest deadline first. */
   open?: "true";
-  /** Only those whose escrow holds units or cash for it. */
+  /** Only those whose escrow holds units or cash for it, and the open exchange offers for what it holds. */
   account?: Address;
   issuer?: Address;
   book?: Address;

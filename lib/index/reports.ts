@@ -1,7 +1,7 @@
 import { type Address, formatUnits } from "viem";
 import type { AssetLabel } from "../chain/asset";
 import { INSTRUMENTS, unitOf } from "../instruments";
-import { type AppConfig, currencyOf, ESCROW_NAME, knownName } from "../config";
+import { type AppConfig, currencyOf, escrowName, knownName } from "../config";
 import { type Day, isoDay } from "../finance/day";
 import { ACTIVITY_NAMES, detailOf, isCash } from "./activity";
 import { allPages, fetchCashEntries, fetchHistory, fetchHolders } from "./client";
@@ -25,11 +25,11 @@ export async function holderReport(
   const holders = await allPages((page) => fetchHolders(asset, page, asOf));
   return [
     ["Asset", "As of", "Holder", "Name", "Holding", "Unit"],
-    ...holders.map(({ holder, units, escrow }) => [
+    ...holders.map(({ holder, units, escrow, isExchange }) => [
       asset.title,
       isoDay(asOf ?? today),
       holder,
-      escrow ? ESCROW_NAME : (knownName(config, holder) ?? ""),
+      escrow ? escrowName(isExchange) : (knownName(config, holder) ?? ""),
       formatUnits(units, decimals),
       symbol,
     ]),

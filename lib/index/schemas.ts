@@ -36,6 +36,10 @@ export const PAGE_SIZE = {
   most: 500,
 } as const;
 
+/** An offering sells for cash, and an exchange offer for an older asset. */
+export const OFFERING_TYPES = ["sale", "exchange", "all"] as const;
+export type OfferingType = (typeof OFFERING_TYPES)[number];
+
 /** By highest yield, by soonest or latest maturity, or newest first. */
 export const LISTING_ORDERS = ["yield", "soonest", "latest", "newest"] as const;
 export type ListingOrder = (typeof LISTING_ORDERS)[number];
@@ -71,6 +75,8 @@ export const ACTIVITY_TYPES = [
   "raised",
   "refunded",
   "forwarded",
+  "escrowed",
+  "exchanged",
   "credited",
   "repaid",
   "returned",
@@ -131,6 +137,8 @@ export const holderRowSchema = z.object({
   parts: z.array(uintSchema),
   /** Whether it is an offering's escrow, which holds for others. */
   escrow: z.boolean(),
+  /** Whether that offering is an exchange offer. */
+  isExchange: z.boolean(),
   /** On a past day: what all holders held together. */
   supply: z.optional(uintSchema),
 });
@@ -206,8 +214,12 @@ export const offeringRowSchema = z.extend(assetRowSchema, {
   offerings: addressSchema,
   offeringId: uintSchema,
   escrow: addressSchema,
-  /** True until it closes, or the issuer takes the units back. */
+  /** Whether it holds all that it offers: until it closes, or the issuer takes the units back. */
   holdsAsset: z.boolean(),
+  /** An exchange offer's row is that of the asset that is handed in. */
+  isExchange: z.boolean(),
+  /** What an exchange offer gives besides cash. */
+  newAsset: z.nullable(assetLabel),
 });
 
 export const subscriberRowSchema = z.object({ account: addressSchema, units: uintSchema });

@@ -144,6 +144,8 @@ export interface Instrument<BookAbi extends Abi = Abi> {
   readOutline(client: Reader, asset: AssetRef): Promise<Outline>;
   /** The face that exists now. */
   readSupply(client: Reader, asset: AssetRef): Promise<bigint>;
+  /** The face of each part, from part 1, where parts are not alike. */
+  readParts?(client: Reader, asset: AssetRef): Promise<readonly bigint[]>;
   readUri(client: Reader, asset: AssetRef, part?: bigint): Promise<string>;
   readHoldings(client: Reader, asset: AssetRef, account: Address): Promise<Position[]>;
   /** Starts the reads that its page would begin with, before the address is known to be its book. */

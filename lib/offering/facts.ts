@@ -5,7 +5,7 @@ import { type AppConfig, currencyOf, describeAccount } from "../config";
 import { formatTimestamp } from "../finance/day";
 import { formatMoney, formatPpm } from "../finance/money";
 import { INSTRUMENTS, unitOf } from "../instruments";
-import { type OfferingTerms, stepOf } from "./reads";
+import { canWithdraw, type Escrowed, type OfferingTerms, stepOf } from "./reads";
 import { lastSecondToWithdraw } from "./rules";
 
 export const SECOND_WALLET =
@@ -18,6 +18,23 @@ export function formatOfferingPrice(config: AppConfig, asset: AssetLabel, price:
     : `${formatUnits(price, 16)}% of ${asset.hasTable ? "original face" : "face"}`;
 }
 
+export function deadlineFacts(deadline: bigint): Fact[] {
+  return [
+    ["Deadline", formatTimestamp(deadline)],
+    ["Withdrawals until", formatTimestamp(lastSecondToWithdraw(deadline))],
+  ];
+}
+
+/** For the review of a subscription or an acceptance. */
+export function withdrawalFact(offering: Escrowed): Fact {
+  return [
+    "You can withdraw",
+    canWithdraw(offering)
+      ? `Until ${formatTimestamp(lastSecondToWithdraw(offering.terms.deadline))}`
+      : "No: the last 48 hours have begun",
+  ];
+}
+
 /** An offering's terms, for its review and its page. Those that bind nobody are left out. */
 export function offeringFacts(config: AppConfig, asset: AssetLabel, terms: OfferingTerms): Fact[] {
   const { price, minimum, maximum, least, most, deadline, feeBps, arranger, documentHash } = terms;
@@ -28,8 +45,7 @@ export function offeringFacts(config: AppConfig, asset: AssetLabel, terms: Offer
     ["Maximum", size(maximum)],
     least > stepOf(asset) && ["Least for one investor", size(least)],
     most < maximum && ["Most for one investor", size(most)],
-    ["Deadline", formatTimestamp(deadline)],
-    ["Withdrawals until", formatTimestamp(lastSecondToWithdraw(deadline))],
+    ...deadlineFacts(deadline),
     feeBps > 0 && [
       "Arranger's fee, if it closes",
       `${formatPpm(feeBps * 100)} of the proceeds, to ${describeAccount(config, arranger)}`,

@@ -44,7 +44,7 @@ export function offeringDraft(context: OfferingContext): OfferingDraft {
   return {
     price: INSTRUMENTS[asset.kind].unit ? "" : "100",
     minimum: "",
-    lastDay: isoDay(Math.max(today, Math.min(today + USUAL_DAYS, lastDayToRepay(context)))),
+    lastDay: usualLastDay(today, asset.maturity),
     pitch: "",
     ...{ maximum: "", least: "", most: "", arranger: "", fee: "", link: "" },
   };
@@ -61,13 +61,12 @@ export function checkOffering(
       ? parseAmount(draft.price, currency)
       : BigInt(parsePercent(draft.price, 1, 10 * PPM)) * PRICE_PER_PPM,
   );
-  const link = problems.read("link", () => parseDocumentLink(draft.link)) ?? "";
-  if (link && !draft.fileHash) problems.add("link", "Choose the document's file too.");
+  const link = checkDocumentLink(draft, problems);
   return {
     terms: {
       price: price ?? 0n,
       ...checkSizes(draft, context, problems),
-      deadline: deadlineOn(checkLastDay(draft, context, problems)),
+      deadline: deadlineOn(checkLastDay(draft, context.today, asset.maturity, problems)),
       ...checkArranger(draft, problems),
       documentHash: draft.fileHash ?? zeroHash,
     },
@@ -106,24 +105,35 @@ function checkSizes(
   return { minimum, maximum, most, least: least ?? min(defaultLot, most) };
 }
 
-function checkLastDay(draft: OfferingDraft, context: OfferingContext, problems: Problems): Day {
-  const { asset, today } = context;
+export function checkDocumentLink(draft: Pick<OfferingDraft, "link" | "fileHash">, problems: Problems): string {
+  const link = problems.read("link", () => parseDocumentLink(draft.link)) ?? "";
+  if (link && !draft.fileHash) problems.add("link", "Choose the document's file too.");
+  return link;
+}
+
+/** `maturity` is that of the asset on offer, or zero. */
+export function usualLastDay(today: Day, maturity: Day): string {
+  return isoDay(Math.max(today, Math.min(today + USUAL_DAYS, lastDayToRepay(maturity))));
+}
+
+/** `maturity` is that of the asset on offer, or zero. */
+export function checkLastDay(draft: Pick<OfferingDraft, "lastDay">, today: Day, maturity: Day, problems: Problems): Day {
   const day = problems.read("lastDay", () => parseDate(draft.lastDay)) ?? today;
   if (day < today)
     problems.add("lastDay", `The last day cannot be before today, ${formatDay(today)}.`);
-  if (day > lastDayToRepay(context)) {
+  if (day > lastDayToRepay(maturity)) {
     problems.add(
       "lastDay",
-      `It is repaid on ${formatDay(asset.maturity)}, and closing can take ${DAYS_TO_CLOSE} days. The last day cannot be after ${formatDay(lastDayToRepay(context))}.`,
+      `It is repaid on ${formatDay(maturity)}, and closing can take ${DAYS_TO_CLOSE} days. The last day cannot be after ${formatDay(lastDayToRepay(maturity))}.`,
     );
   }
   if (day > today + LONGEST_DAYS)
-    problems.add("lastDay", `An offering runs until ${formatDay(today + LONGEST_DAYS)} at most.`);
+    problems.add("lastDay", `It can run until ${formatDay(today + LONGEST_DAYS)} at most.`);
   return day;
 }
 
 /** The latest last day that leaves all the days for closing before the asset is repaid. */
-function lastDayToRepay({ asset: { maturity } }: OfferingContext): Day {
+function lastDayToRepay(maturity: Day): Day {
   return maturity ? maturity - DAYS_TO_CLOSE - 1 : Infinity;
 }
 

@@ -8,8 +8,8 @@ import { outageOf } from "../chain/outage";
 import { currencyOf, describeAccount } from "../config";
 import { formatMoney, sum } from "../finance/money";
 import { unitOf } from "../instruments";
-import { readCollection } from "./collect";
-import { type Offering, readOffering } from "./reads";
+import { readCollection, readEscrowed } from "./collect";
+import { type Escrowed, type Offering, type Parcel, readOffering } from "./reads";
 import { costOf, feeOn } from "./rules";
 
 export function closeOffering(shown: Offering): Action {
@@ -34,7 +34,7 @@ export function closeOffering(shown: Offering): Action {
           cash("Proceeds", raised - fee),
           ["Paid to", describeAccount(config, admin)],
         ],
-        steps: [stepOf(context, shown, "close", "Close it, and pay the issuer")],
+        steps: [endingStep(context, shown, "close", "Close it, and pay the issuer")],
       };
     },
   };
@@ -52,7 +52,7 @@ export function cancelOffering(shown: Offering): Action {
           factsOf(context, shown).cash("To be refunded", costOf(subscribed, terms.price)),
         ],
         warnings: ["A cancelled offering cannot be opened again. You can open a new one."],
-        steps: [stepOf(context, shown, "cancel", "Cancel it")],
+        steps: [endingStep(context, shown, "cancel", "Cancel it")],
       };
     },
   };
@@ -66,19 +66,19 @@ export function reclaimUnits(offering: Offering): Action {
       facts: [factsOf(context, offering).units(offering.asset.title, offering.supply)],
       recipients: [context.account],
       delivers: [offering.asset],
-      steps: [stepOf(context, offering, "reclaim", "Take them out of the escrow")],
+      steps: [endingStep(context, offering, "reclaim", "Take them out of the escrow")],
     }),
   };
 }
 
 /** Sends each account its units and its cash. Whoever cannot take them is passed over, and named. */
-export function deliver(shown: Offering, accounts: readonly Address[]): Action {
+export function deliver(shown: Escrowed, accounts: readonly Address[]): Action {
   const { offerings, offeringId } = shown;
   return {
     title: "Deliver",
     done: "It is delivered.",
     async plan(context): Promise<Plan> {
-      const offering = await readOffering(context.client, shown.asset, shown);
+      const offering = await readEscrowed(context, shown.asset, shown);
       const dues = await Promise.all(
         accounts.map((account) => readDue(context, offering, account)),
       );
@@ -86,9 +86,10 @@ export function deliver(shown: Offering, accounts: readonly Address[]): Action {
         refusal ? `${describeAccount(context.config, account)} has to wait. ${refusal}` : [],
       );
       const ready = dues.filter(({ calls }) => calls > 0);
-      if (ready.length === 0) throw new Error(warnings[0] ?? "Nothing is left to deliver.");
+      const [first] = ready;
+      if (!first) throw new Error(warnings[0] ?? "Nothing is left to deliver.");
 
-      const { cash, units } = factsOf(context, offering);
+      const { cash, units } = factsOf(context, first);
       const sent = sum(ready.map((due) => due.units));
       const paid = sum(ready.map((due) => due.cash));
       const calls = ready.flatMap(({ account, calls: length }) =>
@@ -112,9 +113,9 @@ export function deliver(shown: Offering, accounts: readonly Address[]): Action {
 /** What can be sent to an account now, in how many calls, and why anything else cannot. */
 async function readDue(
   context: PlanContext,
-  offering: Offering,
+  offering: Escrowed,
   account: Address,
-): Promise<{ account: Address; units: bigint; cash: bigint; calls: number; refusal?: string }> {
+): Promise<Parcel & { account: Address; cash: bigint; calls: number; refusal?: string }> {
   const { client, config, account: signer } = context;
   const { asset, offerings: address, offeringId } = offering;
   const call = { address, abi, functionName: "claim", args: [offeringId, account] } as const;
@@ -130,6 +131,7 @@ async function readDue(
   ]);
   return {
     account,
+    asset: collection.asset,
     units: collection.calls > 0 ? collection.units : 0n,
     cash: claim.cash,
     calls: collection.calls || Number(claim.cash > 0n),
@@ -137,9 +139,10 @@ async function readDue(
   };
 }
 
-function factsOf(
+/** Rows of a review, in the asset's currency or its units. */
+export function factsOf(
   { config }: PlanContext,
-  { asset }: Offering,
+  { asset }: Pick<Escrowed, "asset">,
 ): Record<"cash" | "units", (label: string, amount: bigint) => Fact> {
   return {
     cash: (label, amount) => [label, formatMoney(amount, currencyOf(config, asset))],
@@ -147,9 +150,9 @@ function factsOf(
   };
 }
 
-function stepOf(
+export function endingStep(
   { config }: PlanContext,
-  { asset, offerings, offeringId }: Offering,
+  { asset, offerings, offeringId }: Escrowed,
   functionName: "close" | "cancel" | "reclaim",
   label: string,
 ): Step {

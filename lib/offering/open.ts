@@ -8,7 +8,7 @@ import {
   zeroHash,
 } from "viem";
 import type { AssetLabel } from "../chain/asset";
-import { attachingSteps, readDocuments } from "../chain/documents";
+import { readDocuments } from "../chain/documents";
 import type { Action, Fact, Plan, Step } from "../chain/flow/action";
 import { offeringsAbi as abi } from "../chain/generated/abis";
 import { readRegistration } from "../chain/registries";
@@ -21,7 +21,7 @@ import { linkOfText } from "../input/document";
 import { assetHref, INSTRUMENTS, unitOf } from "../instruments";
 import { offeringFacts } from "./facts";
 import type { NewOffering } from "./form";
-import { OFFER_DOCUMENT_TITLE, PITCH_TITLE, pitchIn } from "./pitch";
+import { attachmentSteps, OFFER_DOCUMENT_TITLE, PITCH_TITLE, pitchIn } from "./pitch";
 import { offeringHref, type OfferingRef, type OfferingTerms } from "./reads";
 import { costOf, feeOn, PRICE_PER_PPM } from "./rules";
 import { OFFERING_SENTENCES } from "./sentences";
@@ -118,7 +118,6 @@ function checkAgainst(holding: HoldingTerms, terms: OfferingTerms, unit: Unit): 
     );
 }
 
-/** Nothing depends on these, so the opening is simulated before any of them is signed. */
 function documentSteps(asset: AssetLabel, { terms, pitch, link }: NewOffering): Step[] {
   const documents = [
     pitch !== "" && { title: PITCH_TITLE, uri: linkOfText(pitch), hash: sha256(toHex(pitch)) },
@@ -128,11 +127,5 @@ function documentSteps(asset: AssetLabel, { terms, pitch, link }: NewOffering): 
       hash: terms.documentHash,
     },
   ].filter((document) => document !== false);
-  return documents.flatMap((document) =>
-    attachingSteps(asset, { ...document, locked: false }).map((step) => ({
-      ...step,
-      label: `Attach the ${document.title.toLowerCase()}`,
-      prerequisite: false,
-    })),
-  );
+  return documents.flatMap((document) => attachmentSteps(asset, document));
 }

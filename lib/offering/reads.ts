@@ -2,14 +2,16 @@ import type { Address, Hex } from "viem";
 import type { Kind } from "../assets";
 import type { AssetLabel } from "../chain/asset";
 import type { DatedReader, Reader } from "../chain/client";
-import { offeringsAbi as abi } from "../chain/generated/abis";
+import { exchangesAbi, offeringsAbi as abi } from "../chain/generated/abis";
 import { abilitiesOf, INSTRUMENTS } from "../instruments";
-import { lastSecondToWithdraw, type Stage, stageOf } from "./rules";
+import { hasFailed, lastSecondToWithdraw, type Stage, stageOf } from "./rules";
 
 /** Each `Offerings` contract numbers its own. */
 export interface OfferingRef {
   offerings: Address;
   offeringId: bigint;
+  /** Whether the contract is an `Exchanges`, which takes the same calls to end, collect and claim. */
+  isExchange?: boolean;
 }
 
 /** See `OfferingTerms` in the contracts. Sizes are in the asset's units. */
@@ -27,33 +29,49 @@ export interface OfferingTerms {
   documentHash: Hex;
 }
 
-export interface Offering<Asset extends AssetLabel = AssetLabel> extends OfferingRef {
+/** What an offering shares with an exchange offer, whose `asset` is the one that is handed in. */
+export interface Escrowed<Asset extends AssetLabel = AssetLabel> extends OfferingRef {
   asset: Asset;
-  terms: OfferingTerms;
+  /** What an exchange offer gives besides cash. */
+  newAsset?: AssetLabel;
+  terms: Pick<OfferingTerms, "minimum" | "maximum" | "deadline" | "documentHash">;
   stage: Stage;
   escrow: Address;
   subscribed: bigint;
   /** Those of the subscribed units that count towards the minimum. */
   counted: bigint;
-  /** All of the asset's units when it opened. */
-  supply: bigint;
   reclaimed: boolean;
   fingerprint: Hex;
   /** The chain's time when it was read, in seconds. */
   now: bigint;
 }
 
-/** What one account has in an offering's escrow. */
+export interface Offering<Asset extends AssetLabel = AssetLabel> extends Escrowed<Asset> {
+  terms: OfferingTerms;
+  /** All of the asset's units when it opened. */
+  supply: bigint;
+}
+
+/** What one account has in an escrow. */
 export interface Subscription {
-  /** Paid for, and neither received nor refunded. */
+  /** Paid for, and neither received nor refunded. In an exchange offer: handed in, and not had back. */
   units: bigint;
+  /** The cash that it has paid for them, or in an exchange offer is paid for them at the close. */
   paid: bigint;
-  /** Its refund, its fee, and what its units have earned in the escrow. */
+  /** Those that it has yet to receive, if it closes. */
+  newUnits: bigint;
+  /** All the cash that waits for it, with what its units have earned in the escrow. */
   claimable: bigint;
 }
 
-export function offeringHref({ offerings, offeringId }: OfferingRef): string {
-  return `/offering/${offerings}/${offeringId}`;
+/** Some units of an asset. */
+export interface Parcel {
+  asset: AssetLabel;
+  units: bigint;
+}
+
+export function offeringHref({ offerings, offeringId, isExchange }: OfferingRef): string {
+  return `/${isExchange ? "exchange" : "offering"}/${offerings}/${offeringId}`;
 }
 
 export function offeringKey({ offerings, offeringId }: OfferingRef): string {
@@ -65,8 +83,9 @@ export function claimSourceOf<Asset extends AssetLabel>({
   asset,
   offerings,
   offeringId,
-}: Offering<Asset>): Asset & { offering: OfferingRef } {
-  return { ...asset, offering: { offerings, offeringId } };
+  isExchange,
+}: Escrowed<Asset>): Asset & { offering: OfferingRef } {
+  return { ...asset, offering: { offerings, offeringId, isExchange } };
 }
 
 /** Notes, bonds and shares can be, on a version that has offerings. */
@@ -80,15 +99,17 @@ export function stepOf({ kind }: { kind: Kind }): bigint {
   return 10n ** BigInt(INSTRUMENTS[kind].unit?.decimals ?? 0);
 }
 
-export function unitsLeft({ terms, subscribed }: Offering): bigint {
+export function unitsLeft({ terms, subscribed }: Escrowed): bigint {
   return terms.maximum - subscribed;
 }
 
-export function unitsToCollect({ stage }: Offering, { units }: Subscription): bigint {
-  return stage === "closed" ? units : 0n;
+/** New units after the close, or those that were handed in after a failure. */
+export function toCollect({ stage, asset, newAsset, isExchange }: Escrowed, own: Subscription): Parcel {
+  if (stage === "closed") return { asset: newAsset ?? asset, units: own.newUnits };
+  return { asset, units: isExchange && hasFailed(stage) ? own.units : 0n };
 }
 
-export function canWithdraw({ stage, terms, now }: Offering): boolean {
+export function canWithdraw({ stage, terms, now }: Escrowed): boolean {
   return stage === "open" && now <= lastSecondToWithdraw(terms.deadline);
 }
 
@@ -128,13 +149,19 @@ export async function readOffering<Asset extends AssetLabel>(
 
 export async function readSubscription(
   client: Reader,
-  { offerings: address, offeringId }: OfferingRef,
+  { offerings: address, offeringId, isExchange }: OfferingRef,
   account: Address,
 ): Promise<Subscription> {
   const call = { address, abi, args: [offeringId, account] } as const;
-  const [[{ units }, paid], claimable] = await Promise.all([
-    client.readContract({ ...call, functionName: "subscriptionOf" }),
+  const [held, claimable] = await Promise.all([
+    isExchange
+      ? client
+          .readContract({ ...call, abi: exchangesAbi, functionName: "acceptanceOf" })
+          .then(({ handedIn, newUnits, cash }) => ({ units: handedIn, paid: cash, newUnits }))
+      : client
+          .readContract({ ...call, functionName: "subscriptionOf" })
+          .then(([{ units }, paid]) => ({ units, paid, newUnits: units })),
     client.readContract({ ...call, functionName: "claimable" }),
   ]);
-  return { units, paid, claimable };
+  return { ...held, claimable };
 }

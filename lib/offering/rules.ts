@@ -48,6 +48,11 @@ export function hasFailed(stage: Stage): boolean {
   return STAGES.indexOf(stage) > STAGES.indexOf("closed");
 }
 
+/** Whether it can still close, or be cancelled. */
+export function isUndecided(stage: Stage): boolean {
+  return stage === "open" || stage === "closable";
+}
+
 /** What a subscription of that size has paid in all. It is rounded up. */
 export function costOf(units: bigint, price: bigint): bigint {
   return (units * price + PRICED_UNITS - 1n) / PRICED_UNITS;

@@ -1,6 +1,6 @@
 import { encodeFunctionData, parseAbi } from "viem";
 import { planApprovals } from "../chain/actions/cash";
-import { readBook } from "../chain/asset";
+import { type AssetLabel, readBook } from "../chain/asset";
 import { readControls } from "../chain/controls";
 import { explain } from "../chain/explain";
 import type { Action, Plan, PlanContext } from "../chain/flow/action";
@@ -13,9 +13,9 @@ import { readHoldingTerms } from "../holding/reads";
 import { holdingFacts } from "../holding/terms";
 import { INSTRUMENTS, unitOf } from "../instruments";
 import { powersFacts } from "../powers";
-import { formatOfferingPrice } from "./facts";
-import { canWithdraw, type Offering, readOffering, readSubscription, unitsLeft } from "./reads";
-import { costOf, lastSecondToClose, lastSecondToWithdraw, STAGE_TERMS } from "./rules";
+import { formatOfferingPrice, withdrawalFact } from "./facts";
+import { type Offering, readOffering, readSubscription, unitsLeft } from "./reads";
+import { costOf, lastSecondToClose, STAGE_TERMS } from "./rules";
 import { outOfRange, tooLittleLeft } from "./sentences";
 import { defaultFacts } from "../defaults/terms";
 
@@ -51,12 +51,7 @@ export function subscribe(shown: Offering, units: bigint): Action {
           [asset.title, formatMoney(units, unit)],
           ["Price", formatOfferingPrice(config, asset, price)],
           ["You pay", formatMoney(cash, currency)],
-          [
-            "You can withdraw",
-            canWithdraw(offering)
-              ? `Until ${formatTimestamp(lastSecondToWithdraw(deadline))}`
-              : "No: the last 48 hours have begun",
-          ],
+          withdrawalFact(offering),
           ["Refunded, unless it closes by", formatTimestamp(lastSecondToClose(deadline))],
           ...defaultFacts(config, lateness?.terms),
           ...holdingFacts(await readHoldingTerms(client, { ...book, id: asset.id }), unit),
@@ -87,13 +82,13 @@ export function subscribe(shown: Offering, units: bigint): Action {
 
 /** The subscription can be simulated only after its approval, and these refusals must come before anything is signed. */
 async function checkSubscriber(
-  { client, config, account }: PlanContext,
+  context: PlanContext,
   offering: Offering,
   units: bigint,
   total: bigint,
 ): Promise<void> {
   const { asset, stage, terms } = offering;
-  const unit = unitOf(config, asset);
+  const unit = unitOf(context.config, asset);
   const size = (amount: bigint): string => formatMoney(amount, unit);
   const left = unitsLeft(offering);
   if (stage !== "open")
@@ -101,15 +96,20 @@ async function checkSubscriber(
   if (units > left) throw new Error(tooLittleLeft(left, size));
   if ((total < terms.least && units < left) || total > terms.most)
     throw new Error(outOfRange(total, terms, size));
+  await checkMayReceive(context, asset, total);
+}
+
+/** Throws, with the book's own reason, unless the signer could be issued that many units now. */
+export async function checkMayReceive({ client, config, account }: PlanContext, asset: AssetLabel, units: bigint): Promise<void> {
   await client
     .readContract({
       address: asset.book,
       abi: offerableAbi,
       functionName: "checkSubscriber",
-      args: [asset.id, account, total],
+      args: [asset.id, account, units],
     })
     .catch((error: unknown) => {
-      throw new Error(explain(error, { currency: unit, issuerName: asset.issuerName }));
+      throw new Error(explain(error, { currency: unitOf(config, asset), issuerName: asset.issuerName }));
     });
 }
 

@@ -1,16 +1,17 @@
 import { Hono } from "hono";
-import { and, asc, count, desc, eq, exists, gte, inArray } from "ponder";
+import { alias, and, asc, count, desc, eq, exists, gt, gte, inArray, or } from "ponder";
 import { db } from "ponder:api";
-import { asset, offering, subscription } from "ponder:schema";
+import { asset, offering, stake, subscription } from "ponder:schema";
 import type { Address } from "viem";
 import { z } from "zod";
-import { addressSchema, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
+import { addressSchema, OFFERING_TYPES, PAGE_SIZE, uintSchema } from "../../../lib/index/schemas";
 import { assetColumns, statusOn } from "./asset-columns";
 import { contractsOf, linkedSchema } from "./linked";
 import { daySchema, pageResponse, pageSchema, parameters } from "./request";
 
 const filterSchema = z.object({
   today: daySchema,
+  type: z.enum(OFFERING_TYPES, "is not sale, exchange or all").default("sale"),
   open: z.stringbool("is neither true nor false").default(false),
   account: z.optional(addressSchema),
   issuer: z.optional(addressSchema),
@@ -23,26 +24,35 @@ const ofOfferingSchema = z.object({ address: addressSchema, id: uintSchema, page
 
 const assetOfOffering = and(eq(asset.book, offering.book), eq(asset.id, offering.id));
 
+const newAsset = alias(asset, "new_asset");
+
 export const offerings = new Hono();
 
 // The chain has each one's terms, stage and progress.
 offerings.get("/offerings", async (c) => {
-  const { today, open, account, issuer, linked, book, id, page } = parameters(c, filterSchema);
+  const { today, type, open, account, issuer, linked, book, id, page } = parameters(c, filterSchema);
+  const isOpen = and(eq(offering.ended, false), gte(offering.lastDay, today));
   const where = and(
-    open ? and(eq(offering.ended, false), gte(offering.lastDay, today)) : undefined,
-    account && hasSomethingFor(account),
+    type === "all" ? undefined : eq(offering.isExchange, type === "exchange"),
+    open ? isOpen : undefined,
+    account && or(hasSomethingFor(account), and(eq(offering.isExchange, true), isOpen, isHeldBy(account))),
     issuer && inArray(asset.issuer, await contractsOf(issuer, linked)),
-    book && eq(offering.book, book),
-    id === undefined ? undefined : eq(offering.id, id),
+    dealsIn(book, id),
   );
-  const { offeringId, escrow, holdsAsset } = offering;
+  const { offeringId, escrow, holdsAsset, isExchange } = offering;
   const items = await db
     .select({
       ...{ ...assetColumns, status: statusOn(today) },
-      ...{ offerings: offering.offerings, offeringId, escrow, holdsAsset },
+      ...{ offerings: offering.offerings, offeringId, escrow, holdsAsset, isExchange },
+      newAsset: {
+        ...{ kind: newAsset.kind, book: newAsset.book, id: newAsset.id, title: newAsset.title },
+        ...{ issuer: newAsset.issuer, issuerName: newAsset.issuerName },
+        ...{ currency: newAsset.currency, decimals: newAsset.decimals },
+      },
     })
     .from(offering)
     .innerJoin(asset, assetOfOffering)
+    .leftJoin(newAsset, and(eq(newAsset.book, offering.newBook), eq(newAsset.id, offering.newId)))
     .where(where)
     .orderBy(...(open ? [asc(offering.lastDay)] : []), desc(offering.createdBy))
     .limit(PAGE_SIZE.offerings)
@@ -77,20 +87,38 @@ offerings.get("/offerings/:address/:id/subscribers", async (c) => {
   );
 });
 
-/** Marks those of an asset's holders that are its offerings' escrows. */
+/** Marks those of an asset's holders that are the escrows of its offerings and exchange offers. */
 export async function withEscrows<Row extends { holder: Address }>(
   book: Address,
   id: bigint,
   holders: readonly Row[],
-): Promise<(Row & { escrow: boolean })[]> {
+): Promise<(Row & { escrow: boolean; isExchange: boolean })[]> {
   const rows = await db
-    .select({ escrow: offering.escrow })
+    .select({ escrow: offering.escrow, isExchange: offering.isExchange })
     .from(offering)
-    .where(and(eq(offering.book, book), eq(offering.id, id)));
-  return holders.map((row) => ({
-    ...row,
-    escrow: rows.some(({ escrow }) => escrow === row.holder),
-  }));
+    .where(dealsIn(book, id));
+  return holders.map((row) => {
+    const found = rows.find(({ escrow }) => escrow === row.holder);
+    return { ...row, escrow: found !== undefined, isExchange: found?.isExchange ?? false };
+  });
+}
+
+/** An exchange offer is found by either of its assets. */
+function dealsIn(book: Address | undefined, id: bigint | undefined): ReturnType<typeof or> {
+  return or(
+    and(book && eq(offering.book, book), id === undefined ? undefined : eq(offering.id, id)),
+    and(book && eq(offering.newBook, book), id === undefined ? undefined : eq(offering.newId, id)),
+  );
+}
+
+function isHeldBy(account: Address): ReturnType<typeof exists> {
+  const { holder, book, id, units } = stake;
+  return exists(
+    db
+      .select()
+      .from(stake)
+      .where(and(eq(holder, account), eq(book, offering.book), eq(id, offering.id), gt(units, 0n))),
+  );
 }
 
 function hasSomethingFor(account: Address): ReturnType<typeof exists> {

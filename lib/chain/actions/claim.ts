@@ -45,7 +45,7 @@ const TRY_ELSEWHERE = " If the currency has blocked your address, choose Claim t
 /**
  * Sends a holder's cash from all these assets to `payee`. Only the holder can name another than
  * itself. An asset whose currency refuses is left out, and waits. A claim to the holder itself also
- * collects its units from offerings that have closed.
+ * collects its units from offerings and exchange offers that have ended.
  */
 export function claim(holder: Address, assets: readonly ClaimSource[], payee = holder): Action {
   const elsewhere = payee !== holder;
@@ -100,7 +100,7 @@ export function claim(holder: Address, assets: readonly ClaimSource[], payee = h
 }
 
 export function sourceName({ title, offering }: ClaimSource): string {
-  return offering ? `The offering of ${title}` : title;
+  return offering ? `The ${offering.isExchange ? "exchange offer for" : "offering of"} ${title}` : title;
 }
 
 /** The contract that pays a claim, and the id that it knows it by. */
@@ -129,6 +129,7 @@ async function tryClaims(
   // A book then pays only a holder that calls it itself, which a smart account's Claimer is not.
   const reportedLost =
     account === holder &&
+    !first.offering?.isExchange &&
     (await readAbilities(client, book)).dividesPowers &&
     (await readRecovery(client, assets[0], holder)) !== null;
   const parts = (await namedClaims?.countParts(client, book, holder)) ?? 0;

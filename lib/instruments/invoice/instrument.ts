@@ -3,7 +3,7 @@ import { invoiceBookAbi as abi } from "../../chain/generated/abis";
 import type { Instrument } from "../instrument";
 import { multiTokenControls } from "../multi-token";
 import { invoiceCash, readTrancheBalance, readTrancheHoldings } from "./cash";
-import { readInvoiceTerms } from "./owing";
+import { readInvoiceTerms, readTranches } from "./owing";
 import { invoiceHook } from "./receiver-hook";
 
 export const MAX_TRANCHES = 4;
@@ -42,6 +42,8 @@ export const invoice: Instrument<typeof abi> = {
 
   readSupply: (client, { book, id }) =>
     client.readContract({ address: book, abi, functionName: "mainTotalSupply", args: [id] }),
+
+  readParts: readTranches,
 
   readUri: (client, { book, id }) =>
     client.readContract({ address: book, abi, functionName: "uri", args: [id] }),
