@@ -1,5 +1,12 @@
 import type { Address, Chain } from "viem";
-import { contractSets, type Currency, type Deployment, exchangesIn, newestSet, offeringsIn } from "./deployment";
+import {
+  contractSets,
+  type Currency,
+  type Deployment,
+  exchangesIn,
+  newestSet,
+  offeringsIn,
+} from "./deployment";
 import { shortAddress } from "./input/address";
 import { SANDBOX_ACCOUNTS } from "./sandbox";
 

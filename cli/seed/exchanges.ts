@@ -2,7 +2,12 @@ import type { Account } from "viem";
 import type { Asset } from "../../lib/chain/asset";
 import { accept } from "../../lib/exchange/accept";
 import { readChoices } from "../../lib/exchange/choices";
-import { checkExchange, choiceKey, type ExchangeDraft, exchangeDraft } from "../../lib/exchange/form";
+import {
+  checkExchange,
+  choiceKey,
+  type ExchangeDraft,
+  exchangeDraft,
+} from "../../lib/exchange/form";
 import { exchangeOpenedIn, openExchange } from "../../lib/exchange/open";
 import { type Exchange, readExchange } from "../../lib/exchange/reads";
 import { Problems } from "../../lib/input/problems";
@@ -21,10 +26,15 @@ export async function startExchange(
     ...(await readChoices(client, asset, agent.address, newAsset ? [newAsset] : [])),
     ...{ asset, config: { deployment, sandbox: null }, today: await stage.today() },
   };
-  const draft = { ...exchangeDraft(context), newAsset: newAsset ? choiceKey(newAsset) : "", ...fields };
+  const draft = {
+    ...exchangeDraft(context),
+    newAsset: newAsset ? choiceKey(newAsset) : "",
+    ...fields,
+  };
   const problems = new Problems();
   const exchange = checkExchange(draft, context, problems);
-  if (problems.count > 0) throw new Error(`The form has problems: ${JSON.stringify(problems.byField)}`);
+  if (problems.count > 0)
+    throw new Error(`The form has problems: ${JSON.stringify(problems.byField)}`);
   const opened = exchangeOpenedIn(await stage.act(agent, openExchange(exchange)));
   if (!opened) throw new Error(`No exchange offer for ${asset.title} was opened.`);
   return readExchange(client, deployment, opened);
@@ -32,14 +42,23 @@ export async function startExchange(
 
 /** One holder has accepted, and two have yet to make up their minds. */
 async function* extension({ stage, northwind, day, date }: Cast): ReturnType<Story> {
-  yield day(-120);
+  yield day(-55);
   const loan = await northwind.note({
-    ...{ rate: "6.25", maturity: date(75), reference: "Trailers" },
+    ...{ face: "60000", rate: "6.25", maturity: date(75), reference: "Trailers" },
     holders: [to(ALDER, "30000"), to(BIRCH, "20000"), to(CEDAR, "10000")],
   });
   yield day(-5);
-  const later = await northwind.note({ face: "60000", rate: "7.75", maturity: date(75, 18), reference: "Trailers, extended" });
-  const exchange = await startExchange(stage, NORTHWIND, [loan, later], { cash: "2.5", minimum: "40000", lastDay: date(25) });
+  const later = await northwind.note({
+    face: "60000",
+    rate: "7.75",
+    maturity: date(75, 18),
+    reference: "Trailers, extended",
+  });
+  const exchange = await startExchange(stage, NORTHWIND, [loan, later], {
+    cash: "2.5",
+    minimum: "40000",
+    lastDay: date(25),
+  });
   yield day(-2);
   await stage.act(BIRCH, accept(exchange, some(loan, "20000").units));
 }

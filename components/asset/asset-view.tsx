@@ -144,7 +144,10 @@ export function AssetView({
               failed={metadata.error !== null}
               alt={`Certificate of ${title}`}
             />
-            <Servicing asset={asset}>{buttons}<ExchangeButton asset={asset} /></Servicing>
+            <Servicing asset={asset}>
+              {buttons}
+              <ExchangeButton asset={asset} />
+            </Servicing>
             {owing}
           </div>
           <div className="flex flex-col gap-6">

@@ -24,7 +24,9 @@ export function History({ asset }: { asset: Asset }): ReactNode {
   );
   const { partName } = INSTRUMENTS[asset.kind];
 
-  const escrows = new Map(useOfferingsOf(asset).map(({ escrow, isExchange }) => [escrow, escrowName(isExchange)]));
+  const escrows = new Map(
+    useOfferingsOf(asset).map(({ escrow, isExchange }) => [escrow, escrowName(isExchange)]),
+  );
   const party = (address: Address | null): ReactNode =>
     address && <Account address={address} knownAs={escrows.get(address)} />;
 

@@ -68,7 +68,9 @@ function HolderTable({ asset, asOf }: { asset: Asset; asOf: Day | undefined }): 
   const columns: Column<HolderRow>[] = [
     {
       name: "Holder",
-      cell: ({ holder, escrow, isExchange }) => <Account address={holder} knownAs={escrow ? escrowName(isExchange) : undefined} />,
+      cell: ({ holder, escrow, isExchange }) => (
+        <Account address={holder} knownAs={escrow ? escrowName(isExchange) : undefined} />
+      ),
     },
     ...(holders.data?.items[0]?.parts[0]
       ? [{ name: "In", cell: ({ parts }: HolderRow) => parts.map(partName).join(", ") }]

@@ -34,7 +34,9 @@ export function AcceptForm({ exchange, held, handedIn }: AcceptProps): ReactNode
   return (
     <Section title="Accept">
       {describeLocked(config, exchange, held ?? []).map((reason) => (
-        <Notice key={reason} tone="warn">{reason}</Notice>
+        <Notice key={reason} tone="warn">
+          {reason}
+        </Notice>
       ))}
       {!address && (
         <div className="panel flex flex-wrap items-center justify-between gap-3 px-4 py-3">
@@ -43,7 +45,9 @@ export function AcceptForm({ exchange, held, handedIn }: AcceptProps): ReactNode
         </div>
       )}
       {held?.length === 0 && <Notice>This account holds none of the old asset.</Notice>}
-      {left === 0n && <Notice>The offer is full. Room comes free only if someone withdraws.</Notice>}
+      {left === 0n && (
+        <Notice>The offer is full. Room comes free only if someone withdraws.</Notice>
+      )}
       {free > 0n && left > 0n && (
         // After each acceptance it starts again, from what is then left.
         <UnitsForm key={`${handedIn} ${free}`} {...{ exchange, handedIn, free }} />
@@ -52,7 +56,11 @@ export function AcceptForm({ exchange, held, handedIn }: AcceptProps): ReactNode
   );
 }
 
-function UnitsForm({ exchange, handedIn, free }: Omit<AcceptProps, "held"> & { free: bigint }): ReactNode {
+function UnitsForm({
+  exchange,
+  handedIn,
+  free,
+}: Omit<AcceptProps, "held"> & { free: bigint }): ReactNode {
   const { asset, newAsset, terms } = exchange;
   const config = useAppConfig();
   const start = useTransaction();
@@ -75,18 +83,27 @@ function UnitsForm({ exchange, handedIn, free }: Omit<AcceptProps, "held"> & { f
       <AmountField name="units" label="To hand in" currency={unit} most={room} limit={limit} />
       {over > 0n && (
         <p className="text-sm text-muted">
-          The new asset cannot be held in just any amount, so hand in a multiple of {formatMoney(step, unit)}.
+          The new asset cannot be held in just any amount, so hand in a multiple of{" "}
+          {formatMoney(step, unit)}.
         </p>
       )}
       {units !== undefined && (
-        <Facts rows={[[handedIn > 0n ? "You get in all" : "You get", describeReturn(config, exchange, handedIn + units)]]} />
+        <Facts
+          rows={[
+            [
+              handedIn > 0n ? "You get in all" : "You get",
+              describeReturn(config, exchange, handedIn + units),
+            ],
+          ]}
+        />
       )}
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
         <Button type="submit" look="primary">
           Accept
         </Button>
         <p className="min-w-48 flex-1 text-sm text-muted">
-          Your units wait in escrow and go on earning for you. They come back unless the offer closes.
+          Your units wait in escrow and go on earning for you. They come back unless the offer
+          closes.
         </p>
       </div>
     </Form>

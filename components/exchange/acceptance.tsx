@@ -14,23 +14,51 @@ import { describeReturn } from "@/lib/exchange/facts";
 import type { Exchange } from "@/lib/exchange/reads";
 import { useAppConfig } from "@/lib/hooks/config";
 import type { OwnExchange } from "@/lib/hooks/offerings";
-import { claimSourceOf, offeringHref, offeringKey, type Subscription, toCollect } from "@/lib/offering/reads";
+import {
+  claimSourceOf,
+  offeringHref,
+  offeringKey,
+  type Subscription,
+  toCollect,
+} from "@/lib/offering/reads";
 import { isUndecided } from "@/lib/offering/rules";
 
-const WithdrawDialog = dynamic(async () => (await import("./withdraw-dialog")).WithdrawDialog, { ssr: false });
+const WithdrawDialog = dynamic(async () => (await import("./withdraw-dialog")).WithdrawDialog, {
+  ssr: false,
+});
 
 /** On an exchange offer's page: what its escrow holds for the viewer. */
-export function OwnAcceptance({ exchange, own, account }: { exchange: Exchange; own: Subscription; account: Address }): ReactNode {
+export function OwnAcceptance({
+  exchange,
+  own,
+  account,
+}: {
+  exchange: Exchange;
+  own: Subscription;
+  account: Address;
+}): ReactNode {
   const { asset, newAsset, stage } = exchange;
   const waiting = toCollect(exchange, own);
   const waits = isUndecided(stage);
   const rows = (
     [
       waits && own.units > 0n && ["Handed in", <Units key="old" units={own.units} of={asset} />],
-      waits && own.paid > 0n && ["Cash at the close", <Money key="paid" units={own.paid} of={asset} />],
-      waits && newAsset && own.newUnits > 0n && ["New units at the close", <Units key="new" units={own.newUnits} of={newAsset} />],
-      waiting.units > 0n && ["Units to collect", <Units key="units" units={waiting.units} of={waiting.asset} />],
-      own.claimable > 0n && ["Yours to claim", <Money key="cash" units={own.claimable} of={asset} />],
+      waits &&
+        own.paid > 0n && ["Cash at the close", <Money key="paid" units={own.paid} of={asset} />],
+      waits &&
+        newAsset &&
+        own.newUnits > 0n && [
+          "New units at the close",
+          <Units key="new" units={own.newUnits} of={newAsset} />,
+        ],
+      waiting.units > 0n && [
+        "Units to collect",
+        <Units key="units" units={waiting.units} of={waiting.asset} />,
+      ],
+      own.claimable > 0n && [
+        "Yours to claim",
+        <Money key="cash" units={own.claimable} of={asset} />,
+      ],
     ] satisfies (FactRow | false | undefined)[]
   ).filter((row) => typeof row === "object");
   if (rows.length === 0) return null;
@@ -46,12 +74,23 @@ export function OwnAcceptance({ exchange, own, account }: { exchange: Exchange; 
 }
 
 /** In a portfolio. */
-export function Acceptances({ account, rows }: { account: Address; rows: readonly OwnExchange[] }): ReactNode {
+export function Acceptances({
+  account,
+  rows,
+}: {
+  account: Address;
+  rows: readonly OwnExchange[];
+}): ReactNode {
   const config = useAppConfig();
   const isOwn = useAccount().address === account;
   function outcome(row: OwnExchange): ReactNode {
     const { asset, units } = toCollect(row, row.own);
-    if (units > 0n) return <><Units units={units} of={asset} /> of {asset.title} to collect</>;
+    if (units > 0n)
+      return (
+        <>
+          <Units units={units} of={asset} /> of {asset.title} to collect
+        </>
+      );
     if (!isUndecided(row.stage)) return "Cash to claim";
     return row.own.units > 0n && describeReturn(config, row, row.own.units);
   }
@@ -64,7 +103,12 @@ export function Acceptances({ account, rows }: { account: Address; rows: readonl
         columns={[
           { name: "Offer for", cell: (row) => <OfferingLink offering={row} /> },
           { name: "Stage", cell: ({ stage }) => <StageBadge stage={stage} /> },
-          { name: "Handed in", right: true, cell: ({ own, asset }) => own.units > 0n ? <Units units={own.units} of={asset} /> : "Nothing" },
+          {
+            name: "Handed in",
+            right: true,
+            cell: ({ own, asset }) =>
+              own.units > 0n ? <Units units={own.units} of={asset} /> : "Nothing",
+          },
           { name: "You get", right: true, cell: outcome },
           {
             name: "Actions",
@@ -78,7 +122,12 @@ export function Acceptances({ account, rows }: { account: Address; rows: readonl
                       {row.stage === "open" ? "See the offer" : "Close it"}
                     </ButtonLink>
                   )}
-                  <SubscriptionButtons offering={row} own={row.own} size="small" {...{ account, WithdrawDialog }} />
+                  <SubscriptionButtons
+                    offering={row}
+                    own={row.own}
+                    size="small"
+                    {...{ account, WithdrawDialog }}
+                  />
                 </div>
               ),
           },

@@ -18,13 +18,21 @@ const PAGE = 8;
 const SIDES = { kept: "If you keep it", accepted: "If you accept" } as const;
 
 /** Old and new payments side by side. With no holding, they are for what the offer is quoted for. */
-export function Comparison({ exchange, holding }: { exchange: Exchange; holding: bigint }): ReactNode {
+export function Comparison({
+  exchange,
+  holding,
+}: {
+  exchange: Exchange;
+  holding: bigint;
+}): ReactNode {
   const { asset, newAsset, terms } = exchange;
   const today = useToday();
   const [page, setPage] = useState(0);
   const basis = basisOf(asset);
   const units = holding || basis.units;
-  const query = useChainQueryOf(["comparison", offeringKey(exchange), today], units, (client) => readComparison(client, exchange, units, today));
+  const query = useChainQueryOf(["comparison", offeringKey(exchange), today], units, (client) =>
+    readComparison(client, exchange, units, today),
+  );
   const money = (cash: bigint): ReactNode => <Money units={cash} of={asset} />;
   const column = (side: keyof typeof SIDES): Column<ComparedRow> => ({
     name: SIDES[side],
@@ -35,14 +43,25 @@ export function Comparison({ exchange, holding }: { exchange: Exchange; holding:
   return (
     <Section title="Old and new payments">
       <p className="text-sm text-muted">
-        {holding > 0n ? <>For your <Units units={holding} of={asset} />.</> : `For each ${basis.name}.`}
+        {holding > 0n ? (
+          <>
+            For your <Units units={holding} of={asset} />.
+          </>
+        ) : (
+          `For each ${basis.name}.`
+        )}
       </p>
       <Loaded query={query}>
         {({ rows, estimate }): ReactNode => {
           function total(side: keyof typeof SIDES, of: Asset | undefined, held: bigint): ReactNode {
             const cash = sum(rows.map((row) => row[side]));
             if (!of || !INSTRUMENTS[of.kind].unit) return money(cash);
-            return <>{cash > 0n && <>{money(cash)} and </>}<Units units={held} of={of} /></>;
+            return (
+              <>
+                {cash > 0n && <>{money(cash)} and </>}
+                <Units units={held} of={of} />
+              </>
+            );
           }
           return (
             <>
@@ -59,7 +78,13 @@ export function Comparison({ exchange, holding }: { exchange: Exchange; holding:
                     rows={rows.slice(page * PAGE, (page + 1) * PAGE)}
                     rowKey={({ date }) => date}
                     columns={[
-                      { name: "Date", cell: ({ date }) => date === "close" ? "At the close" : `${formatDay(date)}${date < today ? ", unpaid" : ""}` },
+                      {
+                        name: "Date",
+                        cell: ({ date }) =>
+                          date === "close"
+                            ? "At the close"
+                            : `${formatDay(date)}${date < today ? ", unpaid" : ""}`,
+                      },
                       column("kept"),
                       column("accepted"),
                     ]}

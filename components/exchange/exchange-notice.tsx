@@ -13,9 +13,19 @@ import { offeringHref, offeringKey } from "@/lib/offering/reads";
 import { hasFailed } from "@/lib/offering/rules";
 
 /** On the page of either asset: the way to the offer, and to the other asset. A failed one gives way to any later offer. */
-export function ExchangeNotice({ row, on, isLatest }: { row: OfferingRow; on: AssetRef; isLatest: boolean }): ReactNode {
+export function ExchangeNotice({
+  row,
+  on,
+  isLatest,
+}: {
+  row: OfferingRow;
+  on: AssetRef;
+  isLatest: boolean;
+}): ReactNode {
   const { deployment } = useAppConfig();
-  const exchange = useChainQuery(["exchange", offeringKey(row)], (client) => readExchange(client, deployment, row)).data;
+  const exchange = useChainQuery(["exchange", offeringKey(row)], (client) =>
+    readExchange(client, deployment, row),
+  ).data;
   if (!exchange || (hasFailed(exchange.stage) && !isLatest)) return null;
   const { asset, newAsset, stage, terms } = exchange;
   const isOld = on.book === asset.book && on.id === asset.id;

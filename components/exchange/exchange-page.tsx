@@ -5,7 +5,14 @@ import { useAccount } from "wagmi";
 import { Admission } from "@/components/admission/admission";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
 import { Powers } from "@/components/controls/powers";
-import { AssetBrief, AssetCertificate, OfferDocuments, OfferingHeader, refIn, type RouteProps } from "@/components/offering/page-parts";
+import {
+  AssetBrief,
+  AssetCertificate,
+  OfferDocuments,
+  OfferingHeader,
+  refIn,
+  type RouteProps,
+} from "@/components/offering/page-parts";
 import { Progress } from "@/components/offering/progress";
 import { Subscribers } from "@/components/offering/subscribers";
 import { NotFound } from "@/components/shell/not-found";
@@ -31,9 +38,15 @@ import { StageActions } from "./stage-actions";
 export function ExchangeRoute(path: RouteProps): ReactNode {
   const { deployment } = useAppConfig();
   const asked = refIn(exchangesIn(deployment), path);
-  const query = useChainQueryOf(["exchange"], asked, (client, ref) => readExchange(client, deployment, ref));
+  const query = useChainQueryOf(["exchange"], asked, (client, ref) =>
+    readExchange(client, deployment, ref),
+  );
   if (!asked || revertOf(query.error)?.errorName === "UnknownExchange")
-    return <NotFound title="Unknown exchange offer">This chain has no such exchange offer. Check the link.</NotFound>;
+    return (
+      <NotFound title="Unknown exchange offer">
+        This chain has no such exchange offer. Check the link.
+      </NotFound>
+    );
   return (
     <Loaded query={query} skeleton="h-96">
       {(exchange) => <ExchangeView exchange={exchange} />}
@@ -68,14 +81,24 @@ function ExchangeView({ exchange }: { exchange: Exchange }): ReactNode {
             <Section title="Progress">
               <div className="panel flex flex-col gap-3 p-4">
                 <Progress offering={exchange} />
-                {terms.minimum > 0n && <p className="border-t pt-3 text-[0.8125rem] text-muted">{SECOND_WALLET}</p>}
+                {terms.minimum > 0n && (
+                  <p className="border-t pt-3 text-[0.8125rem] text-muted">{SECOND_WALLET}</p>
+                )}
               </div>
               <StageActions exchange={exchange} />
             </Section>
-            {address && own && <OwnAcceptance key={address} {...{ exchange, own }} account={address} />}
+            {address && own && (
+              <OwnAcceptance key={address} {...{ exchange, own }} account={address} />
+            )}
             {isUndecided(stage) && <Comparison exchange={exchange} holding={holding} />}
             {stage === "open" && newAsset?.controls.allowListed && <Admission asset={newAsset} />}
-            {stage === "open" && <AcceptForm key={`form ${address}`} {...{ exchange, held }} handedIn={own?.units ?? 0n} />}
+            {stage === "open" && (
+              <AcceptForm
+                key={`form ${address}`}
+                {...{ exchange, held }}
+                handedIn={own?.units ?? 0n}
+              />
+            )}
           </div>
           <div className="flex min-w-0 flex-col gap-6">
             <AssetCertificate asset={newAsset ?? asset} />
@@ -85,7 +108,14 @@ function ExchangeView({ exchange }: { exchange: Exchange }): ReactNode {
             <AssetBrief title="The old asset" asset={asset} />
             {newAsset && (
               <>
-                <AssetBrief title="The new asset" asset={newAsset} rows={[["Name", newAsset.title], ["Issuer", newAsset.issuerName]]} />
+                <AssetBrief
+                  title="The new asset"
+                  asset={newAsset}
+                  rows={[
+                    ["Name", newAsset.title],
+                    ["Issuer", newAsset.issuerName],
+                  ]}
+                />
                 <Powers asset={newAsset} />
               </>
             )}

@@ -12,7 +12,15 @@ import { Loaded } from "@/components/ui/states";
 import type { Asset } from "@/lib/chain/asset";
 import { currencyOf } from "@/lib/config";
 import { type Choices, readChoices } from "@/lib/exchange/choices";
-import { checkExchange, choiceKey, exchangeDraft, presetOf, type PurposeName, PURPOSES, purposesFor } from "@/lib/exchange/form";
+import {
+  checkExchange,
+  choiceKey,
+  exchangeDraft,
+  presetOf,
+  type PurposeName,
+  PURPOSES,
+  purposesFor,
+} from "@/lib/exchange/form";
 import { openExchange } from "@/lib/exchange/open";
 import { basisOf } from "@/lib/exchange/rules";
 import { formatMoney } from "@/lib/finance/money";
@@ -32,8 +40,9 @@ interface OpenProps {
 
 export function OpenDialog({ asset, onClose }: OpenProps): ReactNode {
   const { address = zeroAddress } = useAccount();
-  const choices = useIndexQuery(["exchange choices", asset.book, asset.id, address], async (_, client) =>
-    readChoices(client, asset, address, await fetchStakes(address)),
+  const choices = useIndexQuery(
+    ["exchange choices", asset.book, asset.id, address],
+    async (_, client) => readChoices(client, asset, address, await fetchStakes(address)),
   );
   if (choices.data) return <OpenForm asset={asset} choices={choices.data} onClose={onClose} />;
   return (
@@ -70,7 +79,12 @@ function OpenForm({ asset, choices, onClose }: OpenProps & { choices: Choices })
       action={openExchange(exchange)}
     >
       <div className="grid items-start gap-4 sm:grid-cols-2">
-        <div className="contents" onChange={({ target }) => target instanceof HTMLSelectElement && follow(target.value as PurposeName)}>
+        <div
+          className="contents"
+          onChange={({ target }) =>
+            target instanceof HTMLSelectElement && follow(target.value as PurposeName)
+          }
+        >
           <SelectField
             name="purpose"
             label="Purpose"
@@ -83,7 +97,10 @@ function OpenForm({ asset, choices, onClose }: OpenProps & { choices: Choices })
           <SelectField
             name="part"
             label="Offer for"
-            options={choices.targets.map(({ part }) => [`${part}`, INSTRUMENTS[asset.kind].partName(part)])}
+            options={choices.targets.map(({ part }) => [
+              `${part}`,
+              INSTRUMENTS[asset.kind].partName(part),
+            ])}
             wide
           />
         )}
@@ -92,7 +109,13 @@ function OpenForm({ asset, choices, onClose }: OpenProps & { choices: Choices })
           label="New asset"
           options={[
             ["", "None: only cash"],
-            ...choices.candidates.map((one) => [choiceKey(one), `${one.title} (${formatMoney(one.supply, unitOf(config, one))})`] as const),
+            ...choices.candidates.map(
+              (one) =>
+                [
+                  choiceKey(one),
+                  `${one.title} (${formatMoney(one.supply, unitOf(config, one))})`,
+                ] as const,
+            ),
           ]}
           hint={
             <>
@@ -105,11 +128,26 @@ function OpenForm({ asset, choices, onClose }: OpenProps & { choices: Choices })
           wide
         />
         {newAsset && (
-          <AmountField name="newUnits" label={`New ${INSTRUMENTS[newAsset.kind].unit ? "shares" : "face"} for each ${basis}`} currency={unitOf(config, newAsset)} />
+          <AmountField
+            name="newUnits"
+            label={`New ${INSTRUMENTS[newAsset.kind].unit ? "shares" : "face"} for each ${basis}`}
+            currency={unitOf(config, newAsset)}
+          />
         )}
-        <AmountField name="cash" label={`Cash for each ${basis}`} currency={currency} hint={newAsset && "If empty, none."} wide={!newAsset} />
+        <AmountField
+          name="cash"
+          label={`Cash for each ${basis}`}
+          currency={currency}
+          hint={newAsset && "If empty, none."}
+          wide={!newAsset}
+        />
         <TextField name="lastDay" label="Last day" type="date" hint="It ends at midnight UTC." />
-        <AmountField name="minimum" label="Least take-up (optional)" currency={unit} hint="If less is handed in, everything goes back." />
+        <AmountField
+          name="minimum"
+          label="Least take-up (optional)"
+          currency={unit}
+          hint="If less is handed in, everything goes back."
+        />
         <MoreTerms>
           <AmountField
             name="maximum"

@@ -1,7 +1,12 @@
 import type { ReactNode } from "react";
 import { StageButtons } from "@/components/offering/offering-buttons";
 import { Notice } from "@/components/ui/notice";
-import { cancelExchange, closeExchange, reclaimFromExchange, toReclaim } from "@/lib/exchange/manage";
+import {
+  cancelExchange,
+  closeExchange,
+  reclaimFromExchange,
+  toReclaim,
+} from "@/lib/exchange/manage";
 import type { Exchange } from "@/lib/exchange/reads";
 import { STAGE_MEANINGS } from "@/lib/exchange/rules";
 import { prepareEscrow, readPreparation, UNPREPARED } from "@/lib/exchange/version-1";

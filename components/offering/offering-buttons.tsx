@@ -39,15 +39,26 @@ export function OfferingButtons({ offering }: { offering: Offering<Asset> }): Re
 }
 
 /** A button for each action that is on offer, named by its title, once a wallet is connected. */
-export function StageButtons({ leading, others }: { leading: Action | false; others: readonly (Action | false)[] }): ReactNode {
+export function StageButtons({
+  leading,
+  others,
+}: {
+  leading: Action | false;
+  others: readonly (Action | false)[];
+}): ReactNode {
   const start = useTransaction();
   const { address } = useAccount();
   return (
     <div className="flex flex-wrap gap-2 empty:hidden">
       {[leading, ...others].map(
         (action) =>
-          address && action && (
-            <Button key={action.title} look={action === leading ? "primary" : "plain"} onClick={() => start(action)}>
+          address &&
+          action && (
+            <Button
+              key={action.title}
+              look={action === leading ? "primary" : "plain"}
+              onClick={() => start(action)}
+            >
               {action.title}
             </Button>
           ),

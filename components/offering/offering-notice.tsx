@@ -6,7 +6,10 @@ import type { AssetRef } from "@/lib/assets";
 import { useOfferingsOf } from "@/lib/hooks/offerings";
 import { offeringHref, offeringKey } from "@/lib/offering/reads";
 
-const ExchangeNotice = dynamic(async () => (await import("@/components/exchange/exchange-notice")).ExchangeNotice, { ssr: false });
+const ExchangeNotice = dynamic(
+  async () => (await import("@/components/exchange/exchange-notice")).ExchangeNotice,
+  { ssr: false },
+);
 
 /** On an asset's page: the way to its latest offering and to its exchange offers, if it has had any. */
 export function OfferingNotice({ asset }: { asset: AssetRef }): ReactNode {
@@ -14,7 +17,12 @@ export function OfferingNotice({ asset }: { asset: AssetRef }): ReactNode {
   const latest = all.find(({ isExchange }) => !isExchange);
   return (
     <>
-      {all.map((row, index) => row.isExchange && <ExchangeNotice key={offeringKey(row)} row={row} on={asset} isLatest={index === 0} />)}
+      {all.map(
+        (row, index) =>
+          row.isExchange && (
+            <ExchangeNotice key={offeringKey(row)} row={row} on={asset} isLatest={index === 0} />
+          ),
+      )}
       {latest && (
         <Notice>
           {latest.holdsAsset

@@ -17,7 +17,14 @@ import { offeringFacts, SECOND_WALLET } from "@/lib/offering/facts";
 import { pitchIn } from "@/lib/offering/pitch";
 import { type Offering, readOfferedAsset, readOffering } from "@/lib/offering/reads";
 import { OfferingButtons } from "./offering-buttons";
-import { AssetBrief, AssetCertificate, OfferDocuments, OfferingHeader, refIn, type RouteProps } from "./page-parts";
+import {
+  AssetBrief,
+  AssetCertificate,
+  OfferDocuments,
+  OfferingHeader,
+  refIn,
+  type RouteProps,
+} from "./page-parts";
 import { Progress } from "./progress";
 import { SubscribeForm } from "./subscribe-form";
 import { Subscribers } from "./subscribers";

@@ -26,13 +26,22 @@ export interface RouteProps {
 }
 
 /** Undefined unless the path names one of these contracts, and an id. */
-export function refIn(contracts: readonly Address[], { address, id }: RouteProps): OfferingRef | undefined {
+export function refIn(
+  contracts: readonly Address[],
+  { address, id }: RouteProps,
+): OfferingRef | undefined {
   const offerings = contracts.find((at) => at.toLowerCase() === address.toLowerCase());
   const [offeringId] = idsOf([id]);
   return offerings && offeringId !== undefined ? { offerings, offeringId } : undefined;
 }
 
-export function OfferingHeader({ offering: { asset, stage, isExchange }, part = 0n }: { offering: Escrowed; part?: bigint }): ReactNode {
+export function OfferingHeader({
+  offering: { asset, stage, isExchange },
+  part = 0n,
+}: {
+  offering: Escrowed;
+  part?: bigint;
+}): ReactNode {
   return (
     <PageHeader
       title={part ? positionName(asset, part) : asset.title}
@@ -51,11 +60,25 @@ export function OfferingHeader({ offering: { asset, stage, isExchange }, part = 
 
 export function AssetCertificate({ asset }: { asset: Asset }): ReactNode {
   const { data, error } = useCertificate(asset);
-  return <Certificate image={data?.image} failed={error !== null} alt={`Certificate of ${asset.title}`} />;
+  return (
+    <Certificate
+      image={data?.image}
+      failed={error !== null}
+      alt={`Certificate of ${asset.title}`}
+    />
+  );
 }
 
 /** An asset in a few rows, which follow `rows`, and the way to its own page. */
-export function AssetBrief({ title, asset, rows = [] }: { title: string; asset: Asset; rows?: readonly FactRow[] }): ReactNode {
+export function AssetBrief({
+  title,
+  asset,
+  rows = [],
+}: {
+  title: string;
+  asset: Asset;
+  rows?: readonly FactRow[];
+}): ReactNode {
   const unit = unitOf(useAppConfig(), asset);
   return (
     <Section title={title} className="gap-1!">
@@ -75,7 +98,11 @@ export function AssetBrief({ title, asset, rows = [] }: { title: string; asset: 
   );
 }
 
-export function OfferDocuments({ offering: { asset, terms, isExchange } }: { offering: Escrowed<Asset> }): ReactNode {
+export function OfferDocuments({
+  offering: { asset, terms, isExchange },
+}: {
+  offering: Escrowed<Asset>;
+}): ReactNode {
   const named = isExchange ? EXCHANGE_DOCUMENT_TITLE : OFFER_DOCUMENT_TITLE;
   const documents = useDocuments(asset).data ?? [];
   const isSwapped =
@@ -85,8 +112,8 @@ export function OfferDocuments({ offering: { asset, terms, isExchange } }: { off
     <Section title="Documents">
       {isSwapped && (
         <Notice tone="bad">
-          The offer document below is not the one that this {isExchange ? "offer" : "offering"}&apos;s terms name. Go by
-          the hash in the terms.
+          The offer document below is not the one that this {isExchange ? "offer" : "offering"}
+          &apos;s terms name. Go by the hash in the terms.
         </Notice>
       )}
       <Documents asset={asset} />

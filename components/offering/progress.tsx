@@ -28,7 +28,8 @@ export function Progress({ offering }: { offering: Escrowed }): ReactNode {
     <div role="group" aria-label="Progress" className="flex flex-col gap-2 text-sm wrap-anywhere">
       <p className="flex flex-wrap items-baseline justify-between gap-x-4">
         <span>
-          <span className="font-serif text-xl">{size(subscribed)}</span> {isExchange ? "handed in" : "subscribed"}
+          <span className="font-serif text-xl">{size(subscribed)}</span>{" "}
+          {isExchange ? "handed in" : "subscribed"}
         </span>
         {stage === "open" && (
           <span className="font-medium">{formatTimeLeft(deadline - now)} left</span>
@@ -36,15 +37,21 @@ export function Progress({ offering }: { offering: Escrowed }): ReactNode {
       </p>
       <div className="relative">
         <Bar share={ratio(counted, maximum)} className="h-2.5" />
-        {minimum > 0n && <span
-          aria-hidden
-          className="absolute -inset-y-1 w-0.5 -translate-x-full bg-ink"
-          style={{ left: `${ratio(minimum, maximum) * 100}%` }}
-        />}
+        {minimum > 0n && (
+          <span
+            aria-hidden
+            className="absolute -inset-y-1 w-0.5 -translate-x-full bg-ink"
+            style={{ left: `${ratio(minimum, maximum) * 100}%` }}
+          />
+        )}
       </div>
       <p className="flex flex-wrap justify-between gap-x-4 text-muted">
-        {minimum === 0n ? <span>No {least}</span> : counted >= minimum ? (
-          <span>The {least} of {size(minimum)} is met</span>
+        {minimum === 0n ? (
+          <span>No {least}</span>
+        ) : counted >= minimum ? (
+          <span>
+            The {least} of {size(minimum)} is met
+          </span>
         ) : (
           <span>
             {size(minimum - counted)} short of the {least} of {size(minimum)}

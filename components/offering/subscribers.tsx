@@ -13,8 +13,18 @@ import { deliver } from "@/lib/offering/manage";
 import { type Escrowed, offeringKey } from "@/lib/offering/reads";
 import { hasFailed } from "@/lib/offering/rules";
 
-const SALE_WORDS = { title: "Subscribers", units: "Subscribed", undo: "Refund", nobody: "Nobody has subscribed yet." };
-const EXCHANGE_WORDS = { title: "In escrow", units: "Handed in", undo: "Give back to", nobody: "Nobody has accepted yet." };
+const SALE_WORDS = {
+  title: "Subscribers",
+  units: "Subscribed",
+  undo: "Refund",
+  nobody: "Nobody has subscribed yet.",
+};
+const EXCHANGE_WORDS = {
+  title: "In escrow",
+  units: "Handed in",
+  undo: "Give back to",
+  nobody: "Nobody has accepted yet.",
+};
 
 /** Everyone for whom the escrow holds something. Once it has ended, anyone can send a page of them theirs. */
 export function Subscribers({ offering }: { offering: Escrowed }): ReactNode {

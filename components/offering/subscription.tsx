@@ -47,7 +47,11 @@ export function OwnSubscription({ offering }: { offering: Offering<Asset> }): Re
         rows={[...(own.units > 0n ? subscribed : []), ...(own.claimable > 0n ? [cash] : [])]}
       />
       <div className="flex flex-wrap gap-2 empty:hidden">
-        <SubscriptionButtons key={address} {...{ offering, own, WithdrawDialog }} account={address} />
+        <SubscriptionButtons
+          key={address}
+          {...{ offering, own, WithdrawDialog }}
+          account={address}
+        />
         {own.claimable > 0n && <ClaimElsewhere assets={[claimSourceOf(offering)]} />}
       </div>
     </Section>

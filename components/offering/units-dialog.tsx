@@ -28,7 +28,15 @@ interface UnitsDialogProps extends WithdrawProps<Escrowed> {
 }
 
 /** Asks how much to withdraw from an escrow. */
-export function UnitsDialog({ offering: { asset, terms }, held, limit, effect, parse, action, onClose }: UnitsDialogProps): ReactNode {
+export function UnitsDialog({
+  offering: { asset, terms },
+  held,
+  limit,
+  effect,
+  parse,
+  action,
+  onClose,
+}: UnitsDialogProps): ReactNode {
   const unit = unitOf(useAppConfig(), asset);
   const [draft, form] = useDraft(() => ({ units: amountText(held, unit.decimals) }));
   const problems = new Problems();

@@ -67,7 +67,8 @@ export function Claimable({ account }: { account: Address }): ReactNode {
                       </Link>
                       {stake.uncollected && stake.uncollected.units > 0n && (
                         <p className="text-xs text-muted">
-                          Units to collect: <Units units={stake.uncollected.units} of={stake.uncollected.asset} />
+                          Units to collect:{" "}
+                          <Units units={stake.uncollected.units} of={stake.uncollected.asset} />
                         </p>
                       )}
                     </div>

@@ -43,7 +43,11 @@ export function accept(shown: Exchange, units: bigint): Action {
       const total = own.units + units;
       const earlier: Fact = ["Handed in before", formatMoney(own.units, unit)];
       const calls = legs.map((leg) =>
-        encodeFunctionData({ abi, functionName: "accept", args: [offeringId, leg.part, leg.units, fingerprint] }),
+        encodeFunctionData({
+          abi,
+          functionName: "accept",
+          args: [offeringId, leg.part, leg.units, fingerprint],
+        }),
       );
       return {
         facts: [
@@ -52,13 +56,25 @@ export function accept(shown: Exchange, units: bigint): Action {
           [own.units > 0n ? "You get in all" : "You get", describeReturn(config, exchange, total)],
           withdrawalFact(exchange),
           ["Returned, unless it closes by", formatTimestamp(lastSecondToClose(terms.deadline))],
-          ...(newAsset ? [...holdingFacts(newAsset.holdingTerms, unitOf(config, newAsset)), ...powersFacts(newAsset.controls)] : []),
+          ...(newAsset
+            ? [
+                ...holdingFacts(newAsset.holdingTerms, unitOf(config, newAsset)),
+                ...powersFacts(newAsset.controls),
+              ]
+            : []),
         ],
         warnings: cautionsOf(config, exchange),
         ...(newAsset && { recipients: [account], delivers: [{ ...newAsset, offered: true }] }),
         steps: [
           ...(await planAllowances(context, exchange, lots)),
-          { label: "Hand the units in", to: offerings, data: inOneCall(calls), list: { chained: true }, currency: unit, issuerName: asset.issuerName },
+          {
+            label: "Hand the units in",
+            to: offerings,
+            data: inOneCall(calls),
+            list: { chained: true },
+            currency: unit,
+            issuerName: asset.issuerName,
+          },
         ],
       };
     },
@@ -81,10 +97,15 @@ export function withdrawAcceptance(shown: Exchange, units: bigint): Action {
         throw new Error(
           `Units could be withdrawn until ${formatTimestamp(lastSecondToWithdraw(exchange.terms.deadline))}. Yours come back if the offer does not close.`,
         );
-      if (units > own.units) throw new Error(`You have handed in only ${formatMoney(own.units, unit)}.`);
+      if (units > own.units)
+        throw new Error(`You have handed in only ${formatMoney(own.units, unit)}.`);
       const move = { ...asset, part: exchange.terms.part, units };
-      const { legs = [units] } = (await INSTRUMENTS[asset.kind].planTransfer?.(client, exchange.escrow, account, move)) ?? {};
-      const calls = legs.map((leg) => encodeFunctionData({ abi, functionName: "withdraw", args: [offeringId, leg] }));
+      const { legs = [units] } =
+        (await INSTRUMENTS[asset.kind].planTransfer?.(client, exchange.escrow, account, move)) ??
+        {};
+      const calls = legs.map((leg) =>
+        encodeFunctionData({ abi, functionName: "withdraw", args: [offeringId, leg] }),
+      );
       return {
         facts: [
           ["You get back", `${formatMoney(units, unit)} of ${asset.title}`],
@@ -93,7 +114,14 @@ export function withdrawAcceptance(shown: Exchange, units: bigint): Action {
         recipients: [account],
         delivers: [asset],
         steps: [
-          { label: "Take the units out of the escrow", to: offerings, data: inOneCall(calls), list: { chained: true }, currency: unit, issuerName: asset.issuerName },
+          {
+            label: "Take the units out of the escrow",
+            to: offerings,
+            data: inOneCall(calls),
+            list: { chained: true },
+            currency: unit,
+            issuerName: asset.issuerName,
+          },
         ],
       };
     },
@@ -113,14 +141,25 @@ async function checkHandingIn(
   if (stage !== "open") throw new Error(`It is too late to accept. ${STAGE_MEANINGS[stage]}`);
   if (units > left) throw new Error(`The offer has room for only ${size(left)} more.`);
   if (units > free)
-    throw new Error([`You can hand in only ${size(free)}.`, ...describeLocked(config, exchange, held)].join(" "));
+    throw new Error(
+      [`You can hand in only ${size(free)}.`, ...describeLocked(config, exchange, held)].join(" "),
+    );
   if (asset.controls.paused)
-    throw new Error(`${asset.issuerName} has paused transfers of this asset, so none can be handed in.`);
+    throw new Error(
+      `${asset.issuerName} has paused transfers of this asset, so none can be handed in.`,
+    );
   if (abilitiesOf(asset).hasRemedies) return;
   if ((await readPreparation(client, asset, escrow)).length > 0) throw new Error(UNPREPARED);
-  const canSend = { address: asset.book, abi: controlsAbi, functionName: "canSend", args: [account] } as const;
+  const canSend = {
+    address: asset.book,
+    abi: controlsAbi,
+    functionName: "canSend",
+    args: [account],
+  } as const;
   if (!(await client.readContract(canSend)))
-    throw new Error(`Your address is not on ${asset.issuerName}'s investor list, so your units cannot move. Ask the issuer to list it.`);
+    throw new Error(
+      `Your address is not on ${asset.issuerName}'s investor list, so your units cannot move. Ask the issuer to list it.`,
+    );
 }
 
 /** The contract judges what a holder gets after each leg, and not only after the last. */
@@ -157,10 +196,15 @@ function lotsOf(held: readonly (Position & HoldingState)[], units: bigint): Posi
 }
 
 /** One call moves only so many deeds. */
-async function legsOf({ client, account }: PlanContext, { escrow }: Exchange, lots: readonly Position[]): Promise<Position[]> {
+async function legsOf(
+  { client, account }: PlanContext,
+  { escrow }: Exchange,
+  lots: readonly Position[],
+): Promise<Position[]> {
   const divided = await Promise.all(
     lots.map(async (lot) => {
-      const { legs = [lot.units] } = (await INSTRUMENTS[lot.kind].planTransfer?.(client, account, escrow, lot)) ?? {};
+      const { legs = [lot.units] } =
+        (await INSTRUMENTS[lot.kind].planTransfer?.(client, account, escrow, lot)) ?? {};
       return legs.map((units) => ({ ...lot, units }));
     }),
   );
@@ -168,7 +212,11 @@ async function legsOf({ client, account }: PlanContext, { escrow }: Exchange, lo
 }
 
 /** Approves exactly these lots, where the allowance is short. */
-async function planAllowances({ client, account }: PlanContext, { asset, offerings }: Exchange, lots: readonly Position[]): Promise<Step[]> {
+async function planAllowances(
+  { client, account }: PlanContext,
+  { asset, offerings }: Exchange,
+  lots: readonly Position[],
+): Promise<Step[]> {
   const instrument = INSTRUMENTS[asset.kind];
   const approvals = await Promise.all(
     lots.map(async (lot) => {
@@ -179,5 +227,13 @@ async function planAllowances({ client, account }: PlanContext, { asset, offerin
   );
   const calls = approvals.flat();
   if (calls.length === 0) return [];
-  return [{ label: "Let the exchange offer take exactly these units", to: asset.book, data: inOneCall(calls), list: {}, prerequisite: true }];
+  return [
+    {
+      label: "Let the exchange offer take exactly these units",
+      to: asset.book,
+      data: inOneCall(calls),
+      list: {},
+      prerequisite: true,
+    },
+  ];
 }

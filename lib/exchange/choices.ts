@@ -25,7 +25,12 @@ export interface Choices {
 type Held = Book & Pick<Asset, "id" | "currency" | "supply">;
 
 /** `held` names the account's assets. The chain says which of them it holds whole, and can issue. */
-export async function readChoices(client: Reader, asset: Asset, account: Address, held: readonly Held[]): Promise<Choices> {
+export async function readChoices(
+  client: Reader,
+  asset: Asset,
+  account: Address,
+  held: readonly Held[],
+): Promise<Choices> {
   const unitsOf = async (of: Asset, part: bigint): Promise<bigint> =>
     sum((await readHeld(client, of, part, account)).map(({ units }) => units));
 
@@ -48,8 +53,14 @@ export async function readChoices(client: Reader, asset: Asset, account: Address
   }
 
   const likely = held.filter(
-    (one) => isOfferable(one) && one.currency === asset.currency && !(one.book === asset.book && one.id === asset.id),
+    (one) =>
+      isOfferable(one) &&
+      one.currency === asset.currency &&
+      !(one.book === asset.book && one.id === asset.id),
   );
-  const [targets, candidates] = await Promise.all([readTargets(), Promise.all(likely.map(readCandidate))]);
+  const [targets, candidates] = await Promise.all([
+    readTargets(),
+    Promise.all(likely.map(readCandidate)),
+  ]);
   return { targets, candidates: candidates.flat() };
 }

@@ -23,7 +23,12 @@ export interface Comparison {
   estimate: boolean;
 }
 
-export async function readComparison(client: Reader, exchange: Exchange, units: bigint, today: Day): Promise<Comparison> {
+export async function readComparison(
+  client: Reader,
+  exchange: Exchange,
+  units: bigint,
+  today: Day,
+): Promise<Comparison> {
   const { asset, newAsset, terms } = exchange;
   const [old, renewed] = await Promise.all([
     readDueOn(client, asset, terms.part, units),
@@ -34,10 +39,18 @@ export async function readComparison(client: Reader, exchange: Exchange, units: 
   const meanwhile = old.slice(0, -1).filter(({ date }) => today <= date && date <= lastDay);
   const accepted = [...meanwhile, ...renewed];
   const dates = [...new Set([...old, ...renewed].map(({ date }) => date))].sort((a, b) => a - b);
-  const rows: ComparedRow[] = dates.map((date) => ({ date, kept: dueOn(date, old), accepted: dueOn(date, accepted) }));
+  const rows: ComparedRow[] = dates.map((date) => ({
+    date,
+    kept: dueOn(date, old),
+    accepted: dueOn(date, accepted),
+  }));
   const cash = givenFor(units, terms.cashRate);
   if (cash > 0n)
-    rows.splice(dates.filter((date) => date <= lastDay).length, 0, { date: "close", kept: 0n, accepted: cash });
+    rows.splice(dates.filter((date) => date <= lastDay).length, 0, {
+      date: "close",
+      kept: 0n,
+      accepted: cash,
+    });
   return { rows, estimate: [...old, ...renewed].some(({ estimate }) => estimate) };
 }
 
@@ -46,11 +59,19 @@ function dueOn(day: Day, flows: readonly DatedCash[]): bigint {
 }
 
 /** Shares are due nothing. */
-async function readDueOn(client: Reader, asset: Asset, part: bigint, units: bigint): Promise<DatedCash[]> {
+async function readDueOn(
+  client: Reader,
+  asset: Asset,
+  part: bigint,
+  units: bigint,
+): Promise<DatedCash[]> {
   const instrument = INSTRUMENTS[asset.kind];
   if (instrument.unit) return [];
   if (instrument.debt) {
-    const [byUnit, payments] = await Promise.all([readDebtPayments(client, asset), instrument.readPayments(client, asset)]);
+    const [byUnit, payments] = await Promise.all([
+      readDebtPayments(client, asset),
+      instrument.readPayments(client, asset),
+    ]);
     return shareOfDebt(byUnit, units, []).map((flow) => ({
       ...flow,
       estimate: payments.some(({ date, estimate }) => estimate && date === flow.date),
@@ -58,7 +79,12 @@ async function readDueOn(client: Reader, asset: Asset, part: bigint, units: bigi
   }
   const [owed, { level }] = await Promise.all([
     instrument.readOwedOnPart?.(client, { ...asset, part }),
-    client.readContract({ address: asset.book, abi: iBookAbi, functionName: "releaseOf", args: [asset.id, part] }),
+    client.readContract({
+      address: asset.book,
+      abi: iBookAbi,
+      functionName: "releaseOf",
+      args: [asset.id, part],
+    }),
   ]);
   const amount = toCashDown(units * (owed ?? ONE - level));
   return amount > 0n ? [{ date: asset.maturity, amount }] : [];

@@ -12,7 +12,11 @@ export const SECOND_WALLET =
   "The issuer's people do not count towards the least take-up, but a second wallet of theirs cannot be detected.";
 
 /** "40.00 USD in cash and 30.00 USD of 6% note due 1 Mar 2030" */
-export function describeReturn(config: AppConfig, { asset, newAsset, terms }: Proposal, units: bigint): string {
+export function describeReturn(
+  config: AppConfig,
+  { asset, newAsset, terms }: Proposal,
+  units: bigint,
+): string {
   const [cash, newUnits] = [givenFor(units, terms.cashRate), givenFor(units, terms.unitsRate)];
   return [
     terms.cashRate > 0n && `${formatMoney(cash, currencyOf(config, asset))} in cash`,
@@ -51,7 +55,8 @@ export function cautionsOf(config: AppConfig, { asset, newAsset }: Proposal): st
       `${cash(due)} is due on this asset and unpaid. At the close, the units that you hand in give up their part of whatever is still unpaid.`,
     reserve > 0n &&
       `${cash(reserve)} is paid in ahead of its dates. At the close, the units that you hand in give up their part of it.`,
-    newAsset && newAsset.issuerName !== asset.issuerName &&
+    newAsset &&
+      newAsset.issuerName !== asset.issuerName &&
       `The new asset is from another issuer, ${newAsset.issuerName}.`,
     !abilitiesOf(asset).hasRemedies &&
       "This asset is on version 1 of the contracts, where the issuer's powers reach units in the escrow just as they do those in your wallet.",
@@ -59,8 +64,15 @@ export function cautionsOf(config: AppConfig, { asset, newAsset }: Proposal): st
 }
 
 /** Why some of a holder's units cannot be handed in, and how to free them. */
-export function describeLocked(config: AppConfig, { asset }: Proposal, held: readonly HoldingState[]): string[] {
-  const [tendered, frozen] = [sum(held.map((row) => row.tendered)), sum(held.map((row) => row.frozen))];
+export function describeLocked(
+  config: AppConfig,
+  { asset }: Proposal,
+  held: readonly HoldingState[],
+): string[] {
+  const [tendered, frozen] = [
+    sum(held.map((row) => row.tendered)),
+    sum(held.map((row) => row.frozen)),
+  ];
   const size = (units: bigint): string => formatMoney(units, unitOf(config, asset));
   return [
     tendered > 0n &&

@@ -73,11 +73,17 @@ export function choiceKey({ book, id }: Asset): string {
 }
 
 /** The fields that a purpose fills in. */
-export function presetOf(name: PurposeName, { asset, candidates }: ExchangeContext): Pick<ExchangeDraft, "newAsset" | "newUnits"> {
+export function presetOf(
+  name: PurposeName,
+  { asset, candidates }: ExchangeContext,
+): Pick<ExchangeDraft, "newAsset" | "newUnits"> {
   const { likeForLike }: Purpose = PURPOSES[name];
   if (!likeForLike) return { newAsset: "", newUnits: "" };
   const [only, other] = candidates.filter((one) => isRetired(one) === isRetired(asset));
-  return { newAsset: only && !other ? choiceKey(only) : "", newUnits: isRetired(asset) ? "100" : "1" };
+  return {
+    newAsset: only && !other ? choiceKey(only) : "",
+    newUnits: isRetired(asset) ? "100" : "1",
+  };
 }
 
 export function exchangeDraft(context: ExchangeContext): ExchangeDraft {
@@ -88,12 +94,17 @@ export function exchangeDraft(context: ExchangeContext): ExchangeDraft {
   };
 }
 
-export function checkExchange(draft: ExchangeDraft, context: ExchangeContext, problems: Problems): NewExchange {
+export function checkExchange(
+  draft: ExchangeDraft,
+  context: ExchangeContext,
+  problems: Problems,
+): NewExchange {
   const { config, asset, candidates, today } = context;
   const newAsset = candidates.find((one) => choiceKey(one) === draft.newAsset);
   if (draft.newAsset && !newAsset)
     problems.add("newAsset", "You no longer hold all of that asset. Choose another.");
-  if (!draft.newAsset && !draft.cash.trim()) problems.add("cash", "Offer cash, a new asset, or both.");
+  if (!draft.newAsset && !draft.cash.trim())
+    problems.add("cash", "Offer cash, a new asset, or both.");
   const rate = (name: "cash" | "newUnits", unit: Unit): bigint =>
     problems.read(name, () => parseRate(draft[name], unit, asset)) ?? 0n;
   const rates = {
@@ -114,7 +125,8 @@ export function checkExchange(draft: ExchangeDraft, context: ExchangeContext, pr
 function parseRate(text: string, unit: Unit, asset: Asset): bigint {
   const scaled = parseAmount(text, unit) * PRICED_UNITS;
   const { units } = basisOf(asset);
-  if (scaled % units !== 0n) throw new InputError("This is finer than an offer can be. Use fewer decimals.");
+  if (scaled % units !== 0n)
+    throw new InputError("This is finer than an offer can be. Use fewer decimals.");
   return scaled / units;
 }
 
@@ -123,8 +135,16 @@ function checkSizes(
   { config, asset, targets }: ExchangeContext,
   problems: Problems,
 ): Pick<ExchangeTerms, "part" | "minimum" | "maximum"> {
-  const { part = 0n, supply = 0n, others = 0n } = targets.find((one) => `${one.part}` === draft.part) ?? {};
-  const optional = (name: "minimum" | "maximum", most: bigint, limit: string): bigint | undefined =>
+  const {
+    part = 0n,
+    supply = 0n,
+    others = 0n,
+  } = targets.find((one) => `${one.part}` === draft.part) ?? {};
+  const optional = (
+    name: "minimum" | "maximum",
+    most: bigint,
+    limit: string,
+  ): bigint | undefined =>
     draft[name].trim()
       ? problems.read(name, () => parseAmountUpTo(draft[name], unitOf(config, asset), most, limit))
       : undefined;
@@ -133,10 +153,17 @@ function checkSizes(
 }
 
 /** The escrow must hold enough for the most take-up, and that must come to something. */
-function checkCover(config: AppConfig, { asset, newAsset, terms }: Proposal, problems: Problems): void {
+function checkCover(
+  config: AppConfig,
+  { asset, newAsset, terms }: Proposal,
+  problems: Problems,
+): void {
   const { maximum, cashRate, unitsRate } = terms;
   const size = (units: bigint): string => formatMoney(units, unitOf(config, asset));
-  for (const [name, rate] of [["cash", cashRate], ["newUnits", unitsRate]] as const) {
+  for (const [name, rate] of [
+    ["cash", cashRate],
+    ["newUnits", unitsRate],
+  ] as const) {
     if (rate > 0n && givenFor(maximum, rate) === 0n)
       problems.add(name, `For all ${size(maximum)}, that would come to nothing. Offer more.`);
   }

@@ -18,12 +18,19 @@ export function closeExchange(shown: Exchange): Action {
     async plan(context): Promise<Plan> {
       const exchange = await reread(context, shown, ({ stage }) => stage === "closable");
       const { asset, subscribed, escrow } = exchange;
-      if (subscribed > 0n && isRetired(asset) && (await readPreparation(context.client, asset, escrow)).length > 0)
+      if (
+        subscribed > 0n &&
+        isRetired(asset) &&
+        (await readPreparation(context.client, asset, escrow)).length > 0
+      )
         throw new Error(UNPREPARED);
       return {
         facts: [
           ["Asset", asset.title],
-          factsOf(context, exchange).units(isRetired(asset) ? "Handed in, and retired" : "Bought by the issuer", subscribed),
+          factsOf(context, exchange).units(
+            isRetired(asset) ? "Handed in, and retired" : "Bought by the issuer",
+            subscribed,
+          ),
           ["Given for it", describeReturn(context.config, exchange, subscribed)],
         ],
         steps: [endingStep(context, exchange, "close", "Close it")],
@@ -66,13 +73,23 @@ export function reclaimFromExchange(shown: Exchange): Action {
       const { escrow, stage, terms } = exchange;
       const asset = toReclaim(exchange);
       if (!asset) throw new Error("The escrow has no units for the issuer.");
-      const step = endingStep(context, { ...exchange, asset }, "reclaim", "Take them out of the escrow");
+      const step = endingStep(
+        context,
+        { ...exchange, asset },
+        "reclaim",
+        "Take them out of the escrow",
+      );
       const isBought = stage === "closed";
       const held = await readHeld(client, asset, isBought ? terms.part : 0n, escrow);
-      const units = min(sum(held.map((position) => position.units)), isBought ? exchange.subscribed : asset.supply);
+      const units = min(
+        sum(held.map((position) => position.units)),
+        isBought ? exchange.subscribed : asset.supply,
+      );
       // One call moves only so many deeds.
       const move = { ...asset, part: terms.part, units };
-      const transfer = isBought ? await INSTRUMENTS[asset.kind].planTransfer?.(client, escrow, account, move) : undefined;
+      const transfer = isBought
+        ? await INSTRUMENTS[asset.kind].planTransfer?.(client, escrow, account, move)
+        : undefined;
       const calls = (transfer?.legs ?? [units]).map(() => step.data);
       return {
         facts: [factsOf(context, { asset }).units(asset.title, units)],
@@ -84,8 +101,13 @@ export function reclaimFromExchange(shown: Exchange): Action {
   };
 }
 
-async function reread({ client, config }: PlanContext, shown: Exchange, allows: (exchange: Exchange) => boolean): Promise<Exchange> {
+async function reread(
+  { client, config }: PlanContext,
+  shown: Exchange,
+  allows: (exchange: Exchange) => boolean,
+): Promise<Exchange> {
   const exchange = await readExchange(client, config.deployment, shown);
-  if (!allows(exchange)) throw new Error(`That cannot be done now. ${STAGE_MEANINGS[exchange.stage]}`);
+  if (!allows(exchange))
+    throw new Error(`That cannot be done now. ${STAGE_MEANINGS[exchange.stage]}`);
   return exchange;
 }

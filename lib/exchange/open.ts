@@ -1,4 +1,13 @@
-import { type Address, encodeFunctionData, getAddress, getContractAddress, type Log, parseEventLogs, zeroAddress, zeroHash } from "viem";
+import {
+  type Address,
+  encodeFunctionData,
+  getAddress,
+  getContractAddress,
+  type Log,
+  parseEventLogs,
+  zeroAddress,
+  zeroHash,
+} from "viem";
 import { planApprovals } from "../chain/actions/cash";
 import type { Asset } from "../chain/asset";
 import type { Action, Fact, Plan, PlanContext, Step } from "../chain/flow/action";
@@ -18,7 +27,11 @@ import { givenFor, isRetired } from "./rules";
 import { readPreparation } from "./version-1";
 
 export function openExchange({ link, ...proposal }: NewExchange): Action {
-  const { asset, newAsset, terms: { part, ...terms } } = proposal;
+  const {
+    asset,
+    newAsset,
+    terms: { part, ...terms },
+  } = proposal;
   return {
     title: "Make an exchange offer",
     done: "The exchange offer is open.",
@@ -29,11 +42,16 @@ export function openExchange({ link, ...proposal }: NewExchange): Action {
       const currency = currencyOf(config, asset);
       const cash = givenFor(terms.maximum, terms.cashRate);
       const old = { book: asset.book, id: asset.id, part };
-      const args = [{ ...terms, old, newBook: newAsset?.book ?? zeroAddress, newId: newAsset?.id ?? 0n }] as const;
+      const args = [
+        { ...terms, old, newBook: newAsset?.book ?? zeroAddress, newId: newAsset?.id ?? 0n },
+      ] as const;
       const document = { title: EXCHANGE_DOCUMENT_TITLE, uri: link, hash: terms.documentHash };
       const inEscrow: (Fact | false)[] = [
         cash > 0n && ["Cash into escrow", formatMoney(cash, currency)],
-        newAsset !== undefined && ["New units into escrow", formatMoney(newAsset.supply, unitOf(config, newAsset))],
+        newAsset !== undefined && [
+          "New units into escrow",
+          formatMoney(newAsset.supply, unitOf(config, newAsset)),
+        ],
       ];
       return {
         facts: [
@@ -45,7 +63,9 @@ export function openExchange({ link, ...proposal }: NewExchange): Action {
           "These terms can never be changed. You can cancel until it closes, and everything then goes back.",
           `At the close, what was handed in ${isRetired(asset) ? "is retired" : "becomes yours"}${newAsset ? ", and the new units that nobody took are retired for good" : ""}. Whoever does not accept keeps all its rights.`,
         ],
-        doubts: isGenerous(proposal) ? ["This gives over twice the face of what is handed in."] : [],
+        doubts: isGenerous(proposal)
+          ? ["This gives over twice the face of what is handed in."]
+          : [],
         currencies: [asset.currency],
         steps: [
           ...(document.hash === zeroHash ? [] : attachmentSteps(asset, document)),
@@ -71,7 +91,13 @@ export function openExchange({ link, ...proposal }: NewExchange): Action {
 
 export function exchangeOpenedIn(logs: Log[]): OfferingRef | undefined {
   const [opened] = parseEventLogs({ abi, eventName: "ExchangeOpened", logs });
-  return opened && { offerings: getAddress(opened.address), offeringId: opened.args.exchangeId, isExchange: true };
+  return (
+    opened && {
+      offerings: getAddress(opened.address),
+      offeringId: opened.args.exchangeId,
+      isExchange: true,
+    }
+  );
 }
 
 /** As when a total is typed where the figure for 100 of face belongs. */
@@ -84,11 +110,23 @@ function isGenerous({ asset, newAsset, terms }: Proposal): boolean {
  * For the escrow that the opening will make. Should another opening come first, these steps name its
  * escrow, which can do nothing with them, and the offer's page asks for them again.
  */
-async function planPreparation(context: PlanContext, asset: Asset, exchanges: Address): Promise<Step[]> {
+async function planPreparation(
+  context: PlanContext,
+  asset: Asset,
+  exchanges: Address,
+): Promise<Step[]> {
   if (abilitiesOf(asset).hasRemedies) return [];
   const { client } = context;
-  const count = await client.readContract({ address: exchanges, abi, functionName: "exchangeCount" });
-  const steps = await readPreparation(client, asset, getContractAddress({ from: exchanges, nonce: count + 1n }));
+  const count = await client.readContract({
+    address: exchanges,
+    abi,
+    functionName: "exchangeCount",
+  });
+  const steps = await readPreparation(
+    client,
+    asset,
+    getContractAddress({ from: exchanges, nonce: count + 1n }),
+  );
   // The flow simulates nothing that follows an approval, and only the admin can appoint.
   await Promise.all(steps.map((step) => simulate(step, context)));
   return steps;

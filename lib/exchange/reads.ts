@@ -43,7 +43,12 @@ export async function readExchange(
   { offerings, offeringId }: OfferingRef,
 ): Promise<Exchange> {
   const [exchange, { timestamp }] = await Promise.all([
-    client.readContract({ address: offerings, abi, functionName: "exchangeOf", args: [offeringId] }),
+    client.readContract({
+      address: offerings,
+      abi,
+      functionName: "exchangeOf",
+      args: [offeringId],
+    }),
     client.getBlock(),
   ]);
   const { escrow, funder, counted, reclaimed, fingerprint } = exchange;
@@ -91,6 +96,9 @@ async function readKnown(
   id: bigint,
 ): Promise<Asset> {
   const book = await readBook(client, deployment, address);
-  if (!book) throw new Error(`This exchange offer names ${address}, which is not one of Scrip's books on this chain. Do not use it.`);
+  if (!book)
+    throw new Error(
+      `This exchange offer names ${address}, which is not one of Scrip's books on this chain. Do not use it.`,
+    );
   return readAsset(client, book, id);
 }

@@ -14,7 +14,11 @@ export const UNPREPARED =
   "The issuer has yet to let this offer's escrow take the units: on version 1 of the contracts it must be on any investor list and, to retire debt, one of the issuer's people.";
 
 /** What the issuer has yet to do for this escrow. A later version needs nothing. */
-export async function readPreparation(client: Reader, asset: Asset, escrow: Address): Promise<Step[]> {
+export async function readPreparation(
+  client: Reader,
+  asset: Asset,
+  escrow: Address,
+): Promise<Step[]> {
   if (abilitiesOf(asset).hasRemedies) return [];
   const { issuer: to, issuerName, controls } = asset;
   const [isListed, isAgent] = await Promise.all([
@@ -29,7 +33,11 @@ export async function readPreparation(client: Reader, asset: Asset, escrow: Addr
     label: "Make the escrow one of the issuer's people, so that it can retire the debt",
     data: encodeRoles(escrow, ROLES),
   };
-  return [...(isListed ? [] : [listing]), ...(isAgent ? [] : [appointment])].map((step) => ({ ...step, to, issuerName }));
+  return [...(isListed ? [] : [listing]), ...(isAgent ? [] : [appointment])].map((step) => ({
+    ...step,
+    to,
+    issuerName,
+  }));
 }
 
 /** For an opening whose last steps were not signed, or an investor list that came later. */

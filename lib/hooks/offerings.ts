@@ -81,7 +81,9 @@ export function useOwnOfferings(account: Address): IndexLoading<Page<OwnOffering
 export function useOwnExchanges(account: Address): IndexLoading<Page<OwnExchange>> {
   const { deployment } = useAppConfig();
   return useIndexQuery(["own exchanges", account], async (today, client) => {
-    const rows = await allPages((page) => fetchOfferings({ account, page, type: "exchange" }, today));
+    const rows = await allPages((page) =>
+      fetchOfferings({ account, page, type: "exchange" }, today),
+    );
     const read = await Promise.all(
       rows.map(async (row) => {
         const { readExchange } = await import("../exchange/reads");

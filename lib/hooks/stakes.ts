@@ -1,13 +1,13 @@
 import { keepPreviousData } from "@tanstack/react-query";
 import type { Address } from "viem";
-import type { AssetLabel } from "../chain/asset";
+import type { Asset, AssetLabel } from "../chain/asset";
 import { readClaimable } from "../chain/claimable";
 import type { Reader } from "../chain/client";
 import type { DatedCash } from "../chain/payments";
 import type { Day } from "../finance/day";
 import { groupBy } from "../group";
 import { fetchStakes } from "../index/client";
-import type { Page, StakeRow } from "../index/schemas";
+import type { OfferingRow, Page, StakeRow } from "../index/schemas";
 import { INSTRUMENTS } from "../instruments";
 import { claimSourceOf, type OfferingRef, type Parcel, toCollect } from "../offering/reads";
 import { useChainHead } from "./heads";
@@ -58,11 +58,12 @@ export function useClaims(account: Address): IndexLoading<Page<Waiting>> {
   const offerings = useOwnOfferings(account);
   const exchanges = useOwnExchanges(account);
   const items = stakes.data &&
-    offerings.data && exchanges.data && [
+    offerings.data &&
+    exchanges.data && [
       ...stakes.data.items,
       ...[...offerings.data.items, ...exchanges.data.items]
         .map((offering) => ({
-          ...claimSourceOf(offering),
+          ...claimSourceOf<OfferingRow | Asset>(offering),
           claimable: offering.own.claimable,
           uncollected: toCollect(offering, offering.own),
         }))

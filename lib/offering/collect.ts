@@ -9,7 +9,14 @@ import { readExchange } from "../exchange/reads";
 import { formatMoney } from "../finance/money";
 import { groupBy } from "../group";
 import { unitOf } from "../instruments";
-import { type Escrowed, type OfferingRef, type Parcel, readOffering, readSubscription, toCollect } from "./reads";
+import {
+  type Escrowed,
+  type OfferingRef,
+  type Parcel,
+  readOffering,
+  readSubscription,
+  toCollect,
+} from "./reads";
 
 /** The units that wait for one account in an escrow: those that fit, if only some can be sent. */
 interface Collection extends Parcel {
@@ -20,8 +27,14 @@ interface Collection extends Parcel {
 }
 
 /** An offering or an exchange offer, as it stands now. */
-export function readEscrowed({ client, config }: PlanContext, asset: AssetLabel, ref: OfferingRef): Promise<Escrowed> {
-  return ref.isExchange ? readExchange(client, config.deployment, ref) : readOffering(client, asset, ref);
+export function readEscrowed(
+  { client, config }: PlanContext,
+  asset: AssetLabel,
+  ref: OfferingRef,
+): Promise<Escrowed> {
+  return ref.isExchange
+    ? readExchange(client, config.deployment, ref)
+    : readOffering(client, asset, ref);
 }
 
 export async function readCollection(
@@ -57,9 +70,7 @@ export async function planCollecting(
 ): Promise<Required<Pick<Plan, "facts" | "warnings" | "steps">>> {
   const found = await Promise.all(
     sources
-      .flatMap((asset) =>
-        asset.offering ? readEscrowed(context, asset, asset.offering) : [],
-      )
+      .flatMap((asset) => (asset.offering ? readEscrowed(context, asset, asset.offering) : []))
       .map(async (reading) => {
         const offering = await reading;
         return { ...offering, ...(await readCollection(context, offering, holder)) };

@@ -105,7 +105,10 @@ function checkSizes(
   return { minimum, maximum, most, least: least ?? min(defaultLot, most) };
 }
 
-export function checkDocumentLink(draft: Pick<OfferingDraft, "link" | "fileHash">, problems: Problems): string {
+export function checkDocumentLink(
+  draft: Pick<OfferingDraft, "link" | "fileHash">,
+  problems: Problems,
+): string {
   const link = problems.read("link", () => parseDocumentLink(draft.link)) ?? "";
   if (link && !draft.fileHash) problems.add("link", "Choose the document's file too.");
   return link;
@@ -117,7 +120,12 @@ export function usualLastDay(today: Day, maturity: Day): string {
 }
 
 /** `maturity` is that of the asset on offer, or zero. */
-export function checkLastDay(draft: Pick<OfferingDraft, "lastDay">, today: Day, maturity: Day, problems: Problems): Day {
+export function checkLastDay(
+  draft: Pick<OfferingDraft, "lastDay">,
+  today: Day,
+  maturity: Day,
+  problems: Problems,
+): Day {
   const day = problems.read("lastDay", () => parseDate(draft.lastDay)) ?? today;
   if (day < today)
     problems.add("lastDay", `The last day cannot be before today, ${formatDay(today)}.`);

@@ -14,7 +14,10 @@ export function pitchIn(documents: readonly AssetDocument[]): string | undefined
 }
 
 /** Nothing depends on these, so the opening is simulated before any of them is signed. */
-export function attachmentSteps(asset: AssetLabel, document: Pick<AssetDocument, "title" | "uri" | "hash">): Step[] {
+export function attachmentSteps(
+  asset: AssetLabel,
+  document: Pick<AssetDocument, "title" | "uri" | "hash">,
+): Step[] {
   return attachingSteps(asset, { ...document, locked: false }).map((step) => ({
     ...step,
     label: `Attach the ${document.title.toLowerCase()}`,

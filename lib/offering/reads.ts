@@ -104,7 +104,10 @@ export function unitsLeft({ terms, subscribed }: Escrowed): bigint {
 }
 
 /** New units after the close, or those that were handed in after a failure. */
-export function toCollect({ stage, asset, newAsset, isExchange }: Escrowed, own: Subscription): Parcel {
+export function toCollect(
+  { stage, asset, newAsset, isExchange }: Escrowed,
+  own: Subscription,
+): Parcel {
   if (stage === "closed") return { asset: newAsset ?? asset, units: own.newUnits };
   return { asset, units: isExchange && hasFailed(stage) ? own.units : 0n };
 }

@@ -100,7 +100,11 @@ async function checkSubscriber(
 }
 
 /** Throws, with the book's own reason, unless the signer could be issued that many units now. */
-export async function checkMayReceive({ client, config, account }: PlanContext, asset: AssetLabel, units: bigint): Promise<void> {
+export async function checkMayReceive(
+  { client, config, account }: PlanContext,
+  asset: AssetLabel,
+  units: bigint,
+): Promise<void> {
   await client
     .readContract({
       address: asset.book,
@@ -109,7 +113,9 @@ export async function checkMayReceive({ client, config, account }: PlanContext, 
       args: [asset.id, account, units],
     })
     .catch((error: unknown) => {
-      throw new Error(explain(error, { currency: unitOf(config, asset), issuerName: asset.issuerName }));
+      throw new Error(
+        explain(error, { currency: unitOf(config, asset), issuerName: asset.issuerName }),
+      );
     });
 }
 

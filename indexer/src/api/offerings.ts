@@ -30,12 +30,16 @@ export const offerings = new Hono();
 
 // The chain has each one's terms, stage and progress.
 offerings.get("/offerings", async (c) => {
-  const { today, type, open, account, issuer, linked, book, id, page } = parameters(c, filterSchema);
+  const { today, type, open, account, issuer, linked, book, id, page } = parameters(
+    c,
+    filterSchema,
+  );
   const isOpen = and(eq(offering.ended, false), gte(offering.lastDay, today));
   const where = and(
     type === "all" ? undefined : eq(offering.isExchange, type === "exchange"),
     open ? isOpen : undefined,
-    account && or(hasSomethingFor(account), and(eq(offering.isExchange, true), isOpen, isHeldBy(account))),
+    account &&
+      or(hasSomethingFor(account), and(eq(offering.isExchange, true), isOpen, isHeldBy(account))),
     issuer && inArray(asset.issuer, await contractsOf(issuer, linked)),
     dealsIn(book, id),
   );

@@ -100,7 +100,9 @@ export function claim(holder: Address, assets: readonly ClaimSource[], payee = h
 }
 
 export function sourceName({ title, offering }: ClaimSource): string {
-  return offering ? `The ${offering.isExchange ? "exchange offer for" : "offering of"} ${title}` : title;
+  return offering
+    ? `The ${offering.isExchange ? "exchange offer for" : "offering of"} ${title}`
+    : title;
 }
 
 /** The contract that pays a claim, and the id that it knows it by. */
