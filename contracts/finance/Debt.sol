@@ -72,7 +72,9 @@ struct Debt {
     uint16 graceDays;
     /// When principal is repaid, and at what price: at maturity and par, until a call is announced.
     uint32 endDate;
-    uint32 endPricePpm;
+    uint24 endPricePpm;
+    /// Whether a bundle has been pledged to it.
+    bool secured;
     /// Whether a note slot has retired any face. Until it has, a mint need not read how much.
     bool hasRetirements;
     /// The units that the schedule still has to pay. Tendered ones count through their put date.
@@ -99,8 +101,6 @@ struct Debt {
     bool retired;
     /// While a put is unpaid: the next day on which cash can fall idle. See `IdleCash`.
     uint32 nextLapse;
-    /// Whether a bundle has been pledged to it.
-    bool secured;
     OptionTerms prepaymentTerms;
     Table table;
     DefaultRecord defaults;

@@ -52,7 +52,8 @@ library Defaults {
         DefaultRecord storage record = debt.defaults;
         uint256 demanded = record.demands[record.round][_positionOf(holder, part)];
         if (demanded == 0 || _endStaleRound(debt, id)) return;
-        uint256 left = Math.saturatingSub(Tenders.stillOwed(debt, holder, held), amount);
+        // Once the schedule has ended, only tenders are owed anything, and they are carried away or closed first.
+        uint256 left = Math.saturatingSub(Tenders.stillOwed(debt, holder, held), debt.settled ? 0 : amount);
         if (left >= demanded) return;
         if (!yields) revert IDefaults.UnitsDemanded(id, holder, demanded);
         _set(record, id, holder, part, left);
@@ -61,7 +62,7 @@ library Defaults {
     /// @dev Call once cash has come in or units are `retired`, if anything is demanded. The first can cure the default,
     /// and the second can make the demands a quarter.
     function review(Debt storage debt, uint256 id, uint256 retired) external {
-        debt.defaults.unitsOwed -= uint104(retired);
+        debt.defaults.unitsOwed = uint104(Math.saturatingSub(debt.defaults.unitsOwed, retired));
         if (!_endStaleRound(debt, id)) _accelerateIfDemanded(debt, id);
     }
 
@@ -111,7 +112,9 @@ library Defaults {
         uint32 date = _firstOpenDay(debt);
         if (date < debt.endDate) {
             Funding.voidComingPut(debt);
-            (debt.endDate, debt.endPricePpm) = (date, PPM);
+            (debt.endDate, debt.endPricePpm) = (date, uint24(PPM));
+            // What was waiting for later coupons may now be idle.
+            debt.nextLapse = 0;
             if (debt.hasTable) _prepayAll(debt.table.prepayments, date);
             IdleCash.catchUp(debt);
         }
@@ -142,12 +145,12 @@ library Defaults {
         return oldest + debt.graceDays < today;
     }
 
-    /// @dev The schedule's units, and those that have left it for a put that is unpaid.
+    /// @dev The schedule's units, and those that have left it for a put and lack some of its price.
     function _unitsOwed(Debt storage debt) private view returns (uint256 units) {
         Cursor memory cursor = Releases.project(debt, Calendar.today());
         units = cursor.units;
         uint32[] storage dates = debt.unpaidPuts;
-        for (uint256 i; i < dates.length && dates[i] <= cursor.through; ++i) units += debt.pools[dates[i]].units;
+        for (uint256 i; i < dates.length && dates[i] <= cursor.through; ++i) units += debt.shortfalls[dates[i]].units;
     }
 
     function _lateOwed(Debt storage debt) private view returns (uint256 scaledCash) {
@@ -156,7 +159,9 @@ library Defaults {
         for (; cursor.date != 0 && cursor.date < today; Releases.pass(debt, cursor))
             scaledCash += cursor.units * cursor.late;
         uint32[] storage dates = debt.unpaidPuts;
-        for (uint256 i; i < dates.length; ++i) scaledCash += debt.shortfalls[dates[i]].lateOwed();
+        uint256 idle = IdleCash.amount(debt);
+        for (uint256 i; i < dates.length; ++i)
+            scaledCash += Math.saturatingSub(IdleCash.lackingOn(debt, dates[i], idle), debt.shortfalls[dates[i]].total);
     }
 
     function _positionOf(address holder, uint256 part) private pure returns (uint256) {

@@ -56,13 +56,13 @@ library Dues {
 
         bool covered = true;
         while (covered && cursor.units != 0) covered = Releases.step(debt, cursor);
+        bool accelerated = debt.hasTenders && debt.defaults.acceleratedOn != 0;
         uint32 dueDate = covered || unpaidPut < cursor.date ? unpaidPut : cursor.date;
         if (dueDate == Releases.FOREVER) {
             result.settleDate = cursor.through;
-            result.status = debt.isCalled() ? Status.Called : Status.Active;
+            result.status = debt.isCalled() && !accelerated ? Status.Called : Status.Active;
         } else {
             result.dueDate = dueDate;
-            bool accelerated = debt.hasTenders && debt.defaults.acceleratedOn != 0;
             result.status = accelerated ? Status.Defaulted : statusByDueDate(dueDate, debt.graceDays);
             result.due = unpaidThrough(debt, today);
         }

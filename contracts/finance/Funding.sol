@@ -81,7 +81,7 @@ library Funding {
     /// @param cursor The debt as the announcement leaves it.
     function announce(Debt storage debt, Cursor memory cursor, uint256 scaledCash) internal {
         debt.reserve = Math.saturatingSub(debt.reserve + waitingForPut(debt) + scaledCash, putsUnder(debt, cursor));
-        (debt.endDate, debt.endPricePpm) = (cursor.endDate, cursor.endPricePpm);
+        (debt.endDate, debt.endPricePpm) = (cursor.endDate, uint24(cursor.endPricePpm));
         if (!debt.hasTenders) return;
         Exercise memory coming = _comingPut(debt);
         if (coming.date != 0) _setPrice(debt, cursor, coming);

@@ -10,7 +10,8 @@ import {Payouts} from "./Payouts.sol";
 import {Cursor, Releases} from "./Releases.sol";
 import {Rates} from "./table/Rates.sol";
 
-/// @title Cash that was kept for a put which its holders let pass, or for a rate's cap, while a put lacks some.
+/// @title Cash that the schedule no longer needs while a put lacks some: it was kept for a put that its holders let
+/// pass, for a rate's cap, or for coupons that acceleration has ended.
 /// @dev It belongs to the unpaid puts, oldest first, from the day that it falls idle. Nobody acts on that day, so the
 /// next write hands it over and views reckon as if that had happened. All cash here is times `Payouts.ONE`.
 library IdleCash {
@@ -41,7 +42,9 @@ library IdleCash {
         // A table's units may have little principal left.
         if (debt.hasTable) return Ceiling.spare(debt);
         Cursor memory cursor = Releases.project(debt, Calendar.today());
-        uint256 untendered = cursor.units - (debt.newestPut > cursor.through ? debt.pools[debt.newestPut].units : 0);
+        // Acceleration can end the schedule before the newest put's date.
+        uint256 tendered = debt.newestPut > cursor.through ? debt.pools[debt.newestPut].units : 0;
+        uint256 untendered = Math.saturatingSub(cursor.units, tendered);
         return cursor.reserve > untendered * Releases.levelOfPrice(cursor.endPricePpm) ? Ceiling.spare(debt) : 0;
     }
 

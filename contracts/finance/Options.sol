@@ -67,9 +67,11 @@ library Options {
         checkFree(debt, id, msg.sender, balance, units);
         if (debt.isCalled() && _isVoided(debt, cursor, put)) revert IOptions.PutOverriddenByCall(id, cursor.endDate);
 
+        Tenders.countOut(debt, msg.sender, put.date);
         Funding.tender(debt, cursor, msg.sender, put, units);
         IdleCash.watchRates(debt);
         Tenders.add(debt, msg.sender, put.date, uint128(units));
+        Tenders.countIn(debt, msg.sender, put.date);
         emit IOptions.Tendered(id, msg.sender, put.date, units);
         return put.date;
     }

@@ -124,7 +124,7 @@ library Servicing {
         (debt.currency, debt.decimals) = (currency, decimals);
         debt.graceDays = graceDays;
         debt.endDate = schedule.maturity;
-        debt.endPricePpm = PPM;
+        debt.endPricePpm = uint24(PPM);
     }
 
     function setDefaultTerms(Debt storage debt, DefaultTerms calldata terms) internal {

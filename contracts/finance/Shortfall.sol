@@ -38,6 +38,8 @@ struct Shortfall {
     Factor factor;
     mapping(address account => Stake) stakes;
     Lateness late;
+    /// The tendered units of the accounts that lack any. It is kept only for a debt that can be accelerated.
+    uint256 units;
 }
 
 using Shortfalls for Shortfall global;
@@ -98,7 +100,7 @@ library Shortfalls {
     /// @dev Counts every sum as paid: nothing is left of a stake that is halved 256 times.
     function clear(Shortfall storage self) internal {
         accrue(self);
-        (self.total, self.late.unpaid) = (0, 0);
+        (self.total, self.late.unpaid, self.units) = (0, 0, 0);
         self.factor.halvings += 256;
     }
 

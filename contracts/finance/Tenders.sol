@@ -35,14 +35,29 @@ library Tenders {
             if (units == 0) continue;
             uint256 whole = tenders[i].units;
             uint256 released = _released(debt, date, from, whole, debt.shortfalls[date].owedTo(from));
+            countOut(debt, from, date);
+            countOut(debt, to, date);
             debt.shortfalls[date].move(from, to, units, whole);
             int256 gap = _gap(Math.mulDiv(released, units, whole), units * debt.level);
             debt.ledger.adjust(uint160(from), gap);
             debt.ledger.adjust(uint160(to), -gap);
             tenders[i].units -= uint128(units);
             add(debt, to, date, uint128(units));
+            countIn(debt, from, date);
+            countIn(debt, to, date);
             count -= units;
         }
+    }
+
+    /// @dev Call before a holder's tender changes, and `countIn` after: they keep `Shortfall.units`.
+    function countOut(Debt storage debt, address holder, uint32 date) internal {
+        uint256 units = _unpaidUnits(debt, holder, date);
+        if (units != 0) debt.shortfalls[date].units = Math.saturatingSub(debt.shortfalls[date].units, units);
+    }
+
+    function countIn(Debt storage debt, address holder, uint32 date) internal {
+        uint256 units = _unpaidUnits(debt, holder, date);
+        if (units != 0) debt.shortfalls[date].units += units;
     }
 
     /// @dev Turns up to `wanted` units whose put is paid back into plain ones, keeping their earnings, so that
@@ -129,6 +144,11 @@ library Tenders {
         uint256 level = debt.pools[putDate].finalLevel;
         if (level == 0) level = Releases.project(debt, putDate).level + Releases.priceOfPool(debt, putDate);
         return Math.saturatingSub(units * level + debt.shortfalls[putDate].lateEarnedBy(holder), lacking);
+    }
+
+    function _unpaidUnits(Debt storage debt, address holder, uint32 date) private view returns (uint256 units) {
+        if (debt.defaults.terms.accelerates && debt.shortfalls[date].owedTo(holder) != 0)
+            (, units) = around(debt, holder, date);
     }
 
     function _gap(uint256 own, uint256 common) private pure returns (int256) {

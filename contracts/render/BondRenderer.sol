@@ -3,12 +3,14 @@ pragma solidity ^0.8.28;
 
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Exercise, OptionTerms} from "../finance/Debt.sol";
+import {DefaultState, DefaultTerms, IDefaults} from "../finance/IDefaults.sol";
 import {Schedules} from "../finance/Schedule.sol";
 import {Status} from "../finance/Standing.sol";
 import {TableSummary, TableTerms} from "../finance/table/ITable.sol";
 import {ClassTerms, IBondBook, IBondRenderer, seriesId, SeriesTerms} from "../instruments/bond/IBondBook.sol";
 import {IERC3475} from "../standards/erc3475/IERC3475.sol";
 import {Certificate, Fact} from "./Certificate.sol";
+import {DefaultFacts} from "./DefaultFacts.sol";
 import {Currency, Figures} from "./Figures.sol";
 import {Members} from "./Json.sol";
 import {Control} from "./Legend.sol";
@@ -26,10 +28,11 @@ contract BondRenderer is Renderer, IBondRenderer {
         ClassTerms class;
         SeriesTerms series;
         uint256 outstanding;
-        /// Its date is zero until a call is announced.
+        /// Its date is zero until a call is announced, or it is accelerated.
         Exercise announced;
         uint16 putClosingDays;
         TableSummary table;
+        DefaultState onDefault;
     }
 
     uint24 private constant ACCENT = 0x8a2f3c;
@@ -45,14 +48,16 @@ contract BondRenderer is Renderer, IBondRenderer {
         (uint32 date, uint32 pricePpm) = book.repaymentOf(id);
         if (date != bond.series.maturity) bond.announced = Exercise(date, pricePpm);
         bond.table = book.tableSummaryOf(id);
+        bond.onDefault = IDefaults(address(book)).defaultOf(id, 0);
 
         Context memory context = _liveContext(book, id, bond.class.currency);
+        context.clause = DefaultFacts.clause(bond.onDefault);
         Members memory rest;
         rest.raw("properties", _properties(context, bond));
         return
             Metadata.uri(
                 string.concat(bond.class.name, ", series ", LibString.toString(nonceId)),
-                _description(bond, context.currency),
+                DefaultFacts.joined(_description(bond, context.currency), context.clause),
                 _draw(context, bond),
                 rest
             );
@@ -99,12 +104,31 @@ contract BondRenderer is Renderer, IBondRenderer {
         uint256 outstanding,
         TableTerms memory table
     ) public view returns (string memory) {
+        DefaultTerms memory none;
+        return previewOnDefault(book, issuerName, control, classId, nonceId, class, series, outstanding, table, none);
+    }
+
+    /// @notice `previewTable`, with the `onDefault` of the series' covenants.
+    function previewOnDefault(
+        address book,
+        string memory issuerName,
+        Control memory control,
+        uint256 classId,
+        uint256 nonceId,
+        ClassTerms memory class,
+        SeriesTerms memory series,
+        uint256 outstanding,
+        TableTerms memory table,
+        DefaultTerms memory onDefault
+    ) public view returns (string memory) {
         Bond memory bond;
+        bond.onDefault.terms = onDefault;
         (bond.classId, bond.nonceId, bond.class, bond.series) = (classId, nonceId, class, series);
         (bond.outstanding, bond.table) = (outstanding, TableFacts.draft(table));
         Context memory context = _draftContext(book, issuerName, control, class.currency);
         context.standing.status = outstanding == 0 || series.maturity == 0 ? Status.Unissued : Status.Active;
         context.standing.paid = _paidSoFar(book, _idOf(bond));
+        context.clause = DefaultFacts.clause(bond.onDefault);
         return _draw(context, bond);
     }
 
@@ -138,10 +162,7 @@ contract BondRenderer is Renderer, IBondRenderer {
         certificate.lowerRow[0] =
             bond.announced.date == 0
                 ? Fact("Callable", _right(bond.class.callable, bond.series.calls))
-                : Fact(
-                    string.concat("Called at ", Figures.percent(bond.announced.pricePpm), " for"),
-                    Figures.date(bond.announced.date)
-                );
+                : Fact(_ending(bond), Figures.date(bond.announced.date));
         certificate.lowerRow[1] = Fact("Puttable", _right(bond.class.puttable, bond.series.puts));
         if (bytes(bond.class.isin).length != 0) certificate.lowerRow[columns - 1] = Fact("ISIN", bond.class.isin);
         if (hasTable) {
@@ -152,6 +173,11 @@ contract BondRenderer is Renderer, IBondRenderer {
             (certificate.upperRow[3], certificate.lowerRow[2]) = (bond.table.repayment(), bond.table.prepayable());
         }
         return _engrave(context, certificate);
+    }
+
+    function _ending(Bond memory bond) private pure returns (string memory) {
+        if (bond.onDefault.acceleratedOn != 0) return "Accelerated, due";
+        return string.concat("Called at ", Figures.percent(bond.announced.pricePpm), " for");
     }
 
     /// @dev Instalments leave fractions of a cent. They are rounded away, unless there is nothing else.
@@ -197,7 +223,10 @@ contract BondRenderer is Renderer, IBondRenderer {
         members.big("outstanding", bond.outstanding);
         members.number("graceDays", series.graceDays);
         members.number("resaleFeeBps", series.resaleFeeBps);
-        if (bond.announced.date != 0) {
+        DefaultFacts.addTo(bond.onDefault, members);
+        if (bond.onDefault.acceleratedOn != 0) {
+            members.date("repaymentDate", bond.announced.date == 0 ? series.maturity : bond.announced.date);
+        } else if (bond.announced.date != 0) {
             members.date("calledFor", bond.announced.date);
             members.number("callPricePpm", bond.announced.pricePpm);
         }

@@ -30,6 +30,16 @@ library Engraver {
 
     /// @param legend One line of plain text, above the serial line.
     function drawWith(Certificate memory certificate, string memory legend) public pure returns (string memory) {
+        return drawWithClause(certificate, legend, "");
+    }
+
+    /// @param clause Another line, above the legend. The rows close up to make room for it.
+    function drawWithClause(
+        Certificate memory certificate,
+        string memory legend,
+        string memory clause
+    ) public pure returns (string memory) {
+        bool roomy = bytes(clause).length == 0;
         return
             string.concat(
                 SHEET,
@@ -38,8 +48,9 @@ library Engraver {
                 Guilloche.draw(keccak256(abi.encode(certificate.book, certificate.id))),
                 _head(certificate),
                 _stamp(certificate.stamp, certificate.stampInk),
-                _row(certificate.upperRow, 370),
-                _row(certificate.lowerRow, 442),
+                _row(certificate.upperRow, roomy ? 370 : 365),
+                _row(certificate.lowerRow, roomy ? 442 : 428),
+                _set("accent", clause, Box(LEFT, 491, WIDTH, 16, 16)),
                 _set("", legend, Box(LEFT, 508, WIDTH, 16, 16)),
                 _serial(certificate),
                 "</svg>"

@@ -4,6 +4,7 @@ pragma solidity ^0.8.28;
 import {LibString} from "solady/src/utils/LibString.sol";
 import {FeeKind, Financing, Owing} from "../instruments/invoice/IReceivables.sol";
 import {statusWord} from "./Certificate.sol";
+import {DefaultFacts} from "./DefaultFacts.sol";
 import {Currency, Figures} from "./Figures.sol";
 import {Members} from "./Json.sol";
 
@@ -12,11 +13,13 @@ struct Finance {
     Owing owing;
 }
 
-/// @title The words and figures of an invoice's fee, recourse and credit notes.
+/// @title The words and figures of an invoice's fee, recourse, late interest and credit notes.
 library InvoiceFinance {
     /// @dev Whether it has any of them.
     function any(Finance memory self) internal pure returns (bool) {
-        return self.financing.feeKind != FeeKind.None || self.financing.recourseDate != 0 || self.owing.credited != 0;
+        Financing memory financing = self.financing;
+        bool financed = financing.feeKind != FeeKind.None || (financing.recourseDate | financing.lateRatePpm) != 0;
+        return financed || self.owing.credited != 0;
     }
 
     /// @dev As in "3% per 30 days" or "12% a year".
@@ -28,7 +31,8 @@ library InvoiceFinance {
         return string.concat(percent, " per ", LibString.toString(length), " days");
     }
 
-    /// @dev Where an invoice that is not cancelled stands. Its standing's `paid` would count the issuer's cash too.
+    /// @dev Where an invoice that is not cancelled stands. Its standing's `paid` would count the issuer's cash too, and
+    /// nothing says how much late interest the debtor has paid.
     function remark(
         Finance memory self,
         uint256 amount,
@@ -36,7 +40,9 @@ library InvoiceFinance {
     ) internal pure returns (string memory line) {
         Owing memory owing = self.owing;
         line = _with("", "Credited ", owing.credited, currency);
-        if (owing.debtorOwes == 0) line = _with(line, "Paid ", amount - owing.credited, currency);
+        string memory paid = self.financing.lateRatePpm == 0 ? "Paid " : "Paid, besides any late interest, ";
+        if (owing.debtorOwes == 0) line = _with(line, paid, amount - owing.credited, currency);
+        else if (owing.lateOwed != 0) line = _with(line, "Unpaid, with late interest, ", owing.debtorOwes, currency);
         else if (owing.debtorOwes != amount) line = _with(line, "Unpaid ", owing.debtorOwes, currency);
         return _with(line, "Issuer owes ", owing.issuerOwes, currency);
     }
@@ -66,6 +72,7 @@ library InvoiceFinance {
                 Figures.money(self.owing.credited, currency),
                 "."
             );
+        if (financing.lateRatePpm != 0) text = string.concat(text, " ", DefaultFacts.lateClause(financing.lateRatePpm));
     }
 
     function addTo(Finance memory self, Members memory members) internal pure {
@@ -80,6 +87,7 @@ library InvoiceFinance {
             members.big("advanceLeft", owing.advanceLeft);
         }
         members.date("recourseDate", financing.recourseDate);
+        DefaultFacts.addLate(members, financing.lateRatePpm, owing.lateOwed);
         members.big("credited", owing.credited);
         members.big("debtorOwes", owing.debtorOwes);
         members.text("debtorStatus", statusWord(owing.debtorStatus));

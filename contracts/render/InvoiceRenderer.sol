@@ -6,6 +6,7 @@ import {Status, statusByDueDate} from "../finance/Standing.sol";
 import {IInvoiceBook, IInvoiceRenderer, InvoiceTerms} from "../instruments/invoice/IInvoiceBook.sol";
 import {FeeKind, Financing} from "../instruments/invoice/IReceivables.sol";
 import {Certificate, Fact} from "./Certificate.sol";
+import {DefaultFacts} from "./DefaultFacts.sol";
 import {Figures} from "./Figures.sol";
 import {Finance, InvoiceFinance} from "./InvoiceFinance.sol";
 import {Members} from "./Json.sol";
@@ -94,6 +95,7 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
         Finance memory finance
     ) private pure returns (string memory) {
         Certificate memory certificate = _blank(context, mainId, ACCENT, "Paid ");
+        context.clause = DefaultFacts.lateClause(finance.financing.lateRatePpm);
         certificate.title = "Invoice";
         certificate.subject = string.concat("No. ", terms.number);
         certificate.figure = Fact("Amount", Figures.money(terms.amount, context.currency));

@@ -2,10 +2,12 @@
 pragma solidity ^0.8.28;
 
 import {LibString} from "solady/src/utils/LibString.sol";
+import {DefaultState, IDefaults} from "../finance/IDefaults.sol";
 import {Schedules} from "../finance/Schedule.sol";
 import {Status} from "../finance/Standing.sol";
 import {INoteBook, INoteRenderer, NoteCovenants, noteSlot, NoteTerms} from "../instruments/note/INoteBook.sol";
 import {Certificate, Fact} from "./Certificate.sol";
+import {DefaultFacts} from "./DefaultFacts.sol";
 import {Figures} from "./Figures.sol";
 import {Members} from "./Json.sol";
 import {Control} from "./Legend.sol";
@@ -44,6 +46,7 @@ contract NoteRenderer is Renderer, INoteRenderer {
         NoteTerms memory terms = book.termsOf(slot);
         (NoteCovenants memory covenants, ) = book.covenantsOf(slot);
         Context memory context = _liveContext(book, slot, terms.currency);
+        context.clause = DefaultFacts.clause(IDefaults(address(book)).defaultOf(slot, 0));
         uint256 total = INoteLedger(address(book)).valueInSlot(slot);
         Members memory rest;
         rest.raw("properties", SlotProperties.list(context, terms, covenants, total));
@@ -64,10 +67,14 @@ contract NoteRenderer is Renderer, INoteRenderer {
         NoteTerms memory terms = book.termsOf(slot);
         (NoteCovenants memory covenants, ) = book.covenantsOf(slot);
         Context memory context = _liveContext(book, slot, terms.currency);
+        DefaultState memory onDefault = IDefaults(address(book)).defaultOf(slot, 0);
+        context.clause = DefaultFacts.clause(onDefault);
+        Members memory properties = _properties(context, terms, covenants, slot, face);
+        DefaultFacts.addTo(onDefault, properties);
         Members memory rest;
         rest.number("balance", face);
         rest.number("slot", slot);
-        rest.raw("properties", _properties(context, terms, covenants, slot, face));
+        rest.raw("properties", properties.close());
         return
             Metadata.uri(
                 string.concat("Note ", LibString.toString(tokenId)),
@@ -103,6 +110,9 @@ contract NoteRenderer is Renderer, INoteRenderer {
         Context memory context = _draftContext(book, issuerName, control, terms.currency);
         context.standing.status = face == 0 || terms.maturity == 0 ? Status.Unissued : Status.Active;
         context.standing.paid = _paidSoFar(book, noteSlot(terms, covenants));
+        DefaultState memory onDefault;
+        onDefault.terms = covenants.onDefault;
+        context.clause = DefaultFacts.clause(onDefault);
         return _drawToken(context, terms, covenants, tokenId, face);
     }
 
@@ -166,7 +176,7 @@ contract NoteRenderer is Renderer, INoteRenderer {
                 Figures.date(terms.maturity),
                 " with simple interest at ",
                 Figures.percent(terms.ratePpm),
-                " a year."
+                DefaultFacts.joined(" a year.", context.clause)
             );
     }
 
@@ -176,8 +186,8 @@ contract NoteRenderer is Renderer, INoteRenderer {
         NoteCovenants memory covenants,
         uint256 slot,
         uint256 face
-    ) private pure returns (string memory) {
-        Members memory members = _sharedProperties(context, terms.currency);
+    ) private pure returns (Members memory members) {
+        members = _sharedProperties(context, terms.currency);
         members.big("face", face);
         members.big("slot", slot);
         members.number("ratePpm", terms.ratePpm);
@@ -190,6 +200,5 @@ contract NoteRenderer is Renderer, INoteRenderer {
             members.big("cap", covenants.cap);
             members.text("loanReference", covenants.loanReference);
         }
-        return members.close();
     }
 }

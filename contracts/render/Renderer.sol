@@ -18,6 +18,8 @@ struct Context {
     Currency currency;
     Standing standing;
     Control control;
+    /// What happens if the asset is not paid on time; empty if nothing does.
+    string clause;
 }
 
 /// @title The base of every renderer. A renderer has no state, and reads only its book's public views.
@@ -32,7 +34,7 @@ abstract contract Renderer {
 
     function _liveContext(IBook book, uint256 id, address currency) internal view returns (Context memory) {
         Currency memory known = Figures.currencyOf(currency);
-        return Context(address(book), book.issuer().name(), known, book.standingOf(id), _controlOf(address(book)));
+        return Context(address(book), book.issuer().name(), known, book.standingOf(id), _controlOf(address(book)), "");
     }
 
     /// @dev `Legacy` powers for a book that does not exist yet.
@@ -75,7 +77,7 @@ abstract contract Renderer {
     }
 
     function _engrave(Context memory context, Certificate memory certificate) internal pure returns (string memory) {
-        return Engraver.drawWith(certificate, Legend.sentence(context.control));
+        return Engraver.drawWithClause(certificate, Legend.sentence(context.control), context.clause);
     }
 
     /// @dev The properties that every asset has: its issuer and its powers, its currency and where its payments stand.

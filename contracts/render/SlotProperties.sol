@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {LibString} from "solady/src/utils/LibString.sol";
+import {DefaultTerms} from "../finance/IDefaults.sol";
 import {NoteCovenants, NoteTerms} from "../instruments/note/INoteBook.sol";
 import {statusWord} from "./Certificate.sol";
 import {Members} from "./Json.sol";
@@ -17,7 +18,7 @@ library SlotProperties {
         NoteCovenants memory covenants,
         uint256 total
     ) internal pure returns (string memory) {
-        string[] memory items = new string[](covenants.cap == 0 ? 14 : 16);
+        string[] memory items = new string[](covenants.cap == 0 ? 14 : 19);
         string memory currency = LibString.escapeJSON(LibString.toHexStringChecksummed(terms.currency), true);
         items[0] = _intrinsic(1, "currency", "The ERC-20 token that the notes are paid in.", "address", currency);
         items[1] = _term(2, "ratePpm", "Simple interest a year, in parts per million.", "uint32", terms.ratePpm);
@@ -56,11 +57,21 @@ library SlotProperties {
             string memory loan = LibString.escapeJSON(covenants.loanReference, true);
             items[14] = _intrinsic(8, "cap", "The most face that can ever be issued, in base units.", "uint256", cap);
             items[15] = _intrinsic(9, "loanReference", "What tells this loan from others.", "string", loan);
+            (items[16], items[17], items[18]) = _onDefault(covenants.onDefault);
         }
 
         string memory json = items[0];
         for (uint256 i = 1; i < items.length; ++i) json = string.concat(json, ",", items[i]);
         return string.concat("[", json, "]");
+    }
+
+    function _onDefault(
+        DefaultTerms memory terms
+    ) private pure returns (string memory late, string memory accelerates, string memory agent) {
+        late = _term(10, "lateRatePpm", "Late interest a year, in parts per million.", "uint32", terms.lateRatePpm);
+        accelerates = _term(11, "accelerates", "1 if holders can accelerate.", "uint8", terms.accelerates ? 1 : 0);
+        agent = LibString.escapeJSON(LibString.toHexStringChecksummed(terms.securityAgent), true);
+        agent = _intrinsic(12, "securityAgent", "Who gets a pledged bundle after acceleration.", "address", agent);
     }
 
     function _term(

@@ -18,16 +18,20 @@ struct Place {
     /// The one prepayment that may lie ahead, and the scale until it is made.
     Prepayment prepayment;
     uint256 scaleBefore;
+    /// Whether an acceleration follows that prepayment, which is then in arrears.
+    bool overtaken;
 }
 
 /// @title What each date of a table pays one unit. Sums are levels: see `Payouts`.
 /// @dev A prepayment ends a slice of every unit on its date, after any rows of that date. The slice gets its principal
 /// at the price, and its accrued interest. The rest of the unit goes on, so each later row shrinks in proportion.
 library Instalments {
-    /// @dev Starts after the day `through`, which is no earlier than any prepayment but the newest.
+    /// @dev Starts after the day `through`, which is no earlier than any prepayment but the newest two.
     function start(Table storage table, Place memory place, uint32 through) internal view {
         place.row = Rows.lastPaidBy(table, through);
-        heed(table, place, table.prepayments.length);
+        uint256 count = table.prepayments.length;
+        place.overtaken = count > 1 && table.prepayments[count - 2].date > through;
+        heed(table, place, place.overtaken ? count - 1 : count);
     }
 
     /// @dev Takes the first `count` prepayments into account, and no later one.
@@ -49,6 +53,7 @@ library Instalments {
         uint32 endDate,
         uint32 endPricePpm
     ) internal view returns (uint32 date, uint256 interest, uint256 principal, uint256 left) {
+        if (place.overtaken && through >= place.prepayment.date) start(debt.table, place, through);
         address rows = debt.table.rows;
         uint256 row = place.row;
         while ((date = Rows.read(rows, row + 1).payDate()) <= through) ++row;

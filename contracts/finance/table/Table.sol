@@ -33,7 +33,7 @@ struct Table {
     Floating floating;
     /// The rates of the open rows, up to the newest one that is fixed: see `Rates`.
     uint24[] fixings;
-    /// Oldest first. Only the newest can be unreleased.
+    /// Oldest first. Only the newest can be unreleased; or two, if the newest stands for an acceleration.
     Prepayment[] prepayments;
     bytes32 termsHash;
 }

@@ -29,7 +29,7 @@ struct NoteCovenants {
 /// @notice The slot of notes with these terms. Notes that `issue` made have no covenants, and a cap of zero here.
 function noteSlot(NoteTerms memory terms, NoteCovenants memory covenants) pure returns (uint256) {
     if (covenants.cap == 0) return uint256(keccak256(abi.encode(terms)));
-    return uint256(keccak256(abi.encode(terms, covenants)));
+    return uint256(keccak256(abi.encode(terms, covenants.cap, covenants.loanReference, covenants.onDefault)));
 }
 
 interface INoteBook is IBook {

@@ -37,7 +37,7 @@ contract NoteBook is NoteOffers {
         NoteCovenants calldata covenants,
         Allocation[] calldata allocations
     ) external hot returns (uint256 slot) {
-        slot = uint256(keccak256(abi.encode(terms, covenants)));
+        slot = uint256(keccak256(abi.encode(terms, covenants.cap, covenants.loanReference, covenants.onDefault)));
         (NoteSlot storage record, bool opened) = _open(slot, terms);
         if (opened) Notes.recordCovenants(record, covenants);
         _issue(record.debt, slot, allocations);
