@@ -74,6 +74,8 @@ const DEBT_BOOK = {
   payUpTo: ANYONE,
   spendAtMost: BATCH,
   withdrawSurplus: AGENT,
+  setDemand: OWN,
+  secure: OFFERINGS,
 };
 
 const NOTE = holder("ERC721InsufficientApproval", ({ note }) => [alice, bob, note.tokenId]);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
+import {IDefaults} from "../../contracts/finance/IDefaults.sol";
 import {IOptions} from "../../contracts/finance/Options.sol";
 import {IBook} from "../../contracts/instruments/IBook.sol";
 import {IIssuer} from "../../contracts/issuer/IIssuer.sol";
@@ -73,6 +74,9 @@ enum Call {
     FixRate,
     Put,
     PutOn,
+    Demand,
+    WithdrawDemand,
+    Accelerate,
     CallBonds,
     RedeemTranche,
     RedeemNote,
@@ -179,6 +183,12 @@ abstract contract Calls is Model {
         _refuseIf(move.to != NOBODY && asset.releases[0].settled, IBook.AlreadySettled.selector);
         uint256 free = asset.positions[move.from].units[0] - asset.positions[move.from].tendered;
         _refuseIf(move.units > free, IOptions.UnitsTendered.selector);
+        if (move.to != NOBODY)
+            _expectUndemanded(asset.positions[move.from].demand, asset.positions[move.from].owed, move.units);
+    }
+
+    function _expectUndemanded(uint256 demand, uint256 held, uint256 units) internal {
+        _refuseIf(demand != 0 && demand + units > held, IDefaults.UnitsDemanded.selector);
     }
 
     function _expectUnfrozen(Asset storage asset, Move memory move) internal {
@@ -206,7 +216,9 @@ abstract contract Calls is Model {
         _expectControls(asset, note.owner, to);
         _refuseIf(_isFrozen(asset, note), IERC7943NonFungible.ERC7943InsufficientUnfrozenBalance.selector);
         _refuseIf(value > note.value, IERC3525Errors.ERC3525InsufficientBalance.selector);
-        if (to != NOBODY) _expectLiveSlot(asset);
+        if (to == NOBODY) return;
+        _expectLiveSlot(asset);
+        _expectUndemanded(note.demand, note.value, value);
     }
 
     /// @dev A slot whose value was all retired has nothing to release, so its empty notes may move past maturity.

@@ -10,17 +10,18 @@ import {Owing} from "../../contracts/instruments/invoice/IReceivables.sol";
 import {NoteBook} from "../../contracts/instruments/note/NoteBook.sol";
 import {ShareToken} from "../../contracts/instruments/share/ShareToken.sol";
 import {DeedRange} from "../../contracts/standards/erc404/IERC404.sol";
-import {Calls} from "./Calls.sol";
+import {DefaultChecks} from "./DefaultChecks.sol";
 import {VM} from "./ICheats.sol";
 import {Asset, HOLDERS, Kind, Move, NOBODY, Note, ONE, Position, SHARE} from "./Model.sol";
 
 /// @title The invariants. A call's parties are checked after it; a whole asset, whenever cash may have been released.
-abstract contract Checks is Calls {
+abstract contract Checks is DefaultChecks {
     /// @dev Books an accepted move, which must have changed nobody's claimable cash.
     function _moved(Asset storage asset, Move memory move) internal {
         _record(asset, move);
         if (move.from != NOBODY) _checkHolder(asset, move.from);
         if (move.to != NOBODY) _checkHolder(asset, move.to);
+        _auditDemands(asset);
     }
 
     /// @dev Books an accepted claim, which must have sent exactly `amount`.
@@ -54,6 +55,8 @@ abstract contract Checks is Calls {
             _checkWaterfall(asset);
             _auditOwing(asset);
         }
+        _auditLateInterest(asset);
+        _auditDemands(asset);
         if (asset.kind == Kind.Share) _checkDeedIds(asset);
         if (asset.rows.length != 0) _checkOutstanding(asset);
         if (asset.kind == Kind.Note)

@@ -131,7 +131,7 @@ abstract contract Controlling is Moving {
             (_holders[move.from], _holders[move.to], note.id)
         );
         if (!_call(Call.ForceNote, caller, asset.book, data)) return;
-        (note.frozenFor[move.from], note.owner) = (false, move.to);
+        (note.frozenFor[move.from], note.owner, note.demand) = (false, move.to, 0);
         _moved(asset, move);
     }
 

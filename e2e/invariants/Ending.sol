@@ -136,9 +136,12 @@ abstract contract Ending is MovingNotes, Tabling {
         } else if (!_retireNote(asset, move)) {
             return;
         }
-        _checkFunding(asset, funding, move.from);
+        bool accelerated = asset.remedies.accelerated;
+        if (asset.remedies.terms.accelerates) asset.remedies.unitsOwed -= move.units;
         _record(asset, move);
         _audit(asset);
+        // Acceleration ends the later coupons, and with them any claim to their cash.
+        if (accelerated == asset.remedies.accelerated) _checkFunding(asset, funding, move.from);
     }
 
     function _acknowledge() internal {
@@ -204,6 +207,7 @@ abstract contract Ending is MovingNotes, Tabling {
         _record(asset, move);
         _claimed(asset, move.from, cash);
         _checkUnits(asset, move.from);
+        _auditDemands(asset);
     }
 
     function _pickRedeemer(Asset storage asset, uint256 holder, bytes4 refusal) private returns (address) {

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Calendar} from "../../contracts/finance/Calendar.sol";
 import {IDebt} from "../../contracts/finance/Debt.sol";
+import {Payouts} from "../../contracts/finance/Payouts.sol";
 import {DayCount} from "../../contracts/finance/Schedule.sol";
 import {Status} from "../../contracts/finance/Standing.sol";
 import {BondBook} from "../../contracts/instruments/bond/BondBook.sol";
@@ -12,7 +13,7 @@ import {Allocation} from "../../contracts/instruments/IBook.sol";
 import {InvoiceTerms} from "../../contracts/instruments/invoice/IInvoiceBook.sol";
 import {InvoiceBook} from "../../contracts/instruments/invoice/InvoiceBook.sol";
 import {FeeKind, Financing} from "../../contracts/instruments/invoice/IReceivables.sol";
-import {NoteTerms} from "../../contracts/instruments/note/INoteBook.sol";
+import {NoteCovenants, noteSlot, NoteTerms} from "../../contracts/instruments/note/INoteBook.sol";
 import {NoteBook} from "../../contracts/instruments/note/NoteBook.sol";
 import {Powers} from "../../contracts/instruments/Powers.sol";
 import {ShareTerms} from "../../contracts/instruments/share/IShareToken.sol";
@@ -40,6 +41,10 @@ abstract contract Issuing is Tabling {
         asset.currency = _currencies[_roll(2)];
         asset.feeBps = _chance(30) ? 0 : _roll(501);
         uint256 caller = _pickStaff(_firms[asset.firm]);
+        if ((asset.kind == Kind.Note || asset.kind == Kind.Bond) && _chance(60)) {
+            asset.remedies.terms.lateRatePpm = _chance(20) ? 0 : _rate();
+            asset.remedies.terms.accelerates = _chance(80);
+        }
         bool issued;
         if (asset.kind == Kind.Invoice) issued = _issueInvoice(asset, caller);
         else if (asset.kind == Kind.Note) issued = _issueSlot(asset, caller);
@@ -135,7 +140,7 @@ abstract contract Issuing is Tabling {
         // The grace days keep each slot apart from the others.
         (terms.dayCount, terms.graceDays) = (DayCount(_roll(4)), uint16(_assets.length));
         terms.resaleFeeBps = uint16(asset.feeBps);
-        asset.id = uint256(keccak256(abi.encode(terms)));
+        asset.id = noteSlot(terms, _noteCovenantsOf(asset));
         Move memory move = Move(NOBODY, _roll(HOLDERS), 0, _face(asset));
         accepted = _issueNote(Call.IssueNotes, asset, caller, move);
         if (accepted) _record(asset, move);
@@ -146,7 +151,11 @@ abstract contract Issuing is Tabling {
         allocations[0] = Allocation(_holders[move.to], move.units);
         _expectAgent(_firms[asset.firm], caller);
         _expectControls(asset, NOBODY, move.to);
-        ok = _call(name, caller, asset.book, abi.encodeCall(NoteBook.issue, (asset.noteTerms, allocations)));
+        bytes memory data =
+            _hasRemedies(asset)
+                ? abi.encodeCall(NoteBook.issueWith, (asset.noteTerms, _noteCovenantsOf(asset), allocations))
+                : abi.encodeCall(NoteBook.issue, (asset.noteTerms, allocations));
+        ok = _call(name, caller, asset.book, data);
         if (ok) _addNote(asset, NoteBook(asset.book).lastTokenId(), move.to, move.units);
     }
 
@@ -163,6 +172,13 @@ abstract contract Issuing is Tabling {
         series[0].terms = _seriesTerms(asset, firm);
         asset.id = (firm.classId << 128) | firm.nonceId;
         if (_chance(55)) _createTableSeries(asset, series[0]);
+        else if (_hasRemedies(asset))
+            _call(
+                Call.CreateSeries,
+                firm.admin,
+                asset.book,
+                abi.encodeCall(BondBook.createSeriesWith, (series[0], _covenantsOf(asset)))
+            );
         else _call(Call.CreateSeries, firm.admin, asset.book, abi.encodeCall(BondBook.createSeries, (series)));
         accepted = _issueBonds(Call.IssueBonds, asset, caller, move);
         if (accepted) _record(asset, move);
@@ -260,7 +276,7 @@ abstract contract Issuing is Tabling {
         return _sum(asset.currency.decimals());
     }
 
-    function _hasTenders(Asset storage asset) internal view returns (bool found) {
-        for (uint256 holder; holder < HOLDERS; ++holder) found = found || asset.positions[holder].tendered != 0;
+    function _noteCovenantsOf(Asset storage asset) private view returns (NoteCovenants memory) {
+        return NoteCovenants(_hasRemedies(asset) ? Payouts.MAX_FACE : 0, "", asset.remedies.terms);
     }
 }

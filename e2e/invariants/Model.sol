@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {OptionTerms} from "../../contracts/finance/Debt.sol";
+import {DefaultTerms} from "../../contracts/finance/IDefaults.sol";
 import {ReleaseState, Standing} from "../../contracts/finance/Standing.sol";
 import {Row} from "../../contracts/finance/table/ITable.sol";
 import {Floating} from "../../contracts/finance/table/Table.sol";
@@ -51,6 +52,7 @@ struct Note {
     uint256 owner;
     uint256 value;
     bool[HOLDERS] frozenFor;
+    uint256 demand;
 }
 
 struct Sale {
@@ -75,6 +77,22 @@ struct Position {
     uint256 tendered;
     uint256 claimable;
     bool exempt;
+    /// Only for bonds: the units whose repayment it demands, and those that it is still owed anything for.
+    uint256 demand;
+    uint256 owed;
+}
+
+/// @dev A note's or a bond's default terms, and where they stood at the last audit.
+struct Remedies {
+    DefaultTerms terms;
+    bool accelerated;
+    uint256 demanded;
+    uint256 unitsOwed;
+    uint32 auditedOn;
+    uint256 due;
+    uint256 lateOwed;
+    /// A hash of all that, besides time, can change what is due.
+    bytes32 inputs;
 }
 
 struct Asset {
@@ -118,6 +136,7 @@ struct Asset {
     Note[] notes;
     // Notes and bonds.
     uint32 maturity;
+    Remedies remedies;
     // Bonds.
     uint256 cap;
     bool called;
@@ -257,6 +276,14 @@ abstract contract Model is Dice {
 
     function _supply(Asset storage asset, uint256 part) internal view returns (uint256 units) {
         for (uint256 holder; holder < HOLDERS; ++holder) units += asset.positions[holder].units[part];
+    }
+
+    function _hasTenders(Asset storage asset) internal view returns (bool found) {
+        for (uint256 holder; holder < HOLDERS; ++holder) found = found || asset.positions[holder].tendered != 0;
+    }
+
+    function _hasRemedies(Asset storage asset) internal view returns (bool) {
+        return asset.remedies.terms.accelerates || asset.remedies.terms.lateRatePpm != 0;
     }
 
     /// @dev What an invoice's debtor has yet to pay.

@@ -8,6 +8,7 @@ import {Issuer} from "../../contracts/issuer/Issuer.sol";
 import {Market} from "../../contracts/market/Market.sol";
 import {TestCurrency} from "../../contracts/sandbox/TestCurrency.sol";
 import {Call} from "./Calls.sol";
+import {Defaulting} from "./Defaulting.sol";
 import {VM} from "./ICheats.sol";
 import {Factoring} from "./Factoring.sol";
 import {Asset, Firm, HOLDERS, Kind, Move, NOBODY, VAULT} from "./Model.sol";
@@ -43,7 +44,7 @@ struct Outcome {
 
 /// @title One seed's run: the deployment, random steps, and a wind-up that pays, claims and redeems everything.
 /// Then the same for offerings, by new issuers.
-contract Run is Factoring, Raiding, Trading, Rounds {
+contract Run is Defaulting, Factoring, Raiding, Trading, Rounds {
     /// @dev The code at this address is the encoded `Plan`.
     address private constant PLAN = address(0x504c414e);
 
@@ -158,6 +159,7 @@ contract Run is Factoring, Raiding, Trading, Rounds {
         _weigh(_fixRate, 3);
         _weigh(_put, 4);
         _weigh(_raid, 1);
+        _weigh(_demand, 14);
         _weigh(_redeemSome, 20);
         _weigh(_retire, 2);
         _weigh(_acknowledge, 1);

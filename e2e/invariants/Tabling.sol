@@ -29,9 +29,7 @@ abstract contract Tabling is Paying {
         asset.scale = ONE;
 
         TableTerms memory table = TableTerms(asset.maturity, true, asset.floating, asset.prepaymentTerms, asset.rows);
-        BondCovenants memory covenants;
-        covenants.putClosingDays = asset.puts.dates.length == 0 ? 0 : 1;
-        bytes memory data = abi.encodeCall(BondBook.createTableSeries, (series, covenants, table));
+        bytes memory data = abi.encodeCall(BondBook.createTableSeries, (series, _covenantsOf(asset), table));
         _call(Call.CreateTableSeries, _firms[asset.firm].admin, asset.book, data);
     }
 
@@ -95,6 +93,10 @@ abstract contract Tabling is Paying {
 
     function _rate() internal returns (uint32) {
         return uint32(1 + _roll(_chance(90) ? 150_000 : 1_000_000));
+    }
+
+    function _covenantsOf(Asset storage asset) internal view returns (BondCovenants memory) {
+        return BondCovenants(asset.puts.dates.length == 0 ? 0 : 1, asset.remedies.terms);
     }
 
     function _canRepayEarly(Asset storage asset) internal view returns (bool) {

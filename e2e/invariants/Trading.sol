@@ -116,6 +116,10 @@ abstract contract Trading is Moving {
         _refuseIf(asset.releases[move.part].level != sale.reviewed.level, IMarket.ClaimShrank.selector);
         _refuseIf(offer.price > sale.reviewed.price, IMarket.Repriced.selector);
         _expectControls(asset, move.from, move.to);
+        uint256 index = _indexOf(asset, sale.part);
+        if (index < asset.notes.length)
+            _expectUndemanded(asset.notes[index].demand, asset.notes[index].value, move.units);
+        else _expectUndemanded(asset.positions[move.from].demand, asset.positions[move.from].owed, move.units);
         _mayRefuseIf(asset.kind == Kind.Share && move.units > 1000 * SHARE, IERC404Errors.TooManyDeeds.selector);
     }
 

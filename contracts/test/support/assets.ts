@@ -52,13 +52,20 @@ export async function invoiceOf(scrip, tranches, { currency = scrip.usd, ...term
 }
 
 /** A slot with one note for each `[holder, face]` pair. A holder acts on its oldest note. */
-export async function noteOf(scrip, holdings, { currency = scrip.usd, ...changes } = {}) {
+export async function noteOf(
+  scrip,
+  holdings,
+  { currency = scrip.usd, onDefault, ...changes } = {},
+) {
   const book =
     currency === scrip.eur ? await openBook(scrip, "Note", currency.address) : scrip.notes;
   const terms = noteTerms(scrip, { currency: currency.address, ...changes });
-  const id = slotFor(terms);
   const { read, write } = book;
-  await write.issue([terms, allocations(holdings)]);
+  const covenants = { cap: 10n ** 31n, loanReference: "", onDefault };
+  const issue = (notes) =>
+    onDefault ? write.issueWith([terms, covenants, notes]) : write.issue([terms, notes]);
+  await issue(allocations(holdings));
+  const id = onDefault ? await read.slotOf([await read.lastTokenId()]) : slotFor(terms);
   async function notesOf(holder) {
     const tokenIds = await tokensOf(book, holder);
     const slots = await Promise.all(tokenIds.map((tokenId) => read.slotOf([tokenId])));
@@ -73,7 +80,10 @@ export async function noteOf(scrip, holdings, { currency = scrip.usd, ...changes
     },
     send: async (from, to, units) => write.transferFrom([await oldest(from), to, units], by(from)),
     redeem: async (holder) => write.redeem([await oldest(holder)], by(holder)),
-    issue: (holder, face) => write.issue([terms, [{ holder, face }]]),
+    issue: (holder, face) => issue([{ holder, face }]),
+    noteOf: oldest,
+    demand: async (holder, units) => write.setDemand([id, await oldest(holder), units], by(holder)),
+    onDefault: async (holder) => read.defaultOf([id, holder ? await oldest(holder) : 0n]),
     retire: async (units) => write.retire([await oldest(admin), units]),
   };
 }
@@ -98,6 +108,8 @@ export async function bondOf(scrip, holdings, { currency = scrip.usd, terms, ...
     issue: (holder, face) => write.issue([holder, lots(face)]),
     retire: (units) => write.burn([admin, lots(units)]),
     put: (holder, units) => write.put([lots(units)], by(holder)),
+    demand: (holder, units) => write.setDemand([created.id, 0n, units], by(holder)),
+    onDefault: (holder) => read.defaultOf([created.id, BigInt(holder ?? 0)]),
     announceCall: (date) => write.announceCall([created.id, date]),
   };
 }

@@ -65,8 +65,8 @@ export async function createClass(scrip, { forTables, ...changes } = {}, fields 
 }
 
 /**
- * Returns the series as `{ classId, nonceId, id }`. With `putClosingDays`, it has covenants. With a
- * `table`, it pays by that.
+ * Returns the series as `{ classId, nonceId, id }`. With `putClosingDays` or `onDefault`, it has
+ * covenants. With a `table`, it pays by that.
  */
 export async function createSeries(
   { bonds },
@@ -77,8 +77,13 @@ export async function createSeries(
   const nonceId = (await bonds.read.latestNonce([classId])) + 1n;
   const series = { classId, nonceId, terms: seriesTerms(changes), fields };
   if (table) await bonds.write.createTableSeries([series, { putClosingDays, onDefault }, table]);
-  else if (putClosingDays === undefined) await bonds.write.createSeries([[series]]);
-  else await bonds.write.createSeriesWith([series, { putClosingDays, onDefault }]);
+  else if (putClosingDays === undefined && onDefault === NO_DEFAULT_TERMS)
+    await bonds.write.createSeries([[series]]);
+  else
+    await bonds.write.createSeriesWith([
+      series,
+      { putClosingDays: putClosingDays ?? 0, onDefault },
+    ]);
   return { classId, nonceId, id: (classId << 128n) | nonceId };
 }
 

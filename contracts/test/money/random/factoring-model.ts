@@ -1,8 +1,9 @@
-// An invoice with a fee, recourse and credit notes. The fee is added up day by day, in exact fractions.
+// An invoice with a fee, recourse, late interest and credit notes. The fee and the late interest are
+// added up day by day, in exact fractions.
 import { admin } from "../../support/chain";
 import { TODAY } from "../../support/dates";
 import { FeeKind } from "../../support/factoring";
-import { InvoiceModel } from "./model";
+import { InvoiceModel, beyond } from "./model";
 import { ZERO, ratio, sum } from "./ratio";
 
 export const lesser = (a, b) => (a < b ? a : b);
@@ -10,7 +11,7 @@ export const lesser = (a, b) => (a < b ? a : b);
 const over = (a, b) => a - lesser(a, b);
 
 /** The place of what the issuer has paid under recourse, among the tranches' indexes. */
-const ISSUER = "issuer";
+export const ISSUER = "issuer";
 
 export class FactoredModel extends InvoiceModel {
   today = TODAY - 1;
@@ -19,6 +20,8 @@ export class FactoredModel extends InvoiceModel {
   recoverable = 0n;
   credited = 0n;
   arrived = 0n;
+  /** The unpaid late interest of each place, in the order in which it is paid. */
+  late = new Map([0, ISSUER, 1, 2, 3].map((place) => [place, ZERO]));
 
   constructor(tranches, dueDate, financing) {
     super(tranches, dueDate);
@@ -27,10 +30,12 @@ export class FactoredModel extends InvoiceModel {
   }
 
   release(today) {
-    const { feeKind, feePpm, periodDays, feeFrom } = this.financing;
+    const { feeKind, feePpm, periodDays, feeFrom, lateRatePpm } = this.financing;
     const rate = ratio(feePpm, 1_000_000);
     while (this.today < today) {
       const day = ++this.today - feeFrom;
+      for (const [place, cash] of this.today > this.dueDate ? this.queue(this.unpaid[0]) : [])
+        this.addLate(place, ratio(cash * BigInt(lateRatePpm), 365_000_000));
       if (this.senior() === 0n) continue;
       if (feeKind === FeeKind.Yearly && day > 0)
         this.accrued = this.accrued.plus(rate.times(this.unpaid[0]).over(periodDays));
@@ -47,41 +52,66 @@ export class FactoredModel extends InvoiceModel {
     return this.unpaid[0] + this.fee() - this.feePaid;
   }
 
-  /** Who would get the debtor's cash today, first to last, as `[place, cash]`. */
-  queue() {
+  addLate(place, cash) {
+    this.late.set(place, this.late.get(place).plus(cash));
+  }
+
+  lateTo(place) {
+    return this.late.get(place).up();
+  }
+
+  lateOwed() {
+    return sum([...this.late.keys()].map((place) => this.lateTo(place)));
+  }
+
+  /** Pays up to `most` of a place's late interest, and returns how much. */
+  giveLate(place, most) {
+    const cash = lesser(most, this.lateTo(place));
+    this.late.set(place, beyond(this.late.get(place), cash));
+    this.hand(place, cash);
+    return cash;
+  }
+
+  /** Who would get the debtor's cash today, late interest aside, first to last, as `[place, cash]`. */
+  queue(senior = this.senior()) {
     const juniors = [...this.unpaid.entries()].slice(1);
     let cash = this.debtorOwes;
-    return [[0, this.senior()], [ISSUER, this.recoverable], ...juniors].map(([place, claim]) => {
+    return [[0, senior], [ISSUER, this.recoverable], ...juniors].map(([place, claim]) => {
       const part = lesser(cash, claim);
       cash -= part;
       return [place, part];
     });
   }
 
-  owedTo(tranche) {
-    return tranche === 0 ? this.senior() : new Map(this.queue()).get(tranche);
+  owedTo(place) {
+    return (
+      this.lateTo(place) + (place === 0 ? this.senior() : (new Map(this.queue()).get(place) ?? 0n))
+    );
   }
 
   issuerOwes() {
     const { recourseDate } = this.financing;
     const begun = recourseDate !== 0 && this.today >= recourseDate;
-    return begun ? this.senior() : over(this.senior(), this.debtorOwes);
+    return begun ? this.owedTo(0) : over(this.senior(), this.debtorOwes);
   }
 
   give(place, cash) {
-    this.paid += cash;
-    if (place === ISSUER) {
-      this.recoverable -= cash;
-      return this.credit(admin, cash);
-    }
     const fee = place === 0 ? lesser(cash, this.fee() - this.feePaid) : 0n;
     this.feePaid += fee;
-    this.unpaid[place] -= cash - fee;
+    if (place === ISSUER) this.recoverable -= cash;
+    else this.unpaid[place] -= cash - fee;
+    this.hand(place, cash);
+  }
+
+  hand(place, cash) {
+    this.paid += cash;
+    if (place === ISSUER) this.credit(admin, cash);
     for (const { holder, units } of this.lots.filter(({ tranche }) => tranche === place))
       this.credit(holder, ratio(cash * units, this.faces[place]));
   }
 
   pay(amount) {
+    for (const place of this.late.keys()) amount -= this.giveLate(place, amount);
     const queue = this.queue();
     this.debtorOwes -= amount;
     for (const [place, most] of queue) {
@@ -91,12 +121,15 @@ export class FactoredModel extends InvoiceModel {
   }
 
   payAsIssuer(amount) {
-    this.recoverable += over(amount, over(this.senior(), this.debtorOwes));
-    this.give(0, amount);
+    const covered = over(amount, over(this.senior(), this.debtorOwes));
+    const late = this.giveLate(0, covered);
+    this.addLate(ISSUER, late);
+    this.recoverable += covered - late;
+    this.give(0, amount - late);
   }
 
   sweep() {
-    const cash = lesser(this.arrived, this.debtorOwes);
+    const cash = lesser(this.arrived, this.room());
     this.arrived -= cash;
     this.pay(cash);
   }
@@ -120,14 +153,17 @@ export class FactoredModel extends InvoiceModel {
   }
 
   room() {
-    return this.debtorOwes;
+    return this.debtorOwes + this.lateOwed();
   }
 
   due(today) {
-    return this.debtorOwes === 0n ? this.issuerOwes() : super.due(today);
+    return this.room() === 0n ? this.issuerOwes() : super.due(today);
   }
 
   isPaid({ tranche }) {
-    return this.owedTo(tranche) === 0n;
+    const earning = this.financing.lateRatePpm
+      ? new Map(this.queue(this.unpaid[0])).get(tranche)
+      : 0n;
+    return this.owedTo(tranche) + earning === 0n;
   }
 }

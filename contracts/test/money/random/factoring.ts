@@ -6,7 +6,7 @@ import { admin, by, stranger } from "../../support/chain";
 import { FeeKind, NO_FINANCING, loadFactoring } from "../../support/factoring";
 import { listed } from "../../support/market";
 import { fund } from "../../support/scrip";
-import { FactoredModel, lesser } from "./factoring-model";
+import { FactoredModel, ISSUER, lesser } from "./factoring-model";
 import { RANDOM_INSTRUMENTS } from "./instruments";
 import { forPayer } from "./model";
 import { COMMON, HOLDERS, movable } from "./operations";
@@ -18,6 +18,7 @@ function financingOf(dice, today, dueDate) {
   const days = (most) => Number(dice.upTo(most));
   const recourseDate = dueDate + days(30) - 1;
   const fee = {
+    ...NO_FINANCING,
     feeFrom: today + dice.pick([0, days(20)]),
     recourseDate: dice.pick([0, recourseDate]),
   };
@@ -51,19 +52,19 @@ const operations = {
   async payDue(asset, { today }) {
     const { model } = asset;
     if (model.due(today) === 0n) return;
-    const payment = model.debtorOwes === 0n ? undefined : await pay(asset, model.debtorOwes);
+    const payment = model.room() === 0n ? undefined : await pay(asset, model.room());
     return payAsIssuer(asset, model.amount) ?? payment;
   },
 
   payPart(asset, { dice }) {
-    if (asset.model.debtorOwes !== 0n) return pay(asset, someOf(dice, asset.model.debtorOwes));
+    if (asset.model.room() !== 0n) return pay(asset, someOf(dice, asset.model.room()));
   },
 
   payAsIssuer: (asset, { dice }) => payAsIssuer(asset, dice.partOf(asset.model.senior() + 1n)),
 
   async credit(asset, { dice }) {
     const { book, id, model } = asset;
-    if (model.arrived >= model.debtorOwes) return;
+    if (model.arrived >= model.room() || model.debtorOwes === 0n) return;
     // Now and then the issuer first buys a tranche back, to credit it for nothing.
     const { tranche } = dice.pick([{}, dice.pick(movable(model)) ?? {}]);
     for (const lot of movable(model).filter((one) => one.tranche === tranche)) {
@@ -78,7 +79,7 @@ const operations = {
   },
 
   deposit({ currency, deposit, model }, { dice }) {
-    const amount = someOf(dice, model.debtorOwes + 1n);
+    const amount = someOf(dice, model.room() + 1n);
     model.arrived += amount;
     return currency.write.mint([deposit, amount]);
   },
@@ -90,7 +91,7 @@ const operations = {
   },
 
   recoverDeposit({ book, id, currency, model }) {
-    if (model.arrived <= model.debtorOwes || model.senior() > model.debtorOwes) return;
+    if (model.arrived <= model.room() || model.senior() > model.debtorOwes) return;
     model.sweep();
     model.arrived = 0n;
     return book.write.recoverDeposit([id, currency.address, stranger]);
@@ -120,9 +121,10 @@ export const factoring = {
   bookName: "invoices",
   operations,
   weights: { payPart: 3, payAsIssuer: 5, credit: 3, deposit: 2, sell: 2, recoverDeposit: 2 },
-  async open(scrip, dice, today) {
+  async open(scrip, dice, today, lateRatePpm) {
     const dueDate = today + Number(dice.upTo(60));
-    const financing = financingOf(dice, today, dueDate);
+    const chosen = financingOf(dice, today, dueDate);
+    const financing = lateRatePpm ? { ...chosen, lateRatePpm } : chosen;
     const size = dice.face();
     const count = financing.feeKind === FeeKind.None ? Number(dice.upTo(4)) : 2;
     const tranches = Array.from({ length: count }, (_, index) =>
@@ -144,14 +146,20 @@ export const factoring = {
   ],
   async verify({ book, id, model }) {
     assert.partialDeepStrictEqual(await book.read.owingOf([id]), {
-      debtorOwes: model.debtorOwes,
+      debtorOwes: model.room(),
+      lateOwed: model.lateOwed(),
       issuerOwes: model.issuerOwes(),
       credited: model.credited,
       fee: model.fee(),
       feePaid: model.feePaid,
       advanceLeft: model.unpaid[0],
-      recoverable: model.queue()[1][1],
-      owed: [0, 1, 2, 3].map((tranche) => model.owedTo(tranche) ?? 0n),
+      recoverable: model.owedTo(ISSUER),
+      owed: [0, 1, 2, 3].map((tranche) => model.owedTo(tranche)),
     });
   },
+};
+
+export const lateInvoices = {
+  ...factoring,
+  open: (scrip, dice, today) => factoring.open(scrip, dice, today, Number(dice.upTo(400_000))),
 };

@@ -63,7 +63,7 @@ const invoices = {
 const notes = {
   operations: { ...COMMON, ...DEBT, ...NOTE },
   weights: { transfer: 3, payShort: 3, claim: 2, retire: 3, payEarly: 2, withdrawSurplus: 4 },
-  async open(scrip, dice, today) {
+  async open(scrip, dice, today, onDefault) {
     const { ppm, dayCount, interest } = rateOf(dice);
     const maturity = today + Number(dice.upTo(150));
     const holdings = holdingsOf(dice);
@@ -72,7 +72,7 @@ const notes = {
     model.lots = holdings.map(([holder, units], index) => {
       return { holder, units, tokenId: first + BigInt(index) };
     });
-    const asset = await noteOf(scrip, holdings, { ratePpm: ppm, dayCount, maturity });
+    const asset = await noteOf(scrip, holdings, { ratePpm: ppm, dayCount, maturity, onDefault });
     return { ...asset, model, isNote: true };
   },
   balances: ({ id, model }) => [
@@ -97,7 +97,7 @@ const bonds = {
     tap: 2,
     redeem: 2,
   },
-  async open(scrip, dice, today) {
+  async open(scrip, dice, today, onDefault) {
     if (today >= DUE) return;
     const { ppm, dayCount, interest } = rateOf(dice);
     const frequency = dice.pick([4, 12]);
@@ -109,7 +109,7 @@ const bonds = {
     const optionDates = dates.slice(frequency === 4 ? 0 : 2, -1).map(({ date }) => date);
     const exercises = () => exercisesOn(dice, optionDates);
     const [calls, puts, holdings] = [exercises(), exercises(), holdingsOf(dice)];
-    const putClosingDays = dice.pick([undefined, 1, 5]);
+    const putClosingDays = dice.pick([onDefault ? 1 : undefined, 1, 5]);
     const model = new DebtModel(dates, puts, putClosingDays);
     model.release(today);
     model.lots = holdings.map(([holder, units]) => ({ holder, units }));
@@ -121,6 +121,7 @@ const bonds = {
       calls: scheduleOf(CALL_NOTICE, calls),
       puts: scheduleOf(PUT_NOTICE, puts),
       putClosingDays,
+      onDefault,
     });
     return { ...asset, model, calls };
   },

@@ -7,7 +7,8 @@ import { eventsOf } from "../../support/expect";
 import { readAll } from "../../support/multicall";
 import { loadScrip } from "../../support/scrip";
 import { SEEDS, diceFor } from "./dice";
-import { factoring } from "./factoring";
+import { inDefault } from "./defaults";
+import { factoring, lateInvoices } from "./factoring";
 import { RANDOM_INSTRUMENTS } from "./instruments";
 import { forHolder } from "./model";
 import { HOLDERS } from "./operations";
@@ -16,7 +17,18 @@ import { tables } from "./tables";
 
 const STEPS = 70;
 
-const INSTRUMENTS = { ...RANDOM_INSTRUMENTS, tables, factoring };
+const LATE = { transfer: 2, force: 1, payDue: 1, payShort: 5, claim: 1, redeem: 1, accelerate: 1 };
+const LATE_BONDS = { ...LATE, put: 7, payEarly: 3, retire: 2, call: 1, accelerate: 3 };
+
+const INSTRUMENTS = {
+  ...RANDOM_INSTRUMENTS,
+  tables,
+  factoring,
+  "late notes": inDefault(RANDOM_INSTRUMENTS.notes, "notes", { ...LATE, retire: 1 }),
+  "late bonds": inDefault(RANDOM_INSTRUMENTS.bonds, "bonds", LATE_BONDS),
+  "late tables": inDefault(tables, "bonds", { ...LATE_BONDS, fix: 2, prepay: 2 }),
+  "late invoices": lateInvoices,
+};
 
 /** The invariants of one asset. `justClaimed` is what the last transaction sent to each holder. */
 async function checkAsset(asset, balances, today, justClaimed) {
@@ -52,7 +64,7 @@ async function checkAsset(asset, balances, today, justClaimed) {
 /** One seed's run: random steps, and then everything is paid, redeemed and claimed. */
 async function run(name, seed, count) {
   const { operations, weights, open, balances, bookName = name } = INSTRUMENTS[name];
-  const { load = loadScrip, verify } = INSTRUMENTS[name];
+  const { load = loadScrip, verify, beforeJump } = INSTRUMENTS[name];
   const scrip = await load();
   const [book, assets] = [scrip[bookName], []];
   const world = { dice: diceFor(`${name} ${seed}`), today: TODAY, market: scrip.market };
@@ -85,6 +97,7 @@ async function run(name, seed, count) {
   }
 
   async function jump(date) {
+    for (const asset of assets) await beforeJump?.(asset);
     await travelTo((world.today = date));
     count("jump");
     await check();

@@ -13,6 +13,9 @@ export const beyond = (cash, other) => largest([ZERO, cash.minus(other)]);
 
 export const least = (cash, other) => (cash.below(other) ? cash : other);
 
+/** A date that has released nothing, and is not late. */
+export const UNTOUCHED = { unreleased: ratio(1n), late: ZERO };
+
 const unitsOf = (lots) => sum(lots.map(({ units }) => units));
 
 /** The sum of a field that lots keep for one unit. */
@@ -91,13 +94,18 @@ export class InvoiceModel extends Model {
   }
 }
 
+const GRACE_DAYS = 10;
+
 /**
  * The reserve pays the schedule. A tendered lot keeps its put's price apart, for one unit: `saved` is
- * paid in and not released, and `lack` is not paid in.
+ * paid in and not released, and `lack` is not paid in. A date's or a lot's `late` is unpaid late interest.
  */
 export class DebtModel extends Model {
   called = false;
+  accelerated = false;
   today = 0;
+  /** What one unit of cash earns for each day that it is late. */
+  lateRate = ZERO;
 
   /**
    * `dates` are `{ date, coupon }`, and `puts` are `{ date, price }`, for one unit. A series with
@@ -106,15 +114,16 @@ export class DebtModel extends Model {
   constructor(dates, puts = [], closingDays = 0) {
     super();
     this.closingDays = closingDays;
-    this.dates = dates.map((entry) => ({ ...entry, principal: ZERO, unreleased: ratio(1n) }));
+    this.schedule = dates;
+    this.dates = dates.map((entry) => ({ ...entry, ...UNTOUCHED, principal: ZERO }));
     this.dates.at(-1).principal = ratio(1n);
     this.puts = puts;
   }
 
   /** What a date of the schedule has still to release to a lot. */
-  owed({ date, coupon, principal, unreleased }, { units, put }) {
+  owed({ date, coupon, principal, unreleased, late }, { units, put }) {
     if (put && put.date < date) return ZERO;
-    return coupon.plus(principal).times(unreleased).times(units);
+    return coupon.plus(principal).times(unreleased).plus(late).times(units);
   }
 
   dues(day = Infinity, lots = this.held()) {
@@ -140,10 +149,29 @@ export class DebtModel extends Model {
 
   /** What the puts up to `day` lack. */
   lacking(day = Infinity) {
-    return totalOf(
-      this.tendered((date) => date <= day),
-      "lack",
-    );
+    const lots = this.tendered((date) => date <= day);
+    return totalOf(lots, "lack").plus(totalOf(lots, "late"));
+  }
+
+  /** A date's unpaid late interest, for all of its lots. */
+  lateOn(entry) {
+    return total(this.held().map((lot) => this.owed({ ...entry, unreleased: ZERO }, lot)));
+  }
+
+  lateOwed() {
+    const dates = total(this.dates.map((entry) => this.lateOn(entry)));
+    return forPayer(dates.plus(totalOf(this.tendered(), "late")));
+  }
+
+  /** Adds the late interest of the days since `since`. No cash has come in them. */
+  accrue(since) {
+    const on = (cash, date) =>
+      cash.times(this.lateRate).times(Math.max(0, this.today - Math.max(date, since)));
+    for (const entry of this.dates) {
+      const unpaid = entry.coupon.plus(entry.principal).times(entry.unreleased);
+      entry.late = entry.late.plus(on(unpaid, entry.date));
+    }
+    for (const lot of this.tendered()) lot.late = lot.late.plus(on(lot.lack, lot.put.date));
   }
 
   waiting() {
@@ -152,7 +180,9 @@ export class DebtModel extends Model {
 
   /** Cash that no untendered unit can claim any more goes to the unpaid puts. */
   release(today) {
+    const since = this.today;
     this.spend(today);
+    this.accrue(since);
     if (!ZERO.below(this.lacking())) return;
     this.reuse(beyond(this.reserve, this.most()));
     this.spend(today);
@@ -170,12 +200,38 @@ export class DebtModel extends Model {
       const short = forPayer(needed.minus(this.reserve)) > 0n;
       // The change from rounding a payment up waits for the next one.
       if (short && forHolder(this.reserve) === 0n) return;
-      const share = short ? this.reserve.over(needed) : ratio(1n);
+      const late = short ? this.releaseLate(entry) : ZERO;
+      if (short && !ZERO.below(this.reserve)) return;
+      const share = short ? this.reserve.over(needed.minus(late)) : ratio(1n);
       for (const lot of this.held()) this.credit(lot.holder, this.owed(entry, lot).times(share));
-      this.reserve = beyond(this.reserve, needed.times(share));
+      this.reserve = beyond(this.reserve, needed.minus(late).times(share));
       entry.unreleased = entry.unreleased.times(ratio(1n).minus(share));
       if (!short) this.dates.shift();
     }
+  }
+
+  /** Spends the reserve on a date's late interest, and returns how much. */
+  releaseLate(entry) {
+    const late = this.lateOn(entry);
+    if (!ZERO.below(late)) return ZERO;
+    const cash = least(this.reserve, late);
+    const paid = { ...entry, unreleased: ZERO, late: entry.late.times(cash).over(late) };
+    for (const lot of this.held()) this.credit(lot.holder, this.owed(paid, lot));
+    entry.late = entry.late.minus(paid.late);
+    this.reserve = this.reserve.minus(cash);
+    return cash;
+  }
+
+  /** Pays the dates before a put, and then all the late interest of its date alike. Returns the rest. */
+  fundLate(cash, date, lots) {
+    const entry = this.dates.find((one) => one.date === date);
+    const [own, others] = [totalOf(lots, "late"), entry ? this.lateOn(entry) : ZERO];
+    if (!ZERO.below(own)) return cash;
+    const earlier = least(cash, beyond(this.dues(date - 1), this.reserve));
+    const share = least(ratio(1n), cash.minus(earlier).over(own.plus(others)));
+    for (const lot of lots) this.saveLate(lot, lot.late.times(share));
+    this.reserve = this.reserve.plus(earlier).plus(others.times(share));
+    return cash.minus(earlier).minus(own.plus(others).times(share));
   }
 
   /** New cash goes to the oldest date, and within it in proportion to what is lacking. */
@@ -184,6 +240,7 @@ export class DebtModel extends Model {
       const lots = this.tendered((date) => date === put.date);
       const lacking = totalOf(lots, "lack");
       if (!ZERO.below(lacking)) continue;
+      cash = this.fundLate(cash, put.date, lots);
       const earlier = least(cash, beyond(this.aheadOfPut(put.date), this.reserve));
       this.reserve = this.reserve.plus(earlier);
       const coupons = beyond(this.dues(put.date), this.reserve);
@@ -198,7 +255,21 @@ export class DebtModel extends Model {
 
   /** What the schedule is paid before a put of that date gets anything. */
   aheadOfPut(date) {
-    return this.dues(date - 1);
+    const entry = this.dates.find((one) => one.date === date);
+    if (!entry || !this.paysInterestFirst()) return this.dues(date - 1);
+    const principal = { ...entry, ...UNTOUCHED, coupon: ZERO };
+    const interest = this.held().map((lot) =>
+      beyond(this.owed(entry, lot), this.owed(principal, lot)),
+    );
+    return this.dues(date - 1).plus(total(interest));
+  }
+
+  paysInterestFirst() {
+    return ZERO.below(this.lateRate);
+  }
+
+  saveLate(lot, perUnit) {
+    Object.assign(lot, { saved: lot.saved.plus(perUnit), late: lot.late.minus(perUnit) });
   }
 
   save(lot, perUnit) {
@@ -254,7 +325,7 @@ export class DebtModel extends Model {
     const price = this.onTop(put);
     const covered = forPayer(price.times(units).minus(own)) === 0n;
     const saved = covered ? price : own.over(units);
-    Object.assign(tender, { put, saved, lack: price.minus(saved) });
+    Object.assign(tender, { put, saved, lack: price.minus(saved), late: ZERO });
     this.reserve = this.reserve.minus(own);
     this.fund(beyond(own, price.times(units)));
     this.blend(lot.holder);
@@ -267,10 +338,10 @@ export class DebtModel extends Model {
         (lot) => lot.holder === holder,
       );
       if (lots.length < 2) continue;
-      const [saved, lack] = ["saved", "lack"].map((field) =>
+      const [saved, lack, late] = ["saved", "lack", "late"].map((field) =>
         totalOf(lots, field).over(unitsOf(lots)),
       );
-      for (const lot of lots) Object.assign(lot, { saved, lack });
+      for (const lot of lots) Object.assign(lot, { saved, lack, late });
     }
   }
 
@@ -312,7 +383,43 @@ export class DebtModel extends Model {
   payPuts(cost) {
     this.paid += cost;
     this.reserve = beyond(this.reserve.plus(cost), this.lacking());
-    for (const lot of this.tendered()) this.save(lot, lot.lack);
+    for (const lot of this.tendered()) {
+      this.save(lot, lot.lack);
+      this.saveLate(lot, lot.late);
+    }
+  }
+
+  /** How many units must be demanded; zero if none can be. */
+  needed() {
+    if (this.accelerated || this.due(this.today - GRACE_DAYS - 1) === 0n) return 0n;
+    return ratio(unitsOf(this.held().filter((lot) => !this.isPaid(lot))), 4n).up();
+  }
+
+  /** Everything falls due today, or tomorrow if today has a payment of its own. A coming put is void. */
+  accelerate() {
+    this.accelerated = true;
+    const date = this.today + (this.paysOn(this.today) ? 1 : 0);
+    if (date >= this.schedule.at(-1).date) return;
+    this.reserve = this.waiting();
+    for (const lot of this.tendered((putDate) => putDate > this.today))
+      Object.assign(lot, { saved: ZERO, lack: ZERO });
+    this.addStub(date);
+    this.endOn(date, ratio(1n));
+  }
+
+  paysOn(day) {
+    return this.schedule.some(({ date }) => date === day);
+  }
+
+  /** Ends the period that `date` is in on that day. */
+  addStub(date) {
+    const index = this.schedule.findIndex((entry) => entry.date >= date);
+    const [start, end] = [this.schedule[index - 1].date, this.schedule[index]];
+    const coupon = end.coupon.times(date - start).over(end.date - start);
+    this.dates = [
+      ...this.dates.filter((entry) => entry.date < date),
+      { date, coupon, ...UNTOUCHED },
+    ];
   }
 
   due(day) {
@@ -362,7 +469,7 @@ export class DebtModel extends Model {
         const [mine, all] = [on(own), on(this.held())];
         const short = least(all, beyond(this.dues(date), this.reserve));
         const tenders = own.filter(({ put }) => put?.date === date);
-        const lack = totalOf(tenders, "lack");
+        const lack = totalOf(tenders, "lack").plus(totalOf(tenders, "late"));
         return {
           date,
           amount: forHolder(mine.plus(lack).plus(totalOf(tenders, "saved"))),

@@ -1,5 +1,5 @@
 // A debt whose dates come from rows, with fixings and prepayments. Every sum is for one unit.
-import { DebtModel, beyond, forPayer, least, totalOf } from "./model";
+import { DebtModel, UNTOUCHED, beyond, forPayer, least, totalOf } from "./model";
 import { ZERO, ratio, total } from "./ratio";
 
 const WHOLE = ratio(1n);
@@ -71,7 +71,7 @@ export class TableModel extends DebtModel {
 
   /** The dates still to be released, with their sums as they now stand. */
   planned(atCap) {
-    return this.dates.map(({ date, unreleased }) => {
+    return this.dates.map(({ date, unreleased, late }) => {
       const onDate = ({ payDate }) => payDate === date;
       const { share, price, slice, rest } = this.leftAfter(date);
       const scale = this.scaleBefore(date);
@@ -84,7 +84,7 @@ export class TableModel extends DebtModel {
         .times(scale)
         .plus(slice.times(price))
         .plus(date === this.end.date ? rest.times(this.end.price) : ZERO);
-      return { date, coupon, principal, unreleased };
+      return { date, coupon, principal, unreleased, late };
     });
   }
 
@@ -113,14 +113,18 @@ export class TableModel extends DebtModel {
     return super.partOf.call(this.atCap(), lot, day);
   }
 
-  aheadOfPut(date) {
-    const entry = this.dates.find((one) => one.date === date);
-    if (!entry) return this.dues(date);
-    const principal = { ...entry, coupon: ZERO, unreleased: WHOLE };
-    const interest = this.held().map((lot) =>
-      beyond(this.owed(entry, lot), this.owed(principal, lot)),
-    );
-    return this.dues(date - 1).plus(total(interest));
+  paysInterestFirst() {
+    return true;
+  }
+
+  paysOn(day) {
+    return super.paysOn(day) || this.prepayments.some(({ date }) => date === day);
+  }
+
+  /** It takes the place of any prepayment that is still to come. */
+  addStub(date) {
+    this.prepayments = this.prepayments.filter((one) => one.date < date);
+    this.record({ date, price: WHOLE, share: WHOLE });
   }
 
   onTop(put) {
@@ -151,7 +155,7 @@ export class TableModel extends DebtModel {
     const { date } = prepayment;
     this.prepayments = [...this.prepayments, prepayment];
     if (!this.dates.some((entry) => entry.date === date))
-      this.dates = [...this.dates, { date, unreleased: WHOLE }].toSorted((a, b) => a.date - b.date);
+      this.dates = [...this.dates, { date, ...UNTOUCHED }].toSorted((a, b) => a.date - b.date);
     this.dates = this.planned();
   }
 

@@ -129,7 +129,7 @@ export const tables = {
     retire: 2,
     withdrawSurplus: 3,
   },
-  async open(scrip, dice, today) {
+  async open(scrip, dice, today, onDefault) {
     if (today >= DUE) return;
     const { ppm, dayCount, year } = rateOf(dice);
     const rows = rowsOf(dice);
@@ -154,6 +154,7 @@ export const tables = {
       calls: scheduleOf(CALL_NOTICE, calls),
       puts: scheduleOf(PUT_NOTICE, puts),
       putClosingDays: 1,
+      onDefault,
       table: {
         anchor: DUE,
         endOfMonth: true,
