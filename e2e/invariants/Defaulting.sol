@@ -10,10 +10,16 @@ import {Asset, Kind, Note, Position, Remedies} from "./Model.sol";
 
 /// @title Demands for repayment. No control is ever a reason to refuse one.
 abstract contract Defaulting is Checks {
+    /// @dev Few assets are in default at any time, so it tries each, a few times over.
     function _demand() internal {
-        Asset storage asset = _pickDebt();
+        for (uint256 place = 2; place < 6; ++place) {
+            for (uint256 tries = _roll(4); tries != 0; --tries) _demandOn(_assets[_inPlay[place]]);
+        }
+    }
+
+    function _demandOn(Asset storage asset) private {
         bool open = asset.remedies.terms.accelerates && !asset.remedies.accelerated;
-        if ((!open || asset.standing.status != Status.Defaulted) && _chance(95)) return;
+        if ((!open || asset.standing.status != Status.Defaulted) && _chance(99)) return;
         _refuseIf(!open && (asset.kind == Kind.Bond || asset.notes.length != 0), IDefaults.CannotAccelerate.selector);
         if (asset.kind == Kind.Bond) {
             uint256 holder = _pickHolder(asset, 0);
@@ -37,8 +43,8 @@ abstract contract Defaulting is Checks {
     ) private returns (uint256) {
         Remedies storage remedies = asset.remedies;
         uint256 wanted = (remedies.unitsOwed + 3) / 4 + old - remedies.demanded;
-        uint256 units = old != 0 && _chance(25) ? 0 : _some(held < wanted ? held : (wanted * 9) / 10);
-        if (wanted != 0 && wanted <= held && _chance(30)) units = wanted - _roll(2);
+        uint256 units = old != 0 && _chance(35) ? 0 : _some(held < wanted ? held : (wanted * 9) / 10);
+        if (wanted != 0 && wanted <= held && _chance(12)) units = wanted - _roll(2);
         _refuseIf(units != 0 && asset.standing.status != Status.Defaulted, IDefaults.NotInDefault.selector);
         _refuseIf(units > held, Limits.TermOutOfRange.selector);
         Call name = units < wanted ? Call.Demand : Call.Accelerate;

@@ -159,7 +159,7 @@ contract Run is Defaulting, Factoring, Raiding, Trading, Rounds {
         _weigh(_fixRate, 3);
         _weigh(_put, 4);
         _weigh(_raid, 1);
-        _weigh(_demand, 14);
+        _weigh(_demand, 6);
         _weigh(_redeemSome, 20);
         _weigh(_retire, 2);
         _weigh(_acknowledge, 1);
