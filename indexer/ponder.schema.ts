@@ -1,6 +1,7 @@
 import { index, onchainTable, primaryKey } from "ponder";
 import type { GrantScope, Kind } from "../lib/assets";
 import type { Status } from "../lib/finance/status";
+import type { FlowType } from "../lib/index/flows";
 import type { ActivityType, AdmissionState, CashSource } from "../lib/index/schemas";
 import type { Powers } from "../lib/powers";
 
@@ -112,6 +113,10 @@ export const asset = onchainTable(
     feeAtRisk: t.boolean(),
     /** Set only between two events of one transaction. */
     nextSource: t.text().$type<CashSource>(),
+    /** True only between a sale's event and the move of its units. */
+    selling: t.boolean(),
+    /** The escrow of its last offering to close. */
+    deliverer: t.hex(),
   }),
   (table) => ({
     pk: primaryKey({ columns: [table.book, table.id] }),
@@ -153,17 +158,49 @@ export const stake = onchainTable(
   }),
 );
 
-/** For a series with a table: the principal that a holder has yet to claim, or the issuer to pay in. */
+/** For a series with a table: the principal that the issuer has yet to pay in. */
 export const principal = onchainTable(
   "principal",
+  (t) => ({ book: t.hex().notNull(), id: t.bigint().notNull(), open: t.bigint().notNull() }),
+  (table) => ({ pk: primaryKey({ columns: [table.book, table.id] }) }),
+);
+
+/** One change to what a holder has in an asset. `FlowRow` in lib/index/flows.ts explains the figures. */
+export const flow = onchainTable(
+  "flow",
+  (t) => ({
+    /** Sorts in the chain's order. */
+    id: t.text().primaryKey(),
+    holder: t.hex().notNull(),
+    book: t.hex().notNull(),
+    assetId: t.bigint().notNull(),
+    type: t.text().$type<FlowType>().notNull(),
+    cash: t.bigint().notNull(),
+    interest: t.bigint().notNull(),
+    fee: t.bigint().notNull(),
+    principal: t.bigint().notNull(),
+    payee: t.hex(),
+    timestamp: t.bigint().notNull(),
+    transaction: t.hex().notNull(),
+  }),
+  (table) => ({ byHolder: index().on(table.holder, table.id) }),
+);
+
+/** Where a holder's flows in one asset have come to. */
+export const ledger = onchainTable(
+  "ledger",
   (t) => ({
     book: t.hex().notNull(),
     id: t.bigint().notNull(),
-    /** The zero address for the issuer. */
-    account: t.hex().notNull(),
+    holder: t.hex().notNull(),
+    /** The sum of their `principal`. */
     open: t.bigint().notNull(),
+    /** Its units in an offering's escrow. Null if that has neither units nor cash for it. */
+    escrowed: t.bigint(),
+    /** A flow's id. */
+    lastClaim: t.text(),
   }),
-  (table) => ({ pk: primaryKey({ columns: [table.book, table.id, table.account] }) }),
+  (table) => ({ pk: primaryKey({ columns: [table.book, table.id, table.holder] }) }),
 );
 
 /** ERC-3525's events name tokens alone: this says whose they are, and of which slot. */
@@ -301,6 +338,10 @@ export const offering = onchainTable(
     ended: t.boolean().notNull(),
     /** True until it closes, or the issuer takes the units back. */
     holdsAsset: t.boolean().notNull(),
+    /** What was outstanding on one unit when it opened, times `ONE`. */
+    principalPerUnit: t.bigint().notNull(),
+    /** The arranger's, from the close until it claims. */
+    unclaimedFee: t.bigint().notNull(),
     /** Sorts offerings by age. */
     createdBy: t.text().notNull(),
   }),

@@ -1,6 +1,6 @@
 "use client";
 
-import { useRouter, useSearchParams } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
@@ -12,34 +12,29 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { AddressField } from "@/components/ui/fields";
 import { Form, useDraft } from "@/components/ui/form";
 import { PageHeader, Section } from "@/components/ui/layout";
-import { Notice } from "@/components/ui/notice";
 import { Empty, Indexed } from "@/components/ui/states";
 import { Pager } from "@/components/ui/table";
 import { Account } from "@/components/ui/values";
 import { OptIn } from "@/components/wallet/opt-in";
-import { ConnectButton } from "@/components/wallet/wallet-button";
 import { useIndexQuery } from "@/lib/hooks/queries";
 import { fetchPositions } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { parseAddress } from "@/lib/input/address";
 import { Problems } from "@/lib/input/problems";
 import { Approvals } from "./approvals";
+import { NoAccount, useAskedAccount } from "./asked-account";
+import { Returns } from "./returns";
 import { Totals } from "./totals";
 import { readStates } from "@/lib/chain/holdings";
 import { Claimable, ComingPayments } from "./income";
 import { OwnListings } from "@/components/market/listings";
-import { useAppConfig } from "@/lib/hooks/config";
 
 /** The rows are drawn again only when one has changed, and not at each block. */
 const KeptHoldingsTable = memo(HoldingsTable);
 
 export function Portfolio(): ReactNode {
   const connected = useAccount().address;
-  const asked = useSearchParams().get("address");
-  const problems = new Problems();
-  const { chainId } = useAppConfig().deployment;
-  const account =
-    asked === null ? connected : problems.read("address", () => parseAddress(asked, chainId));
+  const { account, problem } = useAskedAccount();
 
   return (
     <>
@@ -54,20 +49,14 @@ export function Portfolio(): ReactNode {
           <Claimable account={account} />
           <Subscriptions account={account} />
           <Holdings account={account} />
+          <Returns account={account} />
           <ComingPayments account={account} />
           <OwnListings account={account} />
           <Approvals account={account} />
           <OptIn account={account} />
         </div>
-      ) : asked === null ? (
-        <Empty title="No wallet is connected">
-          Connect one to see what it holds, or look up any address.
-          <ConnectButton />
-        </Empty>
       ) : (
-        <Notice tone="bad">
-          The address in this link cannot be used. {problems.byField.address}
-        </Notice>
+        <NoAccount problem={problem} />
       )}
     </>
   );

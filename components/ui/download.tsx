@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { explain } from "@/lib/chain/explain";
-import { toCsv } from "@/lib/files/export/csv";
+import { type Cell, toCsv } from "@/lib/files/export/csv";
 import { Button } from "./button";
 import { Notice } from "./notice";
 
@@ -50,6 +50,6 @@ export function DownloadButton({
 export function CsvButton({
   rows,
   ...props
-}: DownloadProps & { rows: () => Promise<string[][]> }): ReactNode {
+}: DownloadProps & { rows: () => Promise<Cell[][]> }): ReactNode {
   return <DownloadButton {...props} extension="csv" content={async () => toCsv(await rows())} />;
 }

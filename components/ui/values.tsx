@@ -29,11 +29,14 @@ const STATUS_COLOURS: Record<Status, string> = {
 export function Money({
   units,
   of,
+  bare,
 }: {
   units: bigint;
   of: { currency: Address; decimals: number };
+  /** Under a heading that names the currency. */
+  bare?: boolean;
 }): ReactNode {
-  return <Quantity units={units} unit={currencyOf(useAppConfig(), of)} />;
+  return <Quantity units={units} unit={currencyOf(useAppConfig(), of)} bare={bare} />;
 }
 
 /** Some of an asset: face, or shares. */
@@ -48,14 +51,15 @@ export function Units({
 }
 
 /** Only a currency has cents: shares are shown whole. */
-function Quantity({ units, unit }: { units: bigint; unit: Unit }): ReactNode {
+function Quantity({ units, unit, bare }: { units: bigint; unit: Unit; bare?: boolean }): ReactNode {
   return (
     <span translate="no">
+      {units < 0n && "−"}
       <Cents
-        figure={formatAmount(units, unit.decimals)}
+        figure={formatAmount(units < 0n ? -units : units, unit.decimals)}
         money={"address" in unit ? "tap" : "exact"}
       />
-      &nbsp;<span className="text-muted">{unit.symbol}</span>
+      {!bare && (<>&nbsp;<span className="text-muted">{unit.symbol}</span></>)}
     </span>
   );
 }

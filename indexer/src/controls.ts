@@ -2,6 +2,7 @@ import { and, desc, eq } from "ponder";
 import { activity, book } from "ponder:schema";
 import type { Address } from "viem";
 import { powersOf } from "../../lib/powers";
+import { passClaimOn } from "./flows/claims";
 import type { Handling, HandlingOf } from "./handling";
 import { dropSpentStake } from "./payments";
 import { record } from "./store";
@@ -61,6 +62,7 @@ export async function onRecovered(
       .limit(1);
     if (!claim) throw new Error(`A recovery in ${event.transaction.hash} has cash, but no claim.`);
     await context.db.update(activity, claim).set({ to: heir });
+    await passClaimOn(handling, id, holder, heir);
   }
   await dropSpentStake(handling, id, holder);
   await record(handling, { type: "recovered", id, from: holder, to: heir, amount: 0n });

@@ -1,9 +1,9 @@
 import { ponder } from "ponder:registry";
 import { asset, issuer, listing } from "ponder:schema";
-import { debtBookAbi } from "../../lib/chain/generated/abis";
 import { dayOfTimestamp } from "../../lib/finance/day";
 import { encodeYieldTerms } from "../../lib/finance/offer-yield";
 import { INSTRUMENTS } from "../../lib/instruments";
+import { enterSale } from "./flows/moves";
 import { type HandlingOf, readerOf } from "./handling";
 import { addRaised, record } from "./store";
 
@@ -49,14 +49,8 @@ ponder.on("Market:Bought", async (handling) => {
   const sold = await db.find(asset, { book, id });
   if (!sold) throw new Error(`Listing ${listingId} is of no known asset.`);
   const feeTo = fee > 0n ? (await db.find(issuer, { address: sold.issuer }))?.admin : undefined;
-  const interest = sold.hasTable
-    ? await readerOf(handling).readContract({
-        address: book,
-        abi: debtBookAbi,
-        functionName: "accruedOn",
-        args: [id, units, dayOfTimestamp(handling.event.block.timestamp)],
-      })
-    : undefined;
+  const accrued = await enterSale(handling, sold, { seller, buyer, part, units, total, fee, feeTo });
+  const interest = sold.hasTable ? accrued : undefined;
   await record(handling, {
     type: "sold",
     book,

@@ -3,7 +3,11 @@ import { asset, offering, subscription } from "ponder:schema";
 import type { Address } from "viem";
 import { type OfferingRef, readSubscription } from "../../lib/offering/reads";
 import { dayOfTimestamp } from "../../lib/finance/day";
+import { ONE } from "../../lib/finance/scaled-cash";
 import type { ActivityType } from "../../lib/index/schemas";
+import { findAsset } from "./flows/ledger";
+import { principalOn } from "./flows/outstanding";
+import { enterForwarded, enterRefund, enterSubscription, setEscrowed } from "./flows/subscriptions";
 import { type HandlingOf, readerOf } from "./handling";
 import { addRaised, record } from "./store";
 
@@ -20,28 +24,34 @@ ponder.on("Offerings:OfferingOpened", async (handling) => {
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
     holdsAsset: true,
+    principalPerUnit: await principalOn(handling, await findAsset(handling, id, book), ONE),
+    unclaimedFee: 0n,
     createdBy: handling.event.id,
   });
 });
 
 ponder.on("Offerings:Subscribed", async (handling) => {
-  const { account, cash } = handling.event.args;
+  const { account, units, cash } = handling.event.args;
   await recordCash(handling, "subscribed", { from: account }, cash);
+  await enterSubscription(handling, await find(handling), account, { units, cash: -cash });
   await follow(handling, account);
 });
 
 ponder.on("Offerings:Withdrawn", async (handling) => {
-  const { account, cash } = handling.event.args;
+  const { account, units, cash } = handling.event.args;
   await recordCash(handling, "unsubscribed", { to: account }, cash);
+  await enterSubscription(handling, await find(handling), account, { units: -units, cash });
   await follow(handling, account);
 });
 
 ponder.on("Offerings:OfferingClosed", async (handling) => {
   const { payee, proceeds, fee } = handling.event.args;
-  const { book, id, arranger } = await change(handling, { ended: true, holdsAsset: false });
+  const closed = { ended: true, holdsAsset: false, unclaimedFee: fee };
+  const { book, id, arranger, escrow } = await change(handling, closed);
   const sold = await handling.context.db.find(asset, { book, id });
   if (!sold) throw new Error(`Offering ${handling.event.args.offeringId} is of no known asset.`);
   await addRaised(handling, sold, proceeds);
+  await handling.context.db.update(asset, { book, id }).set({ deliverer: escrow });
   await recordCash(handling, "raised", { to: payee }, proceeds);
   await follow(handling, payee);
   if (fee > 0n) await follow(handling, arranger);
@@ -62,11 +72,20 @@ ponder.on("Offerings:EscrowPaid", async (handling) => {
   const { account, refund, income } = handling.event.args;
   await recordCash(handling, "refunded", { to: account }, refund);
   await recordCash(handling, "forwarded", { to: account, index: 1 }, income);
+  const row = await find(handling);
+  if (refund > 0n) await enterRefund(handling, row, account, refund);
   await follow(handling, account);
+  await enterForwarded(handling, row, handling.event.args);
 });
 
 function keyOf({ event }: OfOffering): OfferingRef {
   return { offerings: event.log.address, offeringId: event.args.offeringId };
+}
+
+async function find(handling: OfOffering): Promise<Row> {
+  const row = await handling.context.db.find(offering, keyOf(handling));
+  if (!row) throw new Error(`Offering ${handling.event.args.offeringId} was never opened.`);
+  return { ...row };
 }
 
 function change(handling: OfOffering, columns: Partial<Row>): Promise<Row> {
@@ -80,8 +99,7 @@ async function recordCash(
   amount: bigint,
 ): Promise<void> {
   if (amount === 0n) return;
-  const row = await handling.context.db.find(offering, keyOf(handling));
-  if (!row) throw new Error(`Offering ${handling.event.args.offeringId} was never opened.`);
+  const row = await find(handling);
   await record(handling, { ...entry, type, book: row.book, id: row.id, amount });
 }
 
@@ -90,6 +108,7 @@ async function follow(handling: OfOffering, account: Address): Promise<void> {
   const { db } = handling.context;
   const key = { ...keyOf(handling), account };
   const { units, claimable } = await readSubscription(readerOf(handling), key, account);
+  await setEscrowed(handling, await find(handling), account, units + claimable > 0n ? units : null);
   if (units + claimable === 0n) await db.delete(subscription, key);
   else
     await db

@@ -3,8 +3,10 @@ import type { Address } from "viem";
 import { hasNothingToClaim } from "../../lib/chain/claimable";
 import type { CashSource } from "../../lib/index/schemas";
 import { findBook } from "./books";
+import { enterClaim } from "./flows/claims";
+import { findAsset } from "./flows/ledger";
 import { type Handling, type HandlingOf, readerOf } from "./handling";
-import { interestClaimed, interestPaid } from "./principal";
+import { interestPaid } from "./principal";
 import { record, refreshAsset } from "./store";
 
 // Handlers of the events about cash, which books of every kind emit alike.
@@ -29,7 +31,9 @@ export async function onClaimed(
   handling: HandlingOf<{ id: bigint; holder: Address; amount: bigint }>,
 ): Promise<void> {
   const { id, holder, amount } = handling.event.args;
-  const interest = await interestClaimed(handling, id, holder, amount);
+  const of = await findAsset(handling, id);
+  const earned = await enterClaim(handling, of, holder, amount);
+  const interest = of.hasTable ? earned : undefined;
   await dropSpentStake(handling, id, holder);
   await record(handling, { type: "claimed", id, to: holder, amount, interest });
 }

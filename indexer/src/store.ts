@@ -11,6 +11,7 @@ import type { Day } from "../../lib/finance/day";
 import type { ActivityType, CashSource } from "../../lib/index/schemas";
 import { foldText } from "../../lib/index/search";
 import { findBook } from "./books";
+import { enterMove } from "./flows/moves";
 import { type Handling, readerOf } from "./handling";
 
 interface Entry {
@@ -167,6 +168,7 @@ export async function moveUnits(
   if (to === zeroAddress) await refreshAsset(handling, id, -amount);
   else await addUnits(handling, id, part, to, amount);
   await record(handling, entry);
+  await enterMove(handling, entry);
 }
 
 export async function setGrant(

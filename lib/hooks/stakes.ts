@@ -23,7 +23,7 @@ export interface Stake extends StakeRow {
 /** The index names an account's assets. Every figure is the chain's, and does not wait for the index. */
 export function useStakes(
   account: Address,
-  wanted: (stake: Stake) => boolean,
+  wanted?: (stake: Stake) => boolean,
 ): IndexLoading<Page<Stake>> {
   const listed = useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
   const assets = listed.data;
@@ -35,7 +35,7 @@ export function useStakes(
     (client) => readStakes(client, assets ?? [], account, today),
     { placeholderData: keepPreviousData },
   );
-  const items = stakes.data?.filter(wanted);
+  const items = wanted ? stakes.data?.filter(wanted) : stakes.data;
   return {
     data: items && { items, total: items.length },
     error: listed.error ?? stakes.error,

@@ -81,7 +81,7 @@ export type ActivityType = (typeof ACTIVITY_TYPES)[number];
 export const CASH_SOURCES = ["deposit", "bank", "issuer", "credit"] as const;
 export type CashSource = (typeof CASH_SOURCES)[number];
 
-const assetLabel = z.object({
+export const assetLabel = z.object({
   kind: z.enum(KINDS),
   book: addressSchema,
   id: uintSchema,

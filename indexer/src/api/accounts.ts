@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { and, asc, count, eq, gt, inArray, or, sql } from "ponder";
 import { db } from "ponder:api";
-import { activity, asset, book, grant, position, stake } from "ponder:schema";
+import { activity, asset, book, flow, grant, position, stake } from "ponder:schema";
 import { z } from "zod";
 import { KINDS } from "../../../lib/assets";
 import { INSTRUMENTS } from "../../../lib/instruments";
@@ -116,6 +116,22 @@ accounts.get("/accounts/:account/cash", async (c) => {
     found.map(({ entry, label }) => ({ ...entry, ...label })),
     await db.select({ total: count() }).from(activity).where(where),
   );
+});
+
+accounts.get("/accounts/:account/flows", async (c) => {
+  const { account, page } = parameters(c, ofAccountSchema);
+  const { type, cash, interest, fee, principal, payee, timestamp, transaction } = flow;
+  const { issuer, ...label } = labelColumns;
+  const where = eq(flow.holder, account);
+  const items = await db
+    .select({ ...label, type, cash, interest, fee, principal, payee, timestamp, transaction })
+    .from(flow)
+    .innerJoin(asset, and(eq(asset.book, flow.book), eq(asset.id, flow.assetId)))
+    .where(where)
+    .orderBy(asc(flow.id))
+    .limit(PAGE_SIZE.most)
+    .offset(page * PAGE_SIZE.most);
+  return pageResponse(c, items, await db.select({ total: count() }).from(flow).where(where));
 });
 
 accounts.get("/accounts/:account/grants", async (c) => {

@@ -7,9 +7,10 @@ import type { ActivityType } from "../../../lib/index/schemas";
 import { readBondDebt } from "../../../lib/instruments/bond/instrument";
 import { booksOf } from "../books";
 import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../controls";
+import { onClaimRedirected } from "../flows/claims";
 import { type Handling, readerOf } from "../handling";
 import { onClaimed, onPaid, onSurplusWithdrawn } from "../payments";
-import { movePrincipal } from "../principal";
+import { addPrincipal } from "../principal";
 import { addAsset, changeListings, moveUnits, record, refreshAsset, setGrant } from "../store";
 
 type Lots = readonly { classId: bigint; nonceId: bigint; _amount: bigint }[];
@@ -18,6 +19,7 @@ const books = booksOf("bond");
 
 books.on("bond:Paid", onPaid);
 books.on("bond:Claimed", onClaimed);
+books.on("bond:ClaimRedirected", onClaimRedirected);
 books.on("bond:PowersSet", onPowersSet);
 books.on("bond:Recovered", onRecovered);
 books.on("bond:SurplusWithdrawn", onSurplusWithdrawn);
@@ -124,6 +126,7 @@ async function moveLots(
     const id = seriesId(classId, nonceId);
     await moveUnits(handling, { type, id, from, to, amount, index });
     // Nothing is owed on what is redeemed.
-    if (type !== "redeemed") await movePrincipal(handling, id, from, to, amount);
+    if (type === "issued" || type === "retired")
+      await addPrincipal(handling, id, type === "issued" ? amount : -amount);
   }
 }

@@ -6,6 +6,8 @@ import { readInvoiceTerms } from "../../../lib/instruments/invoice/instrument";
 import { invoiceFingerprint } from "../../../lib/index/search";
 import { booksOf } from "../books";
 import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../controls";
+import { onClaimRedirected } from "../flows/claims";
+import { enter, findAsset } from "../flows/ledger";
 import { readerOf } from "../handling";
 import { onClaimed, onPaid } from "../payments";
 import { expectCash, refreshAccount, takeCash } from "../receivables";
@@ -14,6 +16,7 @@ import { addAsset, addStake, moveUnits, record, refreshAsset, setGrant } from ".
 const books = booksOf("invoice");
 
 books.on("invoice:Claimed", onClaimed);
+books.on("invoice:ClaimRedirected", onClaimRedirected);
 books.on("invoice:PowersSet", onPowersSet);
 books.on("invoice:Recovered", onRecovered);
 
@@ -55,6 +58,9 @@ books.on("invoice:IssuerRepaid", async (handling) => {
   const { mainId: id, admin, amount } = handling.event.args;
   await addStake(handling, id, admin, 0n);
   await record(handling, { type: "repaid", id, to: admin, amount });
+  // It is claimed like a holder's cash, and is no interest.
+  const entry = { type: "received", holder: admin, principal: amount } as const;
+  await enter(handling, await findAsset(handling, id), entry);
 });
 
 books.on("invoice:InvoiceCredited", async (handling) => {

@@ -3,6 +3,8 @@ import { zeroAddress } from "viem";
 import type { ActivityType } from "../../../lib/index/schemas";
 import { booksOf } from "../books";
 import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../controls";
+import { onClaimRedirected } from "../flows/claims";
+import { enterMove } from "../flows/moves";
 import type { Handling } from "../handling";
 import { onClaimed, onPaid, onSurplusWithdrawn } from "../payments";
 import { addAsset, addStake, record, refreshAsset, setGrant } from "../store";
@@ -15,6 +17,7 @@ const books = booksOf("note");
 
 books.on("note:Paid", onPaid);
 books.on("note:Claimed", onClaimed);
+books.on("note:ClaimRedirected", onClaimRedirected);
 books.on("note:PowersSet", onPowersSet);
 books.on("note:Recovered", onRecovered);
 books.on("note:SurplusWithdrawn", onSurplusWithdrawn);
@@ -42,14 +45,10 @@ books.on("note:Transfer", async (handling) => {
   await saveToken(handling, { ...token, owner: to });
   await addStake(handling, token.slot, from, -token.value);
   await addStake(handling, token.slot, to, token.value);
-  await record(handling, {
-    type: "transferred",
-    id: token.slot,
-    part: tokenId,
-    from,
-    to,
-    amount: token.value,
-  });
+  const { slot: id, value: amount } = token;
+  const move = { type: "transferred", id, part: tokenId, from, to, amount } as const;
+  await record(handling, move);
+  await enterMove(handling, move);
 });
 
 books.on("note:SlotChanged", async (handling) => {
@@ -72,15 +71,9 @@ books.on("note:TransferValue", async (handling) => {
   if (!source || !target) await refreshAsset(handling, id, source ? -amount : amount);
 
   const type = await typeOfMove(handling, source, target, amount);
-  await record(handling, {
-    type,
-    id,
-    part,
-    toPart: target?.tokenId,
-    from: source?.owner,
-    to: target?.owner,
-    amount,
-  });
+  const move = { type, id, part, from: source?.owner, to: target?.owner, amount };
+  await record(handling, { ...move, toPart: target?.tokenId });
+  await enterMove(handling, move);
 });
 
 books.on("note:Approval", async (handling) => {

@@ -3,6 +3,7 @@ import { type Address, zeroAddress } from "viem";
 import { deedMirrorAbi } from "../../../lib/chain/generated/abis";
 import { addBook, booksOf } from "../books";
 import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../controls";
+import { onClaimRedirected } from "../flows/claims";
 import { type Handling, readerOf } from "../handling";
 import { onClaimed, onPaid } from "../payments";
 import { addAsset, moveUnits, setGrant } from "../store";
@@ -17,6 +18,7 @@ const books = booksOf("share");
 
 books.on("share:Paid", onPaid);
 books.on("share:Claimed", onClaimed);
+books.on("share:ClaimRedirected", onClaimRedirected);
 books.on("share:PowersSet", onPowersSet);
 books.on("share:Recovered", onRecovered);
 

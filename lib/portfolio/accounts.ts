@@ -1,0 +1,112 @@
+// Turns an account's flows into what each did to its cost and its earnings. docs/holders.md has the method.
+import { type Day, dayOfTimestamp } from "../finance/day";
+import { min } from "../finance/money";
+import { groupBy } from "../group";
+import type { FlowRow } from "../index/flows";
+import { INSTRUMENTS } from "../instruments";
+
+/** Cash is interest + income + principal + sales − purchases − fees. The last two are parts of principal and sales. */
+export const HEADINGS = [
+  "interest",
+  "income",
+  "principal",
+  "sales",
+  "purchases",
+  "fees",
+  "gains",
+  "uncosted",
+] as const;
+export type Heading = (typeof HEADINGS)[number];
+
+export interface Line extends Record<Heading, bigint> {
+  flow: FlowRow;
+  date: Day;
+  /** What it counts for in the return: the bought units' part of the cash, or the cost of those sent away. */
+  counted: bigint;
+}
+
+/** What an account has yet to get back from an asset: principal, or shares. */
+export interface Pool {
+  bought: bigint;
+  /** What `bought` cost, without accrued interest. */
+  cost: bigint;
+  /** What came without a price. */
+  unpriced: bigint;
+}
+
+export interface AssetAccount {
+  lines: [Line, ...Line[]];
+  pool: Pool;
+  /** The bought units' part of any further cash. */
+  partOf: (cash: bigint) => bigint;
+}
+
+const NOTHING = Object.fromEntries(HEADINGS.map((name) => [name, 0n])) as Record<Heading, bigint>;
+
+/** One for each asset, in the order in which the account came by them. */
+export function accountsOf(flows: readonly FlowRow[]): AssetAccount[] {
+  return groupBy(flows, ({ book, id }) => `${book}/${id}`).map(accountOf);
+}
+
+function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
+  const pool = { bought: 0n, cost: 0n, unpriced: 0n };
+  // Cash can be claimed after the last unit has gone. It is then shared as the pool last was.
+  let shares = { ...pool };
+  const partOf = (cash: bigint): bigint =>
+    shares.bought === 0n ? 0n : (cash * shares.bought) / (shares.bought + shares.unpriced);
+
+  /** Takes principal out, and returns its cost. */
+  function takeOut(principal: bigint): bigint {
+    const leaving = min(principal, pool.bought + pool.unpriced);
+    const bought = partOf(leaving);
+    const cost = bought === 0n ? 0n : (pool.cost * bought) / pool.bought;
+    pool.unpriced -= leaving - bought;
+    pool.bought -= bought;
+    pool.cost -= cost;
+    return cost;
+  }
+
+  function effectOf(flow: FlowRow, next: FlowRow | undefined): Partial<Line> {
+    const { type, cash, interest, fee: fees, principal } = flow;
+    const price = cash + fees - interest;
+    const earned = INSTRUMENTS[flow.kind].unit ? { income: interest } : { interest };
+    switch (type) {
+      case "bought":
+      case "subscribed":
+      case "refunded":
+        pool.bought += principal;
+        pool.cost -= price;
+        if (pool.bought <= 0n) Object.assign(pool, { bought: 0n, cost: 0n });
+        return { ...earned, purchases: -price, counted: cash };
+      case "received":
+        pool.unpriced += principal;
+        return {};
+      case "sent":
+        return { counted: takeOut(-principal) };
+      case "sold":
+      case "claimed":
+        return {
+          ...{ ...earned, fees, [type === "sold" ? "sales" : "principal"]: price },
+          ...{ gains: partOf(price) - takeOut(-principal), uncosted: price - partOf(price) },
+          counted: partOf(cash),
+        };
+      case "ended":
+        // The index sees the end of a block, so it can say this before the block's last claim.
+        return next?.timestamp === flow.timestamp
+          ? {}
+          : { gains: -takeOut(pool.bought + pool.unpriced) };
+    }
+  }
+
+  const lines: Line[] = [];
+  for (const [index, flow] of flows.entries()) {
+    const date = dayOfTimestamp(flow.timestamp);
+    const line = { ...NOTHING, flow, date, counted: 0n, ...effectOf(flow, flows[index + 1]) };
+    if (pool.bought + pool.unpriced > 0n) shares = { ...pool };
+    const last = lines.at(-1);
+    // A loss belongs to the claim or the sale that left it.
+    if (flow.type === "ended" && last?.flow.transaction === flow.transaction) last.gains += line.gains;
+    else lines.push(line);
+  }
+  return { lines: lines as [Line, ...Line[]], pool, partOf };
+}

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { outcomesOf, returnOf, totalsOf } from "./returns";
+import { statementOf } from "./statement";
+
+const flow = (type, day, principal, cash = 0, interest = 0, more = {}) => ({
+  ...{ kind: "bond", book: "0x1", id: 1n, currency: "0xa", type, fee: 0n },
+  ...{ principal: BigInt(principal), cash: BigInt(cash), interest: BigInt(interest) },
+  ...{ timestamp: BigInt(day * 86_400), transaction: `${day}`, ...more },
+});
+const BOUGHT = flow("bought", 0, 1000, -1000);
+const owed = (date, amount) => [
+  { book: "0x1", id: 1n, claimable: 0n, expected: [{ date, amount: BigInt(amount) }] },
+];
+const rateOf = (outcome) => returnOf(outcome).rate;
+
+test("a gift changes neither the return nor the gain of what was bought", () => {
+  const flows = [
+    flow("bought", 0, 1000, -900),
+    flow("received", 9, 3000),
+    flow("claimed", 365, -4000, 4320, 320),
+  ];
+  const [outcome] = outcomesOf(flows, [], 400);
+  expect(outcome).toMatchObject({ cost: 900n, received: 4320n, caveats: ["unpriced"] });
+  expect(rateOf(outcome)).toBeCloseTo(0.2, 10);
+  expect(statementOf(flows)[1]).toMatchObject({ interest: 320n, gains: 100n, uncosted: 3000n });
+});
+
+test("units that are sent away leave at cost, with no gain or loss", () => {
+  const flows = [BOUGHT, flow("sent", 0, -400)];
+  const [outcome] = outcomesOf(flows, owed(365, 660), 1);
+  expect([outcome.caveats, statementOf(flows).length]).toEqual([["sent", "owed"], 1]);
+  expect(rateOf(outcome)).toBeCloseTo(0.1, 10);
+});
+
+test("a sale takes the average cost of two purchases", () => {
+  const flows = [BOUGHT, flow("bought", 1, 1000, -800), flow("sold", 2, -500, 440)];
+  expect(statementOf(flows)[2].gains).toBe(-10n);
+});
+
+test("arrears count today, so the return falls while they are unpaid", () => {
+  const [outcome] = outcomesOf([BOUGHT], owed(365, 1210), 730);
+  expect(outcome.caveats).toContain("late");
+  expect(rateOf(outcome)).toBeCloseTo(0.1, 10);
+});
+
+test("a loss is written off once, after the last claim of its block", () => {
+  const claims = [flow("claimed", 9, -300, 300), flow("ended", 9, 0)];
+  expect(statementOf([BOUGHT, ...claims, ...claims]).map(({ gains }) => gains)).toEqual([0n, 0n, -400n]);
+});
+
+test("it says why there is no return", () => {
+  const reasonOf = (flows, prospects = []) => returnOf(outcomesOf(flows, prospects, 5)[0]);
+  expect(reasonOf([BOUGHT, flow("ended", 3, 0)])).toBe("all lost");
+  expect(reasonOf([BOUGHT, flow("sold", 0, -1000, 1001)])).toBe("one day");
+  expect(reasonOf([flow("received", 0, 1000)], owed(365, 1100))).toBe("no flows");
+  expect(reasonOf([BOUGHT])).toBe("no flows");
+});
+
+test("a currency's return is that of all its flows together", () => {
+  const pair = (id, currency, paid, got) => [
+    flow("bought", 0, paid, -paid, 0, { id, currency }),
+    flow("sold", 365, -paid, got, 0, { id, currency }),
+  ];
+  const flows = [...pair(1n, "0xa", 100, 150), ...pair(2n, "0xa", 900, 900), ...pair(3n, "0xb", 10, 5)];
+  expect(totalsOf(outcomesOf(flows, [], 365)).map(rateOf)).toEqual([expect.closeTo(-0.5, 10), expect.closeTo(0.05, 10)]);
+});
