@@ -39,24 +39,44 @@ test("a holder's return is the XIRR of its cash, and its statement tells that ca
   await payAndClaim();
   await chain.goTo(month(9));
   await sell(ann, ben, "4000", 1_010_000n);
-  const flows = [[1, -9850], [6, 300], [9, 4059.6], [12, 6180]].map(([at, cash]) => [month(at), cash]);
+  const flows = [
+    [1, -9850],
+    [6, 300],
+    [9, 4059.6],
+    [12, 6180],
+  ].map(([at, cash]) => [month(at), cash]);
 
   await page.goto(`/portfolio?address=${ann.address}`);
-  const [gift, bought] = [0, 1].map((row) => app.rows("Returns by position").nth(row).locator("td"));
-  await expect(gift).toHaveText([/0% note/, "Came without a price", "0.00 USD", "500.00 USD", "Not known"]);
+  const [gift, bought] = [0, 1].map((row) =>
+    app.rows("Returns by position").nth(row).locator("td"),
+  );
+  await expect(gift).toHaveText([
+    /0% note/,
+    "Came without a price",
+    "0.00 USD",
+    "500.00 USD",
+    "Not known",
+  ]);
   const figures = [/Loom Bonds/, "9,850.00 USD", "4,359.60 USD", "6,180.00 USD"];
   await expect(bought).toHaveText([...figures, /%If all is paid when due$/]);
   const rate = /^[\d.]+%/.exec(await bought.last().innerText())[0];
   const worthAt = (percent: number) =>
-    flows.reduce((sum, [day, cash]) => sum + cash / (1 + percent / 100) ** ((day - month(1)) / 365), 0);
-  expect([-0.0005, 0.0005].map((off) => Math.sign(worthAt(parseFloat(rate) + off)))).toEqual([1, -1]);
+    flows.reduce(
+      (sum, [day, cash]) => sum + cash / (1 + percent / 100) ** ((day - month(1)) / 365),
+      0,
+    );
+  expect([-0.0005, 0.0005].map((off) => Math.sign(worthAt(parseFloat(rate) + off)))).toEqual([
+    1, -1,
+  ]);
   await expect(app.rows("Returns by currency").locator("td")).toContainText([
     ...["USD", "9,850.00 USD", "4,359.60 USD", "6,680.00 USD"],
     `${rate}Leaves out units that came without a price`,
   ]);
-  expect(csvRows(await download(page, "Returns as CSV")).slice(1).map((row) => [row[0], row[5]])).toEqual(
-    flows.map(([day, cash]) => [isoDay(day), `${cash}`]),
-  );
+  expect(
+    csvRows(await download(page, "Returns as CSV"))
+      .slice(1)
+      .map((row) => [row[0], row[5]]),
+  ).toEqual(flows.map(([day, cash]) => [isoDay(day), `${cash}`]));
 
   // Cash that she has sent elsewhere is still hers.
   await chain.goTo(month(12));
@@ -70,10 +90,14 @@ test("a holder's return is the XIRR of its cash, and its statement tells that ca
       await expect(app.fact(label)).toHaveText(`${sum} USD`);
   };
   await expectYear(year + 1, { Interest: "180.00", Principal: "6,000.00", Gains: "120.00" });
-  await expect(app.rows("Entries in USD")).toContainText([`Claimed, to ${ben.address.slice(0, 6)}`]);
+  await expect(app.rows("Entries in USD")).toContainText([
+    `Claimed, to ${ben.address.slice(0, 6)}`,
+  ]);
   await app.fill({ Year: `${year}` });
   await expectYear(year, { Interest: "310.00", Income: "0.00", Fees: "40.40", Gains: "120.00" });
-  expect(csvRows(await download(page, "Statement as CSV")).map((row) => row.slice(3, 13).join())).toEqual([
+  expect(
+    csvRows(await download(page, "Statement as CSV")).map((row) => row.slice(3, 13).join()),
+  ).toEqual([
     "Event,Currency,Cash,Interest,Income,Principal,Sales,Purchases,Fees,Gains",
     "Bought,USD,-9850,-50,0,0,0,9800,0,0",
     "Claimed,USD,300,300,0,0,0,0,0,0",

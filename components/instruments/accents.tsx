@@ -10,5 +10,7 @@ function rules(scheme: "light" | "dark"): string {
 
 /** Within an element that names a kind in `data-kind`, `accent` is that instrument's colour. */
 export function Accents(): ReactNode {
-  return <style>{`${rules("light")}@media screen and (prefers-color-scheme:dark){${rules("dark")}}`}</style>;
+  return (
+    <style>{`${rules("light")}@media screen and (prefers-color-scheme:dark){${rules("dark")}}`}</style>
+  );
 }

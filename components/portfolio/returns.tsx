@@ -62,7 +62,11 @@ export function Returns({ account }: { account: Address }): ReactNode {
       aside={
         outcomes?.[0] && (
           <div className="flex flex-wrap items-start gap-2">
-            <ButtonLink size="small" prefetch={false} href={`/portfolio/statement?address=${account}`}>
+            <ButtonLink
+              size="small"
+              prefetch={false}
+              href={`/portfolio/statement?address=${account}`}
+            >
               Yearly statement
             </ButtonLink>
             <CsvButton
@@ -104,7 +108,10 @@ const Outcomes = memo(function Outcomes({ outcomes }: { outcomes: Outcome[] }): 
         rows={totalsOf(outcomes)}
         rowKey={({ asset }) => asset.currency}
         columns={[
-          { name: "In all", cell: ({ asset }) => <b className="font-medium">{currencyOf(config, asset).symbol}</b> },
+          {
+            name: "In all",
+            cell: ({ asset }) => <b className="font-medium">{currencyOf(config, asset).symbol}</b>,
+          },
           ...FIGURES,
         ]}
       />
@@ -146,7 +153,11 @@ const FIGURES: Column<Outcome>[] = [
         <Money units={cost} of={asset} />
       ),
   },
-  { name: "Cash received", right: true, cell: (row) => <Money units={row.received} of={row.asset} /> },
+  {
+    name: "Cash received",
+    right: true,
+    cell: (row) => <Money units={row.received} of={row.asset} />,
+  },
   { name: "Still owed", right: true, cell: (row) => <Money units={row.owed} of={row.asset} /> },
   { name: "Return a year", right: true, cell: returnCell },
 ];

@@ -112,9 +112,9 @@ function YearOfAccount({ account }: { account: Address }): ReactNode {
             ))}
             <p className="max-w-3xl text-sm text-muted">
               Cash counts on the UTC day that it was paid or claimed. Interest is net of the accrued
-              interest paid to sellers. Gains are principal and sales less their average cost, before
-              fees. Units that came without a price have no known cost, so no gain is stated for
-              them. This is not tax advice.
+              interest paid to sellers. Gains are principal and sales less their average cost,
+              before fees. Units that came without a price have no known cost, so no gain is stated
+              for them. This is not tax advice.
             </p>
           </div>
         )}
@@ -142,12 +142,12 @@ function InCurrency({ lines }: { lines: readonly [Line, ...Line[]] }): ReactNode
         ])}
       />
 
-        <Table
-          label={`Entries in ${symbol}`}
-          rows={lines}
-          rowKey={(line) => lines.indexOf(line)}
-          columns={[ENTRY, ...figures]}
-        />
+      <Table
+        label={`Entries in ${symbol}`}
+        rows={lines}
+        rowKey={(line) => lines.indexOf(line)}
+        columns={[ENTRY, ...figures]}
+      />
     </Section>
   );
 }

@@ -59,7 +59,11 @@ function Quantity({ units, unit, bare }: { units: bigint; unit: Unit; bare?: boo
         figure={formatAmount(units < 0n ? -units : units, unit.decimals)}
         money={"address" in unit ? "tap" : "exact"}
       />
-      {!bare && (<>&nbsp;<span className="text-muted">{unit.symbol}</span></>)}
+      {!bare && (
+        <>
+          &nbsp;<span className="text-muted">{unit.symbol}</span>
+        </>
+      )}
     </span>
   );
 }

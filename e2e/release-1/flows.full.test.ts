@@ -37,7 +37,9 @@ const cents = (units) => Number(Number(formatUnits(units, 6)).toFixed(2));
 async function statementFor(account, otherCash = 0n) {
   await stack.indexed();
   const lines = statementOf(await fetchFlows(account.address));
-  expect(sum(lines.map(({ flow }) => flow.cash)) + otherCash).toBe((await chain.cashOf(account)) - usd("1000000"));
+  expect(sum(lines.map(({ flow }) => flow.cash)) + otherCash).toBe(
+    (await chain.cashOf(account)) - usd("1000000"),
+  );
   return lines.map((line) => [
     line.flow.type,
     Object.fromEntries(HEADINGS.map((name) => [name, cents(line[name])]).filter(([, sum]) => sum)),
@@ -57,52 +59,66 @@ test("release 1's sample holders have a flow for each claim and sale", async () 
       ({ type, from, to }) => ["claimed", "sold"].includes(type) && [from, to].includes(address),
     );
     const flows = (await fetchFlows(address)).filter(({ cash }) => cash !== 0n);
-    expect(flows.map((flow) => flow.transaction)).toEqual(entries.map((entry) => entry.transaction));
+    expect(flows.map((flow) => flow.transaction)).toEqual(
+      entries.map((entry) => entry.transaction),
+    );
     count += flows.length;
   }
   expect(count).toBeGreaterThan(3);
 });
 
-test.each([1, 2])("on version %i, a note paid in two parts, an invoice and shares", async (version) => {
-  const { upgrades, ...first } = chain.deployment;
-  const on = version === 1 ? new Chain(chain.rpcUrl, first) : chain;
-  const start = await on.startOnATenth();
-  const [issuer, ann, ben] = [await on.newIssuer(), await on.newAccount(), await on.newAccount()];
-  const note = await issuer.note({ face: "1000", rate: "6", dayCount: "30/360", maturity: isoDay(addMonths(start, 12)) });
-  const invoice = await issuer.invoice({ number: "1", debtorName: "Marlowe", amount: "500" });
-  const share = await issuer.share({ name: "Quay", symbol: "QUAY", shares: "10" });
-  expect(note.version).toBe(version);
+test.each([1, 2])(
+  "on version %i, a note paid in two parts, an invoice and shares",
+  async (version) => {
+    const { upgrades, ...first } = chain.deployment;
+    const on = version === 1 ? new Chain(chain.rpcUrl, first) : chain;
+    const start = await on.startOnATenth();
+    const [issuer, ann, ben] = [await on.newIssuer(), await on.newAccount(), await on.newAccount()];
+    const note = await issuer.note({
+      face: "1000",
+      rate: "6",
+      dayCount: "30/360",
+      maturity: isoDay(addMonths(start, 12)),
+    });
+    const invoice = await issuer.invoice({ number: "1", debtorName: "Marlowe", amount: "500" });
+    const share = await issuer.share({ name: "Quay", symbol: "QUAY", shares: "10" });
+    expect(note.version).toBe(version);
 
-  await on.act(issuer.admin, pay(invoice, usd("100")));
-  await sell(on, issuer.admin, ann, some(invoice, "500", 1n), 950_000n);
-  await on.act(issuer.admin, pay(invoice, usd("400")));
-  await on.act(ann, redeem(some(invoice, "500", 1n)));
-  await sell(on, issuer.admin, ann, some(share, "4"), usd("50"));
-  await on.act(issuer.admin, distribute(share, usd("30")));
-  await sell(on, ann, ben, some(share, "4"), usd("45"));
-  await on.act(ann, claim(ann.address, [share]));
-  await on.goTo(addMonths(start, 3));
-  await sell(on, issuer.admin, ann, some(note, "1000", 1n), 990_000n);
-  await on.goTo(addMonths(start, 12));
-  for (const part of ["560", "500"]) {
-    await on.act(issuer.admin, pay(note, usd(part)));
-    await on.act(ann, claim(ann.address, [note]));
-  }
-  expect(await statementFor(ann)).toEqual([
-    ["bought", { purchases: 380 }],
-    ["claimed", { principal: 400, gains: 20 }],
-    ["bought", { purchases: 200 }],
-    ["sold", { sales: 180, gains: -20 }],
-    ["claimed", { income: 12 }],
-    ["bought", { purchases: 990, interest: -15 }],
-    ["claimed", { interest: 60, principal: 500, gains: 5 }],
-    ["claimed", { principal: 500, gains: 5 }],
-  ]);
-});
+    await on.act(issuer.admin, pay(invoice, usd("100")));
+    await sell(on, issuer.admin, ann, some(invoice, "500", 1n), 950_000n);
+    await on.act(issuer.admin, pay(invoice, usd("400")));
+    await on.act(ann, redeem(some(invoice, "500", 1n)));
+    await sell(on, issuer.admin, ann, some(share, "4"), usd("50"));
+    await on.act(issuer.admin, distribute(share, usd("30")));
+    await sell(on, ann, ben, some(share, "4"), usd("45"));
+    await on.act(ann, claim(ann.address, [share]));
+    await on.goTo(addMonths(start, 3));
+    await sell(on, issuer.admin, ann, some(note, "1000", 1n), 990_000n);
+    await on.goTo(addMonths(start, 12));
+    for (const part of ["560", "500"]) {
+      await on.act(issuer.admin, pay(note, usd(part)));
+      await on.act(ann, claim(ann.address, [note]));
+    }
+    expect(await statementFor(ann)).toEqual([
+      ["bought", { purchases: 380 }],
+      ["claimed", { principal: 400, gains: 20 }],
+      ["bought", { purchases: 200 }],
+      ["sold", { sales: 180, gains: -20 }],
+      ["claimed", { income: 12 }],
+      ["bought", { purchases: 990, interest: -15 }],
+      ["claimed", { interest: 60, principal: 500, gains: 5 }],
+      ["claimed", { principal: 500, gains: 5 }],
+    ]);
+  },
+);
 
 test("an advance's fee is interest, and what it takes from a bought reserve is a loss", async () => {
   const start = await chain.today();
-  const [issuer, ann, ben] = [await chain.newIssuer(), await chain.newAccount(), await chain.newAccount()];
+  const [issuer, ann, ben] = [
+    await chain.newIssuer(),
+    await chain.newAccount(),
+    await chain.newAccount(),
+  ];
   const invoice = await issuer.invoice({
     ...{ number: "2", debtorName: "Marlowe", amount: "1000", dueDate: isoDay(start + 60) },
     ...{ financing: "perPeriod", feeRate: "3" },
@@ -125,9 +141,19 @@ test("an advance's fee is interest, and what it takes from a bought reserve is a
 test("a subscriber's units have the price that it paid, and an arranger's fee is no interest", async () => {
   const start = await chain.startOnATenth();
   const [issuer, ann] = [await chain.newIssuer(), await chain.newAccount()];
-  const terms = { face: "1000", rate: "6", dayCount: "30/360", maturity: isoDay(addMonths(start, 12)) };
+  const terms = {
+    face: "1000",
+    rate: "6",
+    dayCount: "30/360",
+    maturity: isoDay(addMonths(start, 12)),
+  };
   const open = async (fields) =>
-    startOffering(chain, issuer.admin, await issuer.note(terms), { minimum: "100", price: "98", lastDay: isoDay(start + 9), ...fields });
+    startOffering(chain, issuer.admin, await issuer.note(terms), {
+      minimum: "100",
+      price: "98",
+      lastDay: isoDay(start + 9),
+      ...fields,
+    });
   const [failed, closed] = [await open({}), await open({ arranger: ann.address, fee: "1" })];
   await chain.act(ann, subscribe(failed, usd("200")));
   await chain.act(issuer.admin, cancelOffering(failed));
@@ -150,7 +176,11 @@ test("a subscriber's units have the price that it paid, and an arranger's fee is
 });
 
 test("the cash of a recovery is the heir's, and has no known cost", async () => {
-  const [issuer, lost, heir] = [await chain.newIssuer(), await chain.newAccount(), await chain.newAccount()];
+  const [issuer, lost, heir] = [
+    await chain.newIssuer(),
+    await chain.newAccount(),
+    await chain.newAccount(),
+  ];
   const invoice = await issuer.invoice({
     ...{ number: "3", debtorName: "Marlowe", amount: "500" },
     tranches: [{ face: "", holders: [to(lost, "500")] }],
@@ -159,7 +189,10 @@ test("the cash of a recovery is the heir's, and has no known cost", async () => 
   await stack.indexed();
   await chain.act(issuer.admin, announceRecovery(issuer, lost.address, heir.address));
   await chain.goTo((await chain.today()) + 31);
-  await chain.act(heir, carryOutRecovery(await readRecovery(chain.client, invoice, lost.address), [invoice]));
+  await chain.act(
+    heir,
+    carryOutRecovery(await readRecovery(chain.client, invoice, lost.address), [invoice]),
+  );
   expect(await statementFor(heir)).toEqual([["claimed", { principal: 200, uncosted: 200 }]]);
   expect(await statementFor(lost)).toEqual([]);
 });

@@ -49,7 +49,15 @@ ponder.on("Market:Bought", async (handling) => {
   const sold = await db.find(asset, { book, id });
   if (!sold) throw new Error(`Listing ${listingId} is of no known asset.`);
   const feeTo = fee > 0n ? (await db.find(issuer, { address: sold.issuer }))?.admin : undefined;
-  const accrued = await enterSale(handling, sold, { seller, buyer, part, units, total, fee, feeTo });
+  const accrued = await enterSale(handling, sold, {
+    seller,
+    buyer,
+    part,
+    units,
+    total,
+    fee,
+    feeTo,
+  });
   const interest = sold.hasTable ? accrued : undefined;
   await record(handling, {
     type: "sold",

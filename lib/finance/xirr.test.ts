@@ -56,9 +56,28 @@ test("of two rates it gives the nearer to 10%", () => {
 test.each([
   ["no flows", []],
   ["nothing came back", [[0, -100]]],
-  ["nothing was paid", [[0, 100], [9, 5]]],
-  ["all on one day", [[0, -100], [0, 101]]],
-  ["no rate makes them worth nothing", [[0, -100], [365, 150], [730, -100]]],
+  [
+    "nothing was paid",
+    [
+      [0, 100],
+      [9, 5],
+    ],
+  ],
+  [
+    "all on one day",
+    [
+      [0, -100],
+      [0, 101],
+    ],
+  ],
+  [
+    "no rate makes them worth nothing",
+    [
+      [0, -100],
+      [365, 150],
+      [730, -100],
+    ],
+  ],
 ])("there is no rate: %s", (_, flows) => {
   expect(onDays(...flows)).toBeUndefined();
 });

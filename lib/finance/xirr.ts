@@ -32,7 +32,10 @@ export function xirr(flows: readonly DatedAmount[]): number | undefined {
   const signAt = (growth: number): number => {
     const at = growth < 0 ? last : first;
     return Math.sign(
-      terms.reduce((worth, { years, amount }) => worth + amount * Math.exp(growth * (at - years)), 0),
+      terms.reduce(
+        (worth, { years, amount }) => worth + amount * Math.exp(growth * (at - years)),
+        0,
+      ),
     );
   };
 

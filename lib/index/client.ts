@@ -239,7 +239,11 @@ async function getWhole<Row>(
   return { items, total: items.length };
 }
 
-export function getPage<Row>(path: string, query: Query, row: z.ZodMiniType<Row>): Promise<Page<Row>> {
+export function getPage<Row>(
+  path: string,
+  query: Query,
+  row: z.ZodMiniType<Row>,
+): Promise<Page<Row>> {
   return get(path, query, z.object({ items: z.array(row), total: z.number() }));
 }
 

@@ -105,7 +105,8 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
     if (pool.bought + pool.unpriced > 0n) shares = { ...pool };
     const last = lines.at(-1);
     // A loss belongs to the claim or the sale that left it.
-    if (flow.type === "ended" && last?.flow.transaction === flow.transaction) last.gains += line.gains;
+    if (flow.type === "ended" && last?.flow.transaction === flow.transaction)
+      last.gains += line.gains;
     else lines.push(line);
   }
   return { lines: lines as [Line, ...Line[]], pool, partOf };

@@ -44,8 +44,12 @@ test("arrears count today, so the return falls while they are unpaid", () => {
 });
 
 test("a loss is written off once, after the last claim of its block", () => {
-  const claims = [flow("claimed", 9, -300, 300), flow("ended", 9, 0)];
-  expect(statementOf([BOUGHT, ...claims, ...claims]).map(({ gains }) => gains)).toEqual([0n, 0n, -400n]);
+  const claim = () => [flow("claimed", 9, -300, 300), flow("ended", 9, 0)];
+  expect(statementOf([BOUGHT, ...claim(), ...claim()]).map(({ gains }) => gains)).toEqual([
+    0n,
+    0n,
+    -400n,
+  ]);
 });
 
 test("it says why there is no return", () => {
@@ -61,6 +65,13 @@ test("a currency's return is that of all its flows together", () => {
     flow("bought", 0, paid, -paid, 0, { id, currency }),
     flow("sold", 365, -paid, got, 0, { id, currency }),
   ];
-  const flows = [...pair(1n, "0xa", 100, 150), ...pair(2n, "0xa", 900, 900), ...pair(3n, "0xb", 10, 5)];
-  expect(totalsOf(outcomesOf(flows, [], 365)).map(rateOf)).toEqual([expect.closeTo(-0.5, 10), expect.closeTo(0.05, 10)]);
+  const flows = [
+    ...pair(1n, "0xa", 100, 150),
+    ...pair(2n, "0xa", 900, 900),
+    ...pair(3n, "0xb", 10, 5),
+  ];
+  expect(totalsOf(outcomesOf(flows, [], 365)).map(rateOf)).toEqual([
+    expect.closeTo(-0.5, 10),
+    expect.closeTo(0.05, 10),
+  ]);
 });

@@ -61,7 +61,10 @@ export function statementReport(config: AppConfig, lines: readonly Line[]): Cell
       const { symbol, decimals } = currencyOf(config, line.flow);
       return [
         ...[isoDay(line.date), title, issuerName, FLOW_NAMES[type], symbol],
-        ...[cash, ...HEADINGS.map((heading) => line[heading])].map((units) => ({ units, decimals })),
+        ...[cash, ...HEADINGS.map((heading) => line[heading])].map((units) => ({
+          units,
+          decimals,
+        })),
         ...[payee ?? "", transaction],
       ];
     }),
@@ -77,7 +80,14 @@ export function returnsReport(config: AppConfig, outcomes: readonly Outcome[]): 
     ["Date (UTC)", "Asset", "Issuer", "Event", "Currency", "Amount"],
     ...rows.map(({ asset, type, date, amount: units }) => {
       const { symbol, decimals } = currencyOf(config, asset);
-      return [isoDay(date), asset.title, asset.issuerName, FLOW_NAMES[type], symbol, { units, decimals }];
+      return [
+        isoDay(date),
+        asset.title,
+        asset.issuerName,
+        FLOW_NAMES[type],
+        symbol,
+        { units, decimals },
+      ];
     }),
   ];
 }

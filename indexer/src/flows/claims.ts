@@ -15,7 +15,8 @@ export async function enterClaim(
   holder: Address,
   cash: bigint,
 ): Promise<bigint> {
-  const repaid = of.kind === "share" ? 0n : min(cash, await principalReleased(handling, of, holder));
+  const repaid =
+    of.kind === "share" ? 0n : min(cash, await principalReleased(handling, of, holder));
   const bearsInterest = of.kind !== "invoice" || of.hasAccount;
   const interest = bearsInterest ? cash - repaid : 0n;
   const entry = { type: "claimed", holder, cash, interest, principal: -repaid } as const;
@@ -77,7 +78,11 @@ async function principalReleased(handling: Handling, of: Asset, holder: Address)
   return open > owed ? open - owed : 0n;
 }
 
-async function lastClaimOf(handling: Handling, of: Asset, holder: Address): Promise<{ id: string }> {
+async function lastClaimOf(
+  handling: Handling,
+  of: Asset,
+  holder: Address,
+): Promise<{ id: string }> {
   const { lastClaim } = await findLedger(handling, of, holder);
   if (!lastClaim) throw new Error(`${handling.event.transaction.hash} lacks a claim by ${holder}.`);
   return { id: lastClaim };

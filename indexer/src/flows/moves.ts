@@ -67,6 +67,10 @@ export async function enterSale(handling: Handling, of: Asset, sale: Sale): Prom
   return interest;
 }
 
-async function setSelling({ context }: Handling, { book, id }: Asset, selling: boolean): Promise<void> {
+async function setSelling(
+  { context }: Handling,
+  { book, id }: Asset,
+  selling: boolean,
+): Promise<void> {
   await context.db.update(asset, { book, id }).set({ selling });
 }

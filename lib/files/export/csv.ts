@@ -10,6 +10,8 @@ export type Cell = string | { units: bigint; decimals: number };
  */
 export function toCsv(rows: readonly (readonly Cell[])[]): string {
   const textOf = (cell: Cell): string =>
-    typeof cell === "string" ? guarded(cell).replaceAll('"', '""') : formatUnits(cell.units, cell.decimals);
+    typeof cell === "string"
+      ? guarded(cell).replaceAll('"', '""')
+      : formatUnits(cell.units, cell.decimals);
   return `\ufeff${rows.map((row) => `${row.map((cell) => `"${textOf(cell)}"`).join(",")}\r\n`).join("")}`;
 }
