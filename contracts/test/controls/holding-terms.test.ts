@@ -317,6 +317,8 @@ describe("holding terms", () => {
 
       await travelTo(RESALE);
       await asset.send(alice, bob, units(250));
+      await offering.collect(bob);
+      await hasUnits(asset, [bob, 400], [offering.escrow, 50]);
       await reverts(offering.collect(bob), "AboveMostHolding", bob, units(450), most);
       await asset.send(bob, alice, units(50));
       await offering.collect(bob);
