@@ -54,8 +54,9 @@ function YearOfAccount({ account }: { account: Address }): ReactNode {
   const name = knownName(config, account);
 
   return (
-    // Every column has to fit the width of a sheet.
-    <div className="print:[zoom:0.8]">
+    <div className="[&_tr]:break-inside-avoid [&_h2]:break-after-avoid">
+      {/* An upright sheet is as narrow as a phone, on which a table becomes cards. */}
+      <style>{"@page{size:landscape}"}</style>
       <PageHeader
         eyebrow={
           <Link href={`/portfolio?address=${account}`} className="link text-sm print:hidden">
