@@ -179,6 +179,7 @@ export const flow = onchainTable(
     interest: t.bigint().notNull(),
     fee: t.bigint().notNull(),
     principal: t.bigint().notNull(),
+    unclaimed: t.bigint().notNull(),
     payee: t.hex(),
     timestamp: t.bigint().notNull(),
     transaction: t.hex().notNull(),
@@ -197,6 +198,9 @@ export const ledger = onchainTable(
     open: t.bigint().notNull(),
     /** Its units in an offering's escrow. Null if that has neither units nor cash for it. */
     escrowed: t.bigint(),
+    /** Whether it has ever had units with a price, and without one. */
+    priced: t.boolean().notNull(),
+    unpriced: t.boolean().notNull(),
     /** A flow's id. */
     lastClaim: t.text(),
   }),

@@ -175,6 +175,25 @@ test("a subscriber's units have the price that it paid, and an arranger's fee is
   ]);
 });
 
+test("bought shares get nothing of the income that waited for given ones", async () => {
+  const [issuer, ann] = [await chain.newIssuer(), await chain.newAccount()];
+  const share = await issuer.share({
+    name: "Mill",
+    symbol: "MILL",
+    shares: "10",
+    holders: [to(ann, "2")],
+  });
+  await chain.act(issuer.admin, distribute(share, usd("100")));
+  await sell(chain, issuer.admin, ann, some(share, "2"), usd("50"));
+  await chain.act(issuer.admin, distribute(share, usd("10")));
+  await chain.act(ann, claim(ann.address, [share]));
+  await stack.indexed();
+  expect(statementOf(await fetchFlows(ann.address))[1]).toMatchObject({
+    income: usd("24"),
+    counted: usd("2"),
+  });
+});
+
 test("the cash of a recovery is the heir's, and has no known cost", async () => {
   const [issuer, lost, heir] = [
     await chain.newIssuer(),

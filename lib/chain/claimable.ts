@@ -41,8 +41,17 @@ export async function hasNothingToClaim(
   asset: AssetRef,
   holder: Address,
 ): Promise<boolean> {
-  if (await neededClaims(client, asset, holder)) return false;
-  return (await readClaimable(client, asset, holder)) === 0n;
+  return (await readBoundedClaimable(client, asset, holder)) === 0n;
+}
+
+/** Undefined where finding out could take more gas than a node allows a call. */
+export async function readBoundedClaimable(
+  client: Reader,
+  asset: AssetRef,
+  holder: Address,
+): Promise<bigint | undefined> {
+  if (await neededClaims(client, asset, holder)) return undefined;
+  return readClaimable(client, asset, holder);
 }
 
 /** The instrument's named claims, if the holder has more parts than one call can go through. */

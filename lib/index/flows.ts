@@ -30,6 +30,8 @@ const flowRowSchema = z.extend(z.omit(assetLabel, { issuer: true }), {
   fee: uintSchema,
   /** The change in the principal that the holder has yet to receive, or in its shares. */
   principal: intSchema,
+  /** Where it mixes units with a price and without: the cash that the earlier ones had yet to claim. */
+  unclaimed: uintSchema,
   /** Where a claim was sent, if not to the holder. */
   payee: z.nullable(addressSchema),
   timestamp: uintSchema,

@@ -37,8 +37,10 @@ export interface Pool {
 export interface AssetAccount {
   lines: [Line, ...Line[]];
   pool: Pool;
-  /** The bought units' part of any further cash. */
+  /** The bought units' part of cash that is still to be released. */
   partOf: (cash: bigint) => bigint;
+  /** The same for cash that waits to be claimed, some of which earlier units may have earned. */
+  partOfClaim: (cash: bigint) => bigint;
 }
 
 const NOTHING = Object.fromEntries(HEADINGS.map((name) => [name, 0n])) as Record<Heading, bigint>;
@@ -55,12 +57,22 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
   const partOf = (cash: bigint): bigint =>
     shares.bought === 0n ? 0n : (cash * shares.bought) / (shares.bought + shares.unpriced);
 
+  // What was waiting when the pool last changed its mix, and the bought units' part of that.
+  let waiting = { all: 0n, bought: 0n };
+  function partOfClaim(cash: bigint): bigint {
+    const earlier = min(cash, waiting.all);
+    return (
+      (earlier === 0n ? 0n : (earlier * waiting.bought) / waiting.all) + partOf(cash - earlier)
+    );
+  }
+
   /** Takes principal out, and returns its cost. */
-  function takeOut(principal: bigint): bigint {
+  function takeOut(principal: bigint, part = partOf): bigint {
     const leaving = min(principal, pool.bought + pool.unpriced);
-    const bought = partOf(leaving);
+    const unpriced = min(pool.unpriced, leaving - min(pool.bought, part(leaving)));
+    const bought = leaving - unpriced;
     const cost = bought === 0n ? 0n : (pool.cost * bought) / pool.bought;
-    pool.unpriced -= leaving - bought;
+    pool.unpriced -= unpriced;
     pool.bought -= bought;
     pool.cost -= cost;
     return cost;
@@ -70,6 +82,11 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
     const { type, cash, interest, fee: fees, principal } = flow;
     const price = cash + fees - interest;
     const earned = INSTRUMENTS[flow.kind].unit ? { income: interest } : { interest };
+    const proceeds = (part: typeof partOf): Partial<Line> => ({
+      ...{ ...earned, fees, counted: part(cash) },
+      ...{ gains: part(price) - takeOut(-principal, part), uncosted: price - part(price) },
+    });
+    if (principal > 0n) waiting = { all: flow.unclaimed, bought: partOfClaim(flow.unclaimed) };
     switch (type) {
       case "bought":
       case "subscribed":
@@ -84,12 +101,12 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
       case "sent":
         return { counted: takeOut(-principal) };
       case "sold":
-      case "claimed":
-        return {
-          ...{ ...earned, fees, [type === "sold" ? "sales" : "principal"]: price },
-          ...{ gains: partOf(price) - takeOut(-principal), uncosted: price - partOf(price) },
-          counted: partOf(cash),
-        };
+        return { ...proceeds(partOf), sales: price };
+      case "claimed": {
+        const [bought, earlier] = [partOfClaim(cash), min(cash, waiting.all)];
+        waiting = { all: waiting.all - earlier, bought: waiting.bought - partOfClaim(earlier) };
+        return { ...proceeds((sum) => (sum * bought) / cash), principal: price };
+      }
       case "ended":
         // The index sees the end of a block, so it can say this before the block's last claim.
         return next?.timestamp === flow.timestamp
@@ -109,5 +126,5 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
       last.gains += line.gains;
     else lines.push(line);
   }
-  return { lines: lines as [Line, ...Line[]], pool, partOf };
+  return { lines: lines as [Line, ...Line[]], pool, partOf, partOfClaim };
 }

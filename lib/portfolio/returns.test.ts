@@ -3,7 +3,7 @@ import { outcomesOf, returnOf, totalsOf } from "./returns";
 import { statementOf } from "./statement";
 
 const flow = (type, day, principal, cash = 0, interest = 0, more = {}) => ({
-  ...{ kind: "bond", book: "0x1", id: 1n, currency: "0xa", type, fee: 0n },
+  ...{ kind: "bond", book: "0x1", id: 1n, currency: "0xa", type, fee: 0n, unclaimed: 0n },
   ...{ principal: BigInt(principal), cash: BigInt(cash), interest: BigInt(interest) },
   ...{ timestamp: BigInt(day * 86_400), transaction: `${day}`, ...more },
 });
@@ -23,6 +23,14 @@ test("a gift changes neither the return nor the gain of what was bought", () => 
   expect(outcome).toMatchObject({ cost: 900n, received: 4320n, caveats: ["unpriced"] });
   expect(rateOf(outcome)).toBeCloseTo(0.2, 10);
   expect(statementOf(flows)[1]).toMatchObject({ interest: 320n, gains: 100n, uncosted: 3000n });
+});
+
+test("cash that was waiting stays with the units that earned it", () => {
+  const waiting = { unclaimed: 100n };
+  const rateAfter = (...flows) =>
+    rateOf(outcomesOf([...flows, flow("claimed", 365, -2000, 2140, 140)], [], 365)[0]);
+  expect(rateAfter(BOUGHT, flow("received", 300, 1000, 0, 0, waiting))).toBeCloseTo(0.12, 10);
+  expect(rateAfter(flow("received", 0, 1000), { ...BOUGHT, ...waiting })).toBeCloseTo(0.02, 10);
 });
 
 test("units that are sent away leave at cost, with no gain or loss", () => {

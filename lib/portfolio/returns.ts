@@ -79,7 +79,7 @@ export function returnOf({
 }
 
 function outcomeOf(
-  { lines, pool, partOf }: AssetAccount,
+  { lines, pool, partOf, partOfClaim }: AssetAccount,
   prospects: readonly Prospect[],
   today: Day,
 ): Outcome {
@@ -93,7 +93,7 @@ function outcomeOf(
 
   const all: CountedFlow[] = [
     ...lines.map(({ flow, date, counted }) => ({ type: flow.type, date, amount: counted })),
-    { type: "claimable", date: today, amount: partOf(claimable) },
+    { type: "claimable", date: today, amount: partOfClaim(claimable) },
     { type: "held", date: today, amount: heldAtCost },
     ...expected.map(({ date, amount }): CountedFlow => ({
       ...{ type: "expected", date: Math.max(date, today) },

@@ -120,11 +120,22 @@ accounts.get("/accounts/:account/cash", async (c) => {
 
 accounts.get("/accounts/:account/flows", async (c) => {
   const { account, page } = parameters(c, ofAccountSchema);
-  const { type, cash, interest, fee, principal, payee, timestamp, transaction } = flow;
+  const { type, cash, interest, fee, principal, unclaimed, payee, timestamp, transaction } = flow;
   const { issuer, ...label } = labelColumns;
   const where = eq(flow.holder, account);
   const items = await db
-    .select({ ...label, type, cash, interest, fee, principal, payee, timestamp, transaction })
+    .select({
+      ...label,
+      type,
+      cash,
+      interest,
+      fee,
+      principal,
+      unclaimed,
+      payee,
+      timestamp,
+      transaction,
+    })
     .from(flow)
     .innerJoin(asset, and(eq(asset.book, flow.book), eq(asset.id, flow.assetId)))
     .where(where)

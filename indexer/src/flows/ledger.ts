@@ -1,7 +1,8 @@
 // Each holder's flows, and beside them the principal that it has yet to receive.
 import { asset, flow, ledger } from "ponder:schema";
 import type { Address } from "viem";
-import type { Handling } from "../handling";
+import { readBoundedClaimable } from "../../../lib/chain/claimable";
+import { type Handling, readerOf } from "../handling";
 
 export type Asset = typeof asset.$inferSelect;
 type Ledger = typeof ledger.$inferSelect;
@@ -19,12 +20,22 @@ export async function enter(handling: Handling, of: Asset, entry: Entry): Promis
   // By the event itself, and not its id: one that is handled again counts from the start.
   last = { event, count: last.event === event ? last.count + 1 : 0 };
   const id = `${event.id}-${String(last.count).padStart(6, "0")}`;
+  const before = await findLedger(handling, of, entry.holder);
+  const priced = before.priced || entry.type === "bought" || entry.type === "subscribed";
+  const unpriced = before.unpriced || entry.type === "received";
+  const mixes = principal > 0n && priced && unpriced && of.paid > 0n;
+  const unclaimed = mixes ? await readBoundedClaimable(readerOf(handling), of, entry.holder) : 0n;
   await context.db.insert(flow).values({
     ...{ ...entry, id, book: of.book, assetId: of.id, cash, interest, fee, principal },
+    unclaimed: unclaimed ?? 0n,
     timestamp: event.block.timestamp,
     transaction: event.transaction.hash,
   });
-  await changeLedger(handling, of, entry.holder, ({ open }) => ({ open: open + principal }));
+  await changeLedger(handling, of, entry.holder, ({ open }) => ({
+    open: open + principal,
+    priced,
+    unpriced,
+  }));
   return id;
 }
 
@@ -62,5 +73,5 @@ export async function findAsset(
 }
 
 function emptyLedger(key: Pick<Ledger, "book" | "id" | "holder">): Ledger {
-  return { ...key, open: 0n, escrowed: null, lastClaim: null };
+  return { ...key, open: 0n, priced: false, unpriced: false, escrowed: null, lastClaim: null };
 }
