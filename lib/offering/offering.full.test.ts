@@ -169,7 +169,7 @@ test("a subscriber who was given units collects those that fit under the most fo
   await chain.act(ben, send(ann.address, [some(share, "600")]));
   const collecting = claim(ann.address, [claimSourceOf(offering)]);
   expect((await review(ann, collecting)).warnings).toEqual([
-    expect.stringMatching(/^Some units .* 600 CAP would pass the most for one holder/),
+    expect.stringMatching(/^Some units .* 600\.00 shares would pass the most/),
   ]);
   await chain.act(ann, collecting);
   expect(await held(share, ann)).toEqual([most]);
