@@ -10,8 +10,6 @@ import { formatDay, isoDay } from "../lib/finance/day";
 import { watchCash } from "./support/cash";
 import { expect, test } from "./support/fixtures";
 
-// These leave the clock alone: their file's name sorts before the spec that reads the sample portfolio.
-
 const usd = (amount: string) => parseUnits(amount, 6);
 
 test("an unlisted buyer is refused and admitted, is frozen and still claims, and its units are forced away", async ({

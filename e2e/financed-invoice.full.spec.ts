@@ -123,3 +123,34 @@ test("an advance is issued, sold, credited, taken to recourse and repaid", async
     /for a credit note.*50\.00/,
   ]);
 });
+
+test("a fee by the period or by the year splits what the debtor pays", async ({
+  page,
+  app,
+  chain,
+  wallet,
+}) => {
+  const issuer = await chain.newIssuer();
+  const debtor = await chain.newAccount();
+  const today = await chain.today();
+  const cases = [
+    [30, { financing: "perPeriod", feeRate: "3" }, [/93,000\.00\sUSD paid/, /7,000\.00\sUSD paid/]],
+    [45, { financing: "perPeriod", feeRate: "3" }, [/96,000\.00\sUSD paid/, /4,000\.00\sUSD paid/]],
+    // 10% of 90,000, for a fifth of a year.
+    [73, { financing: "yearly", feeRate: "10" }, [/91,800\.00\sUSD paid/, /8,200\.00\sUSD paid/]],
+  ] as const;
+  const invoices = [];
+  for (const [day, terms] of cases)
+    invoices.push(
+      await issuer.invoice({ number: `FEE-${day}`, debtorName: "Q", amount: "100000", ...terms }),
+    );
+  for (const [index, [day, , tranches]] of cases.entries()) {
+    await chain.goTo(today + day);
+    await page.goto(assetHref(invoices[index]));
+    await wallet.use(debtor);
+    await app.perform("Pay", {}, { "You pay": "100,000.00 USD" });
+    await expect(page.getByRole("list", { name: "Tranches" }).getByRole("listitem")).toHaveText(
+      tranches,
+    );
+  }
+});

@@ -17,6 +17,7 @@ import type { Flow, FlowControls } from "@/lib/hooks/flow";
 import { shortAddress } from "@/lib/input/address";
 import { abilitiesOf } from "@/lib/instruments";
 import { WAITS } from "./waits";
+import { WAITS_EXPLAINED } from "./waits-explained";
 
 export function FlowDialog({
   flow,
@@ -30,7 +31,7 @@ export function FlowDialog({
   const signer = knownName(config, account) ?? shortAddress(account);
   const busy = phase === "signing" || phase === "mining";
   const href = phase === "done" ? job?.href : undefined;
-  const wait = phase === "mining" && job?.attempt && WAITS[job.attempt.wait].explained;
+  const wait = phase === "mining" && job?.attempt && WAITS_EXPLAINED[job.attempt.wait];
   // By the job's id, so that a yes to one review is none to the next.
   const [meant, setMeant] = useState<string>();
   const inDoubt = doubts.length > 0 && meant !== job?.id;
@@ -155,7 +156,7 @@ function StepLine({
       {receipt && <HexValue value={receipt.hash} name="transaction's hash" />}
       {running && (
         <span className="shrink-0 text-muted">
-          {WAITS[phase === "signing" ? "unanswered" : (attempt?.wait ?? "pending")].short}
+          {WAITS[phase === "signing" ? "unanswered" : (attempt?.wait ?? "pending")]}
         </span>
       )}
     </li>

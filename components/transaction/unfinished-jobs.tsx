@@ -33,7 +33,7 @@ export function UnfinishedJobs(): ReactNode {
 }
 
 function standing(job: Job): string {
-  if (job.attempt) return `${WAITS[job.attempt.wait].short}.`;
+  if (job.attempt) return `${WAITS[job.attempt.wait]}.`;
   if (isDone(job)) return job.done;
   return job.failure ?? `${job.mined.length} of ${job.steps.length} steps are done.`;
 }

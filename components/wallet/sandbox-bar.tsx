@@ -5,7 +5,6 @@ import { useAccount, useConfig } from "wagmi";
 import { connect, disconnect, getAccount } from "wagmi/actions";
 import { useTransaction } from "@/components/transaction/transaction-provider";
 import { Notice } from "@/components/ui/notice";
-import { ensureGasMoney, faucet } from "@/lib/chain/actions/faucet";
 import { advanceClock, readNextPaymentDate, readToday } from "@/lib/chain/clock";
 import { explain } from "@/lib/chain/explain";
 import { addMonths, type Day, formatDay } from "@/lib/finance/day";
@@ -40,6 +39,7 @@ export function SandboxBar({ className }: { className: string }): ReactNode {
   }
 
   async function drip(): Promise<void> {
+    const { ensureGasMoney, faucet } = await import("@/lib/chain/actions/faucet");
     if (address) await ensureGasMoney(client, address);
     start(faucet);
   }

@@ -1,7 +1,6 @@
 import type { ChainClient } from "../chain-client";
 import { explain, isRejection } from "../explain";
 import type { Step } from "./action";
-import { checkDues } from "./dues";
 import { type Attempt, type Job, stepsLeft } from "./job";
 import type { Journal } from "./journal";
 import type { Signer } from "./signer";
@@ -28,7 +27,7 @@ export class Runner {
     const [step] = steps;
     if (!step) return;
     try {
-      const [{ fitStep, simulate }, block, nonce] = await Promise.all([
+      const [{ checkDues, fitStep, simulate }, block, nonce] = await Promise.all([
         import("./work"),
         client.getBlockNumber({ cacheTime: 0 }).then(Number),
         client.getTransactionCount({ address: account, blockTag: "pending" }),
