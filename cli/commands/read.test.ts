@@ -43,6 +43,14 @@ test("prints a credit note with its invoice's number, but only when asked", () =
   });
 });
 
+test("a list's negative row is a credit note only if it is numbered like one", () => {
+  const rows = ["CN-7", "PAY-8"].map((number) => `${number},Acme,2027-01-15,-50 EUR`);
+  const list = ["Invoice number,Debtor,Issue date,Amount due", ...rows].join("\n");
+  expect(read("-", list, "--credit-notes").creditNotes).toMatchObject([
+    { number: "CN-7", amount: "50", invoiceNumber: null },
+  ]);
+});
+
 test("prints what a row lacks as null, leaves out a refused row, and exits 1", () => {
   const list =
     "Nr;Kunde;Datum;Betrag\n007;Acme;15.01.2027;1.250,50 €\n008;;15.01.2027;5 €\n009;Acme;15.01.2027;0 €";

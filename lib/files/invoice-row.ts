@@ -42,6 +42,8 @@ export interface Conventions {
 
 export const REQUIRED_FIELDS = ["number", "issueDate", "currency", "debtor", "amount"] as const;
 const EXPONENT = /^\d(?:[.,]\d+)?E\+?\d+$/i;
+/** A negative row alone may be a payment. With a number like these it is a credit note. */
+const CREDIT_SERIES = /^(?:cn|crn|gs|av|nc)(?!\p{L})/iu;
 const PLACEHOLDER = /^(?:[-–—]+|#?n\/a|null|\\N)$/i;
 
 export function draftOf(
@@ -99,7 +101,10 @@ export function settleRow(draft: Draft, conventions: Conventions): InvoiceRow {
       message: `The due date, ${dueDate}, is before the issue date, ${issueDate}.`,
     });
   }
-  const amount = draft.refusal === CREDIT_NOTE ? invoice.amount?.replace(/^-/, "") : undefined;
+  const isCredit =
+    draft.refusal === CREDIT_NOTE ||
+    (invoice.amount?.startsWith("-") && CREDIT_SERIES.test(invoice.number ?? ""));
+  const amount = isCredit ? invoice.amount?.replace(/^-/, "") : undefined;
   const credit = amount ? { creditNote: { amount, invoiceNumber: draft.credits ?? null } } : {};
   return { row: draft.row, text: draft.text, invoice, problems, ...credit };
 }

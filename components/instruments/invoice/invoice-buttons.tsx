@@ -43,7 +43,7 @@ export function InvoiceButtons({
       {address === terms.debtor && !acknowledged && (
         <Button onClick={() => start(acknowledgeInvoice(asset))}>Acknowledge</Button>
       )}
-      {roles.length > 0 && <PayLinkButton invoice={asset} />}
+      {roles.length > 0 && debtorOwes > 0n && <PayLinkButton invoice={asset} />}
       {roles.includes("issuing") && debtorOwes > 0n && canBeCredited(asset) && (
         <Button onClick={() => setCrediting(true)}>Add a credit note</Button>
       )}

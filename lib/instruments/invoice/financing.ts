@@ -105,6 +105,21 @@ export function checkFinancing(
   };
 }
 
+/** For the review of invoices that are issued on or after their recourse date. */
+export function recourseWarnings(
+  invoices: readonly { financing?: Financing }[],
+  today: Day,
+): string[] {
+  const count = invoices.filter(
+    ({ financing }) => financing && financing.recourseDate !== 0 && financing.recourseDate <= today,
+  ).length;
+  if (count === 0) return [];
+  const which = invoices.length > 1 ? ` for ${count} of these` : "";
+  return [
+    `The recourse date has already come${which}. You owe tranche 1 at once, and are in default if its grace period is over.`,
+  ];
+}
+
 function checkRecourse(draft: FinancingDraft, dueDate: Day, problems: Problems): Day {
   const days = readOptionalTerm(RECOURSE_DAYS, draft, problems);
   const date =

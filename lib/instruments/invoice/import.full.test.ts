@@ -125,6 +125,16 @@ test("an import that is cut short is finished by running it again, and one that 
   );
 });
 
+test("a review says which invoices are under recourse as soon as they are issued", async () => {
+  const issuer = await rig.chain.newIssuer();
+  const { review } = await rig.openTab(issuer.admin);
+  const terms = { ...ADVANCE, recourseDays: "5" };
+  const rows = [{}, { dueDate: isoDay(today - 4) }, { dueDate: isoDay(today - 5) }];
+  expect((await review(importing(issuer, rows, { terms }))).warnings).toContainEqual(
+    expect.stringMatching(/^The recourse date has already come for 1 of these/),
+  );
+});
+
 test("an invoice that is issued after the review is not offered in another's place", async () => {
   const issuer = await rig.chain.newIssuer();
   await issuer.invoice({ number: "B-1", amount: "1000", debtorName: "Quill" });

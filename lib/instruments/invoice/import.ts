@@ -7,12 +7,14 @@ import {
   TERMS_ARE_FINAL,
 } from "../../chain/actions/issuing";
 import type { Reader } from "../../chain/client";
+import { readToday } from "../../chain/clock";
 import type { Action, Plan, Step } from "../../chain/flow/action";
 import { invoiceBookAbi as abi } from "../../chain/generated/abis";
 import { inOneCall } from "../../chain/multicall";
 import { inChunks } from "../../group";
 import { encodeNewestCheck } from "../../holding/issuing";
 import type { Powers } from "../../powers";
+import { recourseWarnings } from "./financing";
 import { facesOf, importFacts, nameSome } from "./import-facts";
 import { type Placed, planSale, type Sale } from "./import-sale";
 import { readInvoiceTerms } from "./instrument";
@@ -106,7 +108,12 @@ export function importInvoices(
         ],
         recipients: [account, ...(sale && sale.buyer !== zeroAddress ? [sale.buyer] : [])],
         delivers: [{ kind: "invoice", book, offered: fresh.length === 0 }],
-        warnings: [...warnings, ...leftOut, TERMS_ARE_FINAL],
+        warnings: [
+          ...warnings,
+          ...leftOut,
+          ...recourseWarnings(fresh, await readToday(client)),
+          TERMS_ARE_FINAL,
+        ],
         doubts: offers?.doubts,
         steps: [...opening, ...(fresh.length > 0 ? [issuing] : []), ...(offers?.steps ?? [])],
         resultHref: () => `/?kind=invoice&issuer=${issuer.address}`,

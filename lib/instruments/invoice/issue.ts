@@ -3,6 +3,7 @@ import { describeAccount } from "../../config";
 import type { Currency } from "../../deployment";
 import type { Allocation, InvoiceTerms } from "../../chain/client";
 import type { BookSlot } from "../../chain/books";
+import { readToday } from "../../chain/clock";
 import type { Action, Fact, Plan, Sender } from "../../chain/flow/action";
 import { invoiceBookAbi as abi } from "../../chain/generated/abis";
 import { checkNumberIsFree, readInvoiceBooks } from "./numbers";
@@ -18,7 +19,7 @@ import {
 } from "../../chain/actions/issuing";
 import { inOneCall } from "../../chain/multicall";
 import { type Financing, hasFee, newAdvance } from "../../finance/fee";
-import { financingFacts } from "./financing";
+import { financingFacts, recourseWarnings } from "./financing";
 import { formatMoney, sum } from "../../finance/money";
 import { encodeHoldingTerms, encodeNewestCheck, reviewHoldingTerms } from "../../holding/issuing";
 import { factOf } from "../../forms/term";
@@ -159,7 +160,13 @@ export function issueInvoice(
         ],
         delivers: [{ kind: "invoice", book }],
         sellable: allocations.flat().some(({ holder }) => holder === account),
-        warnings: [...warnings, TERMS_ARE_FINAL],
+        warnings: [
+          ...warnings,
+          ...(invoice.financing
+            ? recourseWarnings([invoice], await readToday(context.client))
+            : []),
+          TERMS_ARE_FINAL,
+        ],
         steps: [
           ...opening,
           {
