@@ -36,12 +36,12 @@ test("a loan earns late interest, and is accelerated by holders of a quarter", a
   );
   await expect(page.getByText("Late interest of 6% is below the 7%")).toBeVisible();
   await app.fill({ "Late interest": "" });
-  for (const [{ address }, Face] of [
+  for (const [{ address }, face] of [
     [ann, "60000"],
     [ben, "20000"],
     [cal, "20000"],
   ] as const)
-    await app.addRow("holder", { Address: address, Face });
+    await app.addRow("holder", { "Holder's address": address, "Holder's face": face });
   await app.click("Review and issue");
   const terms = { "Late interest": /^9% a year/, Acceleration: /holders of 25%/ };
   await app.confirm(terms, "Open it");

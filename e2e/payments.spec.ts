@@ -130,6 +130,7 @@ test("a note is funded early, paid short at maturity, cured and redeemed", async
     face: "1500",
     rate: "5",
     dayCount: "30/360",
+    lateRate: "7.3",
     maturity: isoDay(maturity),
     holders: [to(ann, "800"), to(ben, "400")],
   });
@@ -155,21 +156,22 @@ test("a note is funded early, paid short at maturity, cured and redeemed", async
   await expect(
     page.getByRole("figure", { name: "Payments to come in USD" }).getByRole("listitem"),
   ).toHaveText([/820\.00\sUSD$/]);
+  // A day late adds 0.02% to the 615.00 that is unpaid.
   await chain.goTo(maturity + 1);
   await expect(app.rows("Cash to claim")).toHaveText([/410\.00/]);
-  await expect(page.getByRole("figure").getByRole("listitem")).toHaveText([/^Late410\.00/]);
+  await expect(page.getByRole("figure").getByRole("listitem")).toHaveText([/^Late410\.08/]);
   await app.expectAccessible();
 
   await wallet.use(issuer.admin);
   await page.goto("/issuer");
-  await expect(app.rows("Due now")).toHaveText([/Late615\.00/]);
-  await app.perform(`Pay ${note.title}, ${formatDay(maturity)}`, {}, { "You pay": "615.00 USD" });
+  await expect(app.rows("Due now")).toHaveText([/0\.12\sUSD of late interest.*Late615\.12/]);
+  await app.perform(`Pay ${note.title}, ${formatDay(maturity)}`, {}, { "You pay": "615.12 USD" });
   await expect(page.getByText("Nothing is owed")).toBeVisible();
 
   await page.goto("/portfolio");
   for (const [holder, id, cash] of [
-    [ann, 1, "820.00 USD"],
-    [ben, 2, "410.00 USD"],
+    [ann, 1, "820.08 USD"],
+    [ben, 2, "410.04 USD"],
   ] as const) {
     await wallet.use(holder);
     await expect(app.rows("Holdings").getByRole("button")).toHaveText(["Redeem"]);
@@ -177,7 +179,7 @@ test("a note is funded early, paid short at maturity, cured and redeemed", async
     await app.confirm({ "You receive": cash });
     await expect(page.getByText("This account holds nothing yet")).toBeVisible();
   }
-  await expectCash({ issuer: "-1230", ann: "820", ben: "410" });
+  await expectCash({ issuer: "-1230.123", ann: "820.082", ben: "410.041" });
   expect(await chain.cashOf({ address: note.book })).toBe(0n);
 });
 
@@ -202,6 +204,7 @@ test("a bond pays coupons, is partly put and is then called", async ({
     callable: true,
     puttable: true,
     face: "3600",
+    lateRate: "0",
     maturity: isoDay(month(12)),
     puts: { noticeDays: "20", dates: [{ date: isoDay(month(3)), price: "99" }] },
     calls: { noticeDays: "20", dates: [{ date: isoDay(month(5)), price: "102" }] },

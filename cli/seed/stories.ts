@@ -24,6 +24,7 @@ import {
 import { some } from "./stage";
 import { buy } from "../../lib/chain/actions/buy";
 import { offer } from "./offer";
+import { setDemand } from "../../lib/defaults/demand";
 
 type Steps = ReturnType<Story>;
 
@@ -129,6 +130,25 @@ async function* instalmentLoan({ stage, northwind, day }: Cast): Steps {
     yield date;
     await stage.act(NORTHWIND, payAllDue([loan]));
   }
+}
+
+/** Two instalments paid and two missed. One holder has demanded repayment, and a second would accelerate it. */
+async function* loanInDefault({ stage, solvane, day }: Cast): Steps {
+  yield day(-12, -4);
+  const loan = await solvane.bond({
+    shape: "loan",
+    name: "Solvane Charging Hub Loan",
+    face: "80000",
+    coupon: "8",
+    termMonths: "36",
+    holders: [to(ALDER, "40000"), to(BIRCH, "28000"), to(CEDAR, "12000")],
+  });
+  for (const { date } of (await INSTRUMENTS.bond.readPayments(stage.client, loan)).slice(0, 2)) {
+    yield date;
+    await stage.act(SOLVANE, payAllDue([loan]));
+  }
+  yield day(-3);
+  await stage.act(CEDAR, setDemand(some(loan, "12000")));
 }
 
 /** One coupon paid, the second rate fixed, and the third waiting for its agent. */
@@ -273,4 +293,5 @@ export const STORIES: Story[] = [
   property,
   instalmentLoan,
   floater,
+  loanInDefault,
 ];
