@@ -9,7 +9,12 @@ test("the sample portfolio has an asset at each stage", async ({ page, app }) =>
     ["NF-20177", "Settled", "Paid so far", "48,200.00 USD"],
     ["rooftop bonds, series 1", "Active", "Due now", "0.00 EUR"],
     ["quayside", "Active", "Paid so far", "18,000.00 USD"],
-    ["charging hub", "In default", "Paid so far", "5,013.82 USD"],
+    [
+      "charging hub",
+      "In default",
+      "Late interest",
+      "10% a year on each late sum, from its due date",
+    ],
     ["bridge bonds", "Called", "Due now", "0.00 USD"],
     ["fleet renewal", "Active", "Paid so far", "0.00 USD"],
   ];
