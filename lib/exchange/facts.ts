@@ -69,14 +69,15 @@ export function describeLocked(
   { asset }: Proposal,
   held: readonly HoldingState[],
 ): string[] {
-  const [tendered, frozen] = [
-    sum(held.map((row) => row.tendered)),
-    sum(held.map((row) => row.frozen)),
-  ];
+  const total = (name: "tendered" | "demanded" | "frozen"): bigint =>
+    sum(held.map((row) => row[name] ?? 0n));
+  const [tendered, demanded, frozen] = [total("tendered"), total("demanded"), total("frozen")];
   const size = (units: bigint): string => formatMoney(units, unitOf(config, asset));
   return [
     tendered > 0n &&
-      `${size(tendered)} of yours is locked by a tender or a demand for repayment. To hand it in, first withdraw that on the asset's page.`,
+      `${size(tendered)} of yours is tendered. To hand it in, first withdraw the tender on the asset's page, while its window is open.`,
+    demanded > 0n &&
+      `${size(demanded)} of yours is locked by your demand for repayment. To hand it in, first withdraw the demand on the asset's page.`,
     frozen > 0n && `${size(frozen)} of yours is frozen, and only the issuer can free it.`,
   ].filter((reason) => reason !== false);
 }
