@@ -1,4 +1,5 @@
 import { index, onchainTable, primaryKey } from "ponder";
+import type { Address } from "viem";
 import type { GrantScope, Kind } from "../lib/assets";
 import type { Status } from "../lib/finance/status";
 import type { FlowType } from "../lib/index/flows";
@@ -118,6 +119,8 @@ export const asset = onchainTable(
     selling: t.boolean(),
     /** The escrow of its last offering to close. */
     deliverer: t.hex(),
+    /** The escrows of its exchange offers that have not closed, whose units are still their holders'. */
+    custodians: t.json().$type<Address[]>().notNull(),
   }),
   (table) => ({
     pk: primaryKey({ columns: [table.book, table.id] }),
@@ -370,6 +373,8 @@ export const subscription = onchainTable(
     offeringId: t.bigint().notNull(),
     account: t.hex().notNull(),
     units: t.bigint().notNull(),
+    /** Of an exchange offer: the part of its own cash that this account has yet to claim. */
+    nonIncome: t.bigint().notNull().default(0n),
   }),
   (table) => ({
     pk: primaryKey({ columns: [table.offerings, table.offeringId, table.account] }),

@@ -12,7 +12,7 @@ import { formatRate } from "@/lib/finance/money";
 import { useAppConfig } from "@/lib/hooks/config";
 import { useFlows } from "@/lib/hooks/flows";
 import { useToday } from "@/lib/hooks/heads";
-import { useOwnOfferings } from "@/lib/hooks/offerings";
+import { useOwnExchanges, useOwnOfferings } from "@/lib/hooks/offerings";
 import { useStakes } from "@/lib/hooks/stakes";
 import { assetHref } from "@/lib/instruments";
 import { type Caveat, type Outcome, outcomesOf, returnOf, totalsOf } from "@/lib/portfolio/returns";
@@ -24,7 +24,7 @@ const FEW_DAYS = 30;
 const HIGHEST_RATE = 100;
 
 const CAVEAT_WORDS: Record<Caveat, string> = {
-  escrow: "Leaves out what is still in an offering",
+  escrow: "Leaves out what is still in an escrow",
   unpriced: "Leaves out units that came without a price",
   sent: "Units sent away count at cost",
   late: "If the arrears are paid today",
@@ -46,15 +46,22 @@ export function Returns({ account }: { account: Address }): ReactNode {
   const flows = useFlows(account);
   const stakes = useStakes(account);
   const offerings = useOwnOfferings(account);
+  const exchanges = useOwnExchanges(account);
+  const accepted = exchanges.data?.items;
   const [past, held, subscribed] = [flows.data, stakes.data?.items, offerings.data?.items];
   const outcomes = useMemo(() => {
-    if (!past || !held || !subscribed) return undefined;
+    if (!past || !held || !subscribed || !accepted) return undefined;
     const escrowed = subscribed.map(({ asset: { book, id }, own }) => ({
       ...{ book, id, claimable: own.claimable, expected: [] },
       inEscrow: own.units > 0n,
     }));
-    return outcomesOf(past, [...held, ...escrowed], today);
-  }, [past, held, subscribed, today]);
+    const exchanging = accepted.flatMap(({ stage, asset, newAsset = asset, own }) => {
+      const [{ book, id }, units] =
+        stage === "closed" ? [newAsset, own.newUnits] : [asset, own.units];
+      return units > 0n ? { book, id, claimable: 0n, expected: [], inEscrow: true } : [];
+    });
+    return outcomesOf(past, [...held, ...escrowed, ...exchanging], today);
+  }, [past, held, subscribed, accepted, today]);
 
   return (
     <Section
@@ -83,8 +90,8 @@ export function Returns({ account }: { account: Address }): ReactNode {
       <Indexed
         query={{
           data: outcomes && { items: outcomes, total: outcomes.length },
-          error: flows.error ?? stakes.error ?? offerings.error,
-          behind: flows.behind || offerings.behind,
+          error: flows.error ?? stakes.error ?? offerings.error ?? exchanges.error,
+          behind: flows.behind || offerings.behind || exchanges.behind,
         }}
         empty={
           <p className="panel px-4 py-3 text-sm text-muted">

@@ -1,11 +1,23 @@
+import { and, eq, gt } from "ponder";
 import { ponder } from "ponder:registry";
 import { asset, issuer, offering, subscription } from "ponder:schema";
-import { type Address, isAddressEqual, zeroAddress } from "viem";
+import { type Address, zeroAddress } from "viem";
 import { exchangesAbi } from "../../lib/chain/generated/abis";
 import { givenFor } from "../../lib/exchange/rules";
 import { dayOfTimestamp } from "../../lib/finance/day";
+import { ONE } from "../../lib/finance/scaled-cash";
 import { type OfferingRef, readSubscription } from "../../lib/offering/reads";
-import { isUndecided, type Stage, stageOf } from "../../lib/offering/rules";
+import { type Stage, stageOf } from "../../lib/offering/rules";
+import {
+  addNonIncome,
+  enterEarnings,
+  enterExchanges,
+  findNewAsset,
+  type Rates,
+  setCustodian,
+  setHeld,
+} from "./flows/exchanges";
+import { principalOn } from "./flows/outstanding";
 import { type HandlingOf, readerOf } from "./handling";
 import { record } from "./store";
 
@@ -17,51 +29,77 @@ type Row = typeof offering.$inferSelect;
 ponder.on("Exchanges:ExchangeOpened", async (handling) => {
   const { db } = handling.context;
   const { book, id, escrow, terms } = handling.event.args;
+  const old = await db.find(asset, { book, id });
   // Any contract can pose as a book of an earlier version.
-  if (!(await db.find(asset, { book, id }))) return;
+  if (!old) return;
   const hasNewUnits = terms.newBook !== zeroAddress;
-  await db.insert(offering).values({
-    ...{ ...keyOf(handling), book, id, escrow, isExchange: true, arranger: zeroAddress },
+  const row = await db.insert(offering).values({
+    ...{ ...keyOf(handling), book, id, escrow, isExchange: true },
     ...(hasNewUnits && { newBook: terms.newBook, newId: terms.newId }),
+    ...{ arranger: zeroAddress, unclaimedFee: 0n },
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
     holdsAsset: hasNewUnits,
+    principalPerUnit: await principalOn(handling, old, ONE, terms.old.part),
     createdBy: handling.event.id,
   });
+  await setCustodian(handling, row, true);
   const amount = givenFor(terms.maximum, terms.cashRate);
   if (amount === 0n) return;
   const { funder } = await readState(handling);
   await record(handling, { type: "escrowed", book, id, from: funder, amount });
-  await follow(handling, funder);
+  // Time alone can fail the offer, and give the funder its cash back.
+  await db
+    .insert(subscription)
+    .values({ ...keyOf(handling), account: funder, units: 0n, nonIncome: amount });
 });
 
 ponder.on(
   "Exchanges:Accepted",
-  ifKnown((handling) => follow(handling, handling.event.args.account)),
+  ifKnown(async (handling, row) => {
+    const { account, units } = handling.event.args;
+    await follow(handling, row, account, units);
+  }),
 );
 
 ponder.on(
   "Exchanges:Returned",
-  ifKnown((handling) => follow(handling, handling.event.args.account)),
+  ifKnown(async (handling, row) => {
+    const { account, units } = handling.event.args;
+    await follow(handling, row, account, -units);
+  }),
 );
 
 ponder.on(
   "Exchanges:Delivered",
-  ifKnown((handling) => follow(handling, handling.event.args.account)),
+  ifKnown((handling, row) => follow(handling, row, handling.event.args.account)),
 );
 
 ponder.on(
   "Exchanges:ExchangeClosed",
-  ifKnown(async (handling, { book, id, newBook, newId }) => {
+  ifKnown(async (handling, row) => {
     const { db } = handling.context;
+    const { accepted, cash } = handling.event.args;
+    const { funder, terms } = await readState(handling);
     await db.update(offering, keyOf(handling)).set({ ended: true, holdsAsset: false });
-    await record(handling, { type: "exchanged", book, id, amount: handling.event.args.accepted });
-    await follow(handling, (await readState(handling)).funder);
+    await record(handling, { type: "exchanged", book: row.book, id: row.id, amount: accepted });
+    const acceptances = await db.sql
+      .select()
+      .from(subscription)
+      .where(
+        and(
+          eq(subscription.offerings, row.offerings),
+          eq(subscription.offeringId, row.offeringId),
+          gt(subscription.units, 0n),
+        ),
+      );
+    await enterExchanges(handling, row, terms, acceptances);
+    await addNonIncome(handling, row, funder, -cash);
+    await follow(handling, row, funder);
     // What the new units that nobody took have earned is their issuer's admin's.
-    const given =
-      newBook && newId !== null ? await db.find(asset, { book: newBook, id: newId }) : null;
+    const given = await findNewAsset(handling, row);
     const owner = given && (await db.find(issuer, { address: given.issuer }));
-    if (owner) await follow(handling, owner.admin);
+    if (owner) await follow(handling, row, owner.admin);
   }),
 );
 
@@ -74,20 +112,27 @@ ponder.on(
 
 ponder.on(
   "Exchanges:ExchangeReclaimed",
-  ifKnown(async (handling) => {
+  ifKnown(async (handling, row) => {
     await handling.context.db
       .update(offering, keyOf(handling))
       .set({ ended: true, holdsAsset: false });
-    await follow(handling, handling.event.args.to);
+    await follow(handling, row, handling.event.args.to);
   }),
 );
 
 ponder.on(
   "Exchanges:ExchangePaid",
-  ifKnown(async (handling, { book, id }) => {
+  ifKnown(async (handling, row) => {
     const { account, cash } = handling.event.args;
-    await record(handling, { type: "forwarded", book, id, to: account, amount: cash });
-    await follow(handling, account);
+    await record(handling, {
+      type: "forwarded",
+      book: row.book,
+      id: row.id,
+      to: account,
+      amount: cash,
+    });
+    await enterEarnings(handling, row, handling.event.args, (await readState(handling)).stage);
+    await follow(handling, row, account);
   }),
 );
 
@@ -107,7 +152,7 @@ function keyOf({ event }: OfExchange): OfferingRef {
 
 async function readState(
   handling: OfExchange,
-): Promise<{ funder: Address; stage: Stage; hasCash: boolean }> {
+): Promise<{ funder: Address; stage: Stage; terms: Rates }> {
   const { offerings: address, offeringId } = keyOf(handling);
   const call = {
     address,
@@ -116,24 +161,28 @@ async function readState(
     args: [offeringId],
   } as const;
   const { funder, stage, terms } = await readerOf(handling).readContract(call);
-  return { funder, stage: stageOf(stage), hasCash: terms.cashRate > 0n };
+  return { funder, stage: stageOf(stage), terms };
 }
 
-/** Keeps the account's row for as long as the escrow has units or cash for it, or may come to. */
-async function follow(handling: OfExchange, account: Address): Promise<void> {
+/** Keeps the account's row for as long as the escrow has units or cash for it. `handedIn` is by this event. */
+async function follow(
+  handling: OfExchange,
+  row: Row,
+  account: Address,
+  handedIn = 0n,
+): Promise<void> {
   const { db } = handling.context;
   const key = { ...keyOf(handling), account };
-  const [{ units, newUnits, claimable }, { funder, stage, hasCash }] = await Promise.all([
+  const [{ newUnits, claimable }, { stage }] = await Promise.all([
     readSubscription(readerOf(handling), { ...key, isExchange: true }, account),
     readState(handling),
   ]);
-  const waits = (stage === "closed" ? newUnits : units) + claimable > 0n;
-  // Time alone can fail the offer, and give the funder its cash back.
-  const mayWait = hasCash && isUndecided(stage) && isAddressEqual(account, funder);
-  if (waits || mayWait)
-    await db
-      .insert(subscription)
-      .values({ ...key, units })
-      .onConflictDoUpdate({ units });
-  else await db.delete(subscription, key);
+  const { units, nonIncome } = await db
+    .insert(subscription)
+    .values({ ...key, units: handedIn })
+    .onConflictDoUpdate((before) => ({ units: before.units + handedIn }));
+  const held = stage === "closed" ? newUnits : units;
+  const waits = held + claimable + nonIncome > 0n;
+  await setHeld(handling, row, account, stage, waits ? held : null);
+  if (!waits) await db.delete(subscription, key);
 }

@@ -69,6 +69,7 @@ export async function addAsset(handling: Handling, id: bigint): Promise<typeof a
     ...(kind === "invoice" && debtorOf(await readInvoiceTerms(reader, ref))),
     decimals: await readDecimals(reader, ref),
     supply: 0n,
+    custodians: [],
     hasAccount: false,
     createdBy: event.id,
     ...(await standingColumns(handling, id)),

@@ -12,6 +12,8 @@ export const FLOW_TYPES = [
   "received",
   "sent",
   "ended",
+  "exchanged",
+  "carried",
 ] as const;
 export type FlowType = (typeof FLOW_TYPES)[number];
 

@@ -1,7 +1,6 @@
 // Turns an account's flows into what each did to its cost and its earnings. docs/holders.md has the method.
 import { type Day, dayOfTimestamp } from "../finance/day";
 import { min } from "../finance/money";
-import { groupBy } from "../group";
 import type { FlowRow } from "../index/flows";
 import { INSTRUMENTS } from "../instruments";
 
@@ -23,6 +22,8 @@ export interface Line extends Record<Heading, bigint> {
   date: Day;
   /** What it counts for in the return: the bought units' part of the cash, or the cost of those sent away. */
   counted: bigint;
+  /** The cost that an exchange brings to the asset, or below zero takes from it. */
+  carried: bigint;
 }
 
 /** What an account has yet to get back from an asset: principal, or shares. */
@@ -47,10 +48,30 @@ const NOTHING = Object.fromEntries(HEADINGS.map((name) => [name, 0n])) as Record
 
 /** One for each asset, in the order in which the account came by them. */
 export function accountsOf(flows: readonly FlowRow[]): AssetAccount[] {
-  return groupBy(flows, ({ book, id }) => `${book}/${id}`).map(accountOf);
+  const accounts = new Map<string, OpenAccount>();
+  const handover: Handover = { cost: 0n, bought: 0n };
+  const keyOf = ({ book, id }: FlowRow): string => `${book}/${id}`;
+  for (const [index, flow] of flows.entries()) {
+    const account = accounts.get(keyOf(flow)) ?? openAccount(handover);
+    accounts.set(keyOf(flow), account);
+    const later =
+      flow.type === "ended"
+        ? flows.slice(index + 1).find((one) => keyOf(one) === keyOf(flow))
+        : flows[index + 1];
+    account.add(flow, later);
+  }
+  return [...accounts.values()];
 }
 
-function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
+/** What an exchange's old units leave to its new ones, whose flow comes straight after theirs. */
+type Handover = Pick<Pool, "cost" | "bought">;
+
+interface OpenAccount extends AssetAccount {
+  /** `next` is the holder's following flow: after an ending in the same asset, and otherwise in any. */
+  add: (flow: FlowRow, next: FlowRow | undefined) => void;
+}
+
+function openAccount(handover: Handover): OpenAccount {
   const pool = { bought: 0n, cost: 0n, unpriced: 0n };
   // Cash can be claimed after the last unit has gone. It is then shared as the pool last was.
   let shares = { ...pool };
@@ -82,7 +103,7 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
     const { type, cash, interest, fee: fees, principal } = flow;
     const price = cash + fees - interest;
     const earned = INSTRUMENTS[flow.kind].unit ? { income: interest } : { interest };
-    const proceeds = (part: typeof partOf): Partial<Line> => ({
+    const proceeds = (part: typeof partOf): Partial<Line> & Pick<Line, "gains" | "counted"> => ({
       ...{ ...earned, fees, counted: part(cash) },
       ...{ gains: part(price) - takeOut(-principal, part), uncosted: price - part(price) },
     });
@@ -107,6 +128,25 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
         waiting = { all: waiting.all - earlier, bought: waiting.bought - partOfClaim(earlier) };
         return { ...proceeds((sum) => (sum * bought) / cash), principal: price };
       }
+      case "exchanged": {
+        const renewed = next?.type === "carried" ? next.principal : 0n;
+        const sale = proceeds(partOf);
+        // The cash recovers cost first, and the rest of the cost goes on in any new units.
+        const cost = renewed > 0n && sale.gains < 0n ? -sale.gains : 0n;
+        Object.assign(handover, { cost, bought: partOf(renewed) });
+        return {
+          ...sale,
+          sales: price,
+          gains: sale.gains + cost,
+          counted: sale.counted + cost,
+          carried: -cost,
+        };
+      }
+      case "carried":
+        pool.bought += handover.bought;
+        pool.unpriced += principal - handover.bought;
+        pool.cost += handover.cost;
+        return { counted: -handover.cost, carried: handover.cost };
       case "ended":
         // The index sees the end of a block, so it can say this before the block's last claim.
         return next?.timestamp === flow.timestamp
@@ -116,9 +156,9 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
   }
 
   const lines: Line[] = [];
-  for (const [index, flow] of flows.entries()) {
+  function add(flow: FlowRow, next: FlowRow | undefined): void {
     const date = dayOfTimestamp(flow.timestamp);
-    const line = { ...NOTHING, flow, date, counted: 0n, ...effectOf(flow, flows[index + 1]) };
+    const line = { ...NOTHING, flow, date, counted: 0n, carried: 0n, ...effectOf(flow, next) };
     if (pool.bought + pool.unpriced > 0n) shares = { ...pool };
     const last = lines.at(-1);
     // A loss belongs to the claim or the sale that left it.
@@ -126,5 +166,5 @@ function accountOf(flows: readonly [FlowRow, ...FlowRow[]]): AssetAccount {
       last.gains += line.gains;
     else lines.push(line);
   }
-  return { lines: lines as [Line, ...Line[]], pool, partOf, partOfClaim };
+  return { lines: lines as [Line, ...Line[]], pool, partOf, partOfClaim, add };
 }

@@ -83,3 +83,20 @@ test("a currency's return is that of all its flows together", () => {
     expect.closeTo(0.05, 10),
   ]);
 });
+
+test("an exchange's cash recovers cost first, and the rest of the cost goes on in the new units", () => {
+  const flows = [
+    BOUGHT,
+    flow("exchanged", 100, -1000, 300),
+    flow("carried", 100, 400, 0, 0, { id: 2n }),
+    flow("claimed", 365, -400, 420, 20, { id: 2n }),
+  ];
+  const outcomes = outcomesOf(flows, [], 365);
+  expect(outcomes).toMatchObject([
+    { cost: 700n, received: 420n },
+    { cost: 300n, received: 300n },
+  ]);
+  expect(totalsOf(outcomes)).toMatchObject([{ cost: 1000n, received: 720n }]);
+  expect(statementOf(flows).map(({ gains }) => gains)).toEqual([0n, 0n, -300n]);
+  expect(statementOf(flows.slice(0, 2))[1]).toMatchObject({ sales: 300n, gains: -700n });
+});

@@ -85,7 +85,9 @@ function outcomeOf(
 ): Outcome {
   const asset = lines[0].flow;
   const paying = lines.filter(({ flow }) => PAYING.includes(flow.type));
-  const cost = -sum(paying.map(({ flow }) => flow.cash));
+  const paid = -sum(paying.map(({ flow }) => flow.cash));
+  const carried = lines.filter((line) => line.carried !== 0n);
+  const cost = paid + sum(carried.map((line) => line.carried));
   const claimable = sum(prospects.map((prospect) => prospect.claimable));
   const expected = prospects.flatMap((prospect) => prospect.expected);
   const inEscrow = prospects.some((prospect) => prospect.inEscrow);
@@ -106,15 +108,15 @@ function outcomeOf(
   const counts = (type: CountedFlow["type"]): boolean => flows.some((flow) => flow.type === type);
   const applies: Record<Caveat, boolean> = {
     escrow: inEscrow,
-    unpriced: lines.some(({ flow }) => flow.type === "received"),
+    unpriced: pool.unpriced > 0n || lines.some(({ flow }) => flow.type === "received"),
     sent: counts("sent"),
     late: counts("expected") && expected.some(({ date }) => date < today),
     owed: counts("expected"),
     shares: counts("held"),
   };
   return {
-    ...{ asset, flows, cost: paying.length > 0 ? cost : undefined },
-    received: sum(lines.map(({ flow }) => flow.cash)) + cost,
+    ...{ asset, flows, cost: paying.length + carried.length > 0 ? cost : undefined },
+    received: sum(lines.map(({ flow }) => flow.cash)) + paid,
     owed: claimable + sum(expected.map(({ amount }) => amount)),
     caveats: CAVEATS.filter((caveat) => applies[caveat]),
   };

@@ -26,6 +26,8 @@ export const FLOW_NAMES: Record<CountedFlow["type"], string> = {
   received: "Came without a price",
   sent: "Left without a price",
   ended: "Written off",
+  exchanged: "Given in an exchange",
+  carried: "Got in an exchange",
   claimable: "Cash to claim",
   expected: "Still owed",
   held: "Shares held, at cost",

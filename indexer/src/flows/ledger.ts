@@ -21,8 +21,8 @@ export async function enter(handling: Handling, of: Asset, entry: Entry): Promis
   last = { event, count: last.event === event ? last.count + 1 : 0 };
   const id = `${event.id}-${String(last.count).padStart(6, "0")}`;
   const before = await findLedger(handling, of, entry.holder);
-  const priced = before.priced || entry.type === "bought" || entry.type === "subscribed";
-  const unpriced = before.unpriced || entry.type === "received";
+  const priced = before.priced || ["bought", "subscribed", "carried"].includes(entry.type);
+  const unpriced = before.unpriced || ["received", "carried"].includes(entry.type);
   const mixes = principal > 0n && priced && unpriced && of.paid > 0n;
   const unclaimed = mixes ? await readBoundedClaimable(readerOf(handling), of, entry.holder) : 0n;
   await context.db.insert(flow).values({

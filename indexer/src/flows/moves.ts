@@ -36,6 +36,8 @@ export async function enterMove(handling: Handling, move: Move): Promise<void> {
   const of = await findAsset(handling, id);
   // A subscriber has had them in its flows since it paid.
   if (of.deliverer && isAddressEqual(from, of.deliverer)) return;
+  // What is handed in for an exchange stays in them until the close.
+  if (of.custodians.some((one) => isAddressEqual(one, from) || isAddressEqual(one, to))) return;
 
   // A sale's flows are entered already, and the principal of what is redeemed leaves with its claim.
   if (of.selling) await setSelling(handling, of, false);
