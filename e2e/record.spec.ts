@@ -4,7 +4,8 @@ import { some } from "../cli/seed/stage";
 import { buy } from "../lib/chain/actions/buy";
 import { claim } from "../lib/chain/actions/claim";
 import { payAllDue } from "../lib/chain/actions/pay";
-import { addMonths, isoDay, joinDay, splitDay } from "../lib/finance/day";
+import { addMonths, formatDay, isoDay, joinDay, splitDay } from "../lib/finance/day";
+import { assetHref } from "../lib/instruments";
 import { csvRows, download } from "./support/downloads";
 import { expect, test } from "./support/fixtures";
 
@@ -104,4 +105,71 @@ test("a holder's return is the XIRR of its cash, and its statement tells that ca
     "Sold,USD,4059.6,60,0,0,4040,0,40.4,120",
   ]);
   await app.expectAccessible();
+});
+
+test("an issuer's record tells how it has paid outsiders, on its page and to a buyer", async ({
+  page,
+  app,
+  chain,
+  wallet,
+}) => {
+  const day = await chain.startOnATenth();
+  const [issuer, ann] = [await chain.newIssuer("Kestrel $& Mills"), await chain.newAccount()];
+  const month = (months: number) => addMonths(day, months);
+  const bond = await issuer.bond({
+    ...{ name: "Kestrel Bonds", face: "10000", coupon: "12", frequency: "12" },
+    ...{ maturity: isoDay(month(5)), graceDays: "10" },
+  });
+  const sale = await offer(chain, issuer.admin, some(bond, "4000"), 990_000n, day);
+  await page.goto(assetHref(bond));
+  await wallet.use(issuer.admin);
+  await expect(page.getByRole("link", { name: "No history of payments" })).toBeVisible();
+  await app.perform(
+    "Add a description",
+    { Description: "For a new <b>loom</b>.\n\nUnsecured." },
+    {},
+  );
+  await expect(page.getByRole("region", { name: "About" })).toContainText("new <b>loom</b>.");
+
+  // Ann holds 4,000, so of each coupon of 100 the issuer pays 60 to itself.
+  await chain.act(ann, buy(bond, sale, some(bond, "4000").units));
+  for (const paidOn of [month(1), month(2) + 4]) {
+    await chain.goTo(paidOn);
+    await chain.act(issuer.admin, payAllDue([bond]));
+  }
+  await chain.goTo(month(3) + 12);
+  await offer(chain, issuer.admin, some(bond, "1000"), 600_000n, month(3) + 12);
+
+  const line = "Own payments: 1 on time, 1 late by 4 days, 1 missed, 1 default";
+  await expect(page.getByRole("slider", { name: "Chart of prices" })).toHaveAttribute(
+    "aria-valuetext",
+    `${formatDay(day)}, 99% of face, clean`,
+  );
+  await page.getByRole("link", { name: line }).click();
+  await expect(page).toHaveTitle("Kestrel $& Mills · Scrip");
+  for (const [label, value] of Object.entries({
+    "Raised by sales on Scrip": "3,960.00 USD",
+    Outstanding: "4,000.00 USD",
+    Repaid: "80.00 USD",
+    "Paid on time": "1",
+    "Paid late": "1, by 4 days",
+    Missed: "1, 12 days late",
+    Defaults: "1",
+  }))
+    await expect(app.fact(label)).toHaveText(value);
+  await app.expectAccessible();
+
+  await page.goto("/");
+  await wallet.use(ann);
+  await app.fill({ "Sort the offers": "Newest", "Offers' kind": "Bonds" });
+  const row = app.rows("On offer").filter({ hasText: "Kestrel Bonds" });
+  await expect(row).toContainText(line);
+  await app.click("Buy", row);
+  await app.fill({ "To buy": "1000" }, app.dialog);
+  await app.click("Review", app.dialog);
+  await expect(app.fact("Issuer's record", app.dialog)).toHaveText(line);
+  await expect(app.fact("Due back to you", app.dialog)).toHaveText("1,030.00 USD in 3 payments");
+  await expect(app.fact("If it runs to its end", app.dialog)).toHaveText(
+    `10.00 USD, overdue since ${formatDay(month(3))} 10.00 USD on ${formatDay(month(4))} 1,010.00 USD on ${formatDay(month(5))}`,
+  );
 });

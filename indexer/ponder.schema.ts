@@ -1,9 +1,11 @@
 import { index, onchainTable, primaryKey } from "ponder";
+import type { Address } from "viem";
 import type { GrantScope, Kind } from "../lib/assets";
 import type { Status } from "../lib/finance/status";
 import type { FlowType } from "../lib/index/flows";
 import type { ActivityType, AdmissionState, CashSource } from "../lib/index/schemas";
 import type { Powers } from "../lib/powers";
+import type { Payer } from "../lib/record/track";
 
 /** One Issuer contract. An issuer that has carried over has several, with one `origin`. */
 export const issuer = onchainTable(
@@ -19,6 +21,8 @@ export const issuer = onchainTable(
     predecessor: t.hex(),
     /** The issuer's first contract. */
     origin: t.hex().notNull(),
+    /** Of a first contract: all the later ones. */
+    successors: t.json().$type<Address[]>().notNull(),
     /** Sorts contracts by age. */
     createdBy: t.text().notNull(),
   }),
@@ -96,6 +100,9 @@ export const asset = onchainTable(
     /** Who fixes its floating rate. */
     rateAgent: t.hex(),
     supply: t.bigint().notNull(),
+    /** The holders that are the issuer's people, and what those have left in a closed offering's escrow. */
+    ownHolders: t.json().$type<Address[]>().notNull(),
+    ownSubscriptions: t.json().$type<Record<string, string>>().notNull(),
     /** Sorts assets by age. */
     createdBy: t.text().notNull(),
     changedAt: t.bigint().notNull(),
@@ -336,6 +343,7 @@ export const offering = onchainTable(
     id: t.bigint().notNull(),
     escrow: t.hex().notNull(),
     arranger: t.hex().notNull(),
+    price: t.bigint().notNull(),
     /** The day of its deadline. */
     lastDay: t.integer().notNull(),
     /** Whether a transaction has ended it. Time alone can end it too. */
@@ -380,4 +388,103 @@ export const raised = onchainTable(
     units: t.bigint().notNull(),
   }),
   (table) => ({ pk: primaryKey({ columns: [table.issuer, table.currency] }) }),
+);
+
+/** A payer's record on one asset: a `Track` of lib/record/track.ts. */
+export const track = onchainTable(
+  "track",
+  (t) => ({
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    payer: t.text().$type<Payer>().notNull(),
+    /** Whose record it is part of: the asset's issuer, or the debtor's wallet. */
+    party: t.hex().notNull(),
+    /** Whether that wallet has acknowledged the invoice, or paid on it. */
+    acknowledged: t.boolean().notNull(),
+    currency: t.hex().notNull(),
+    decimals: t.integer().notNull(),
+    graceDays: t.integer().notNull(),
+    day: t.integer().notNull(),
+    paid: t.bigint().notNull(),
+    /** `OpenDate`s as JSON, and the first day on which they change the record. */
+    dates: t.text().notNull(),
+    nextDate: t.integer(),
+    /** For each tranche of an invoice: what it has had, and the units that outsiders hold. */
+    tranches: t.json().$type<[released: string, outside: string][]>().notNull(),
+    // Its `Tally`.
+    onTime: t.integer().notNull(),
+    late: t.integer().notNull(),
+    daysLate: t.integer().notNull(),
+    longestLate: t.integer().notNull(),
+    missed: t.integer().notNull(),
+    longestMissed: t.integer().notNull(),
+    defaults: t.integer().notNull(),
+    outstanding: t.bigint().notNull(),
+    repaid: t.bigint().notNull(),
+  }),
+  (table) => ({
+    pk: primaryKey({ columns: [table.book, table.id, table.payer] }),
+    byParty: index().on(table.party),
+  }),
+);
+
+/** The rest of an issuer's record in one currency. */
+export const conduct = onchainTable(
+  "conduct",
+  (t) => ({
+    issuer: t.hex().notNull(),
+    currency: t.hex().notNull(),
+    decimals: t.integer().notNull(),
+    /** From outsiders alone. */
+    raised: t.bigint().notNull(),
+    exchanges: t.integer().notNull(),
+    forced: t.integer().notNull(),
+    recoveries: t.integer().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.issuer, table.currency] }) }),
+);
+
+export const profile = onchainTable("profile", (t) => ({
+  /** The issuer's first contract. */
+  origin: t.hex().primaryKey(),
+  paragraphs: t.json().$type<readonly string[]>().notNull(),
+  website: t.text().notNull(),
+  contact: t.text().notNull(),
+}));
+
+export const description = onchainTable(
+  "description",
+  (t) => ({
+    book: t.hex().notNull(),
+    id: t.bigint().notNull(),
+    paragraphs: t.json().$type<readonly string[]>().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.book, table.id] }) }),
+);
+
+/** A purchase on a Market, or an offering that has closed. */
+export const trade = onchainTable(
+  "trade",
+  (t) => ({
+    /** Sorts in the chain's order. */
+    id: t.text().primaryKey(),
+    book: t.hex().notNull(),
+    assetId: t.bigint().notNull(),
+    part: t.bigint().notNull(),
+    price: t.bigint().notNull(),
+    cash: t.bigint().notNull(),
+    timestamp: t.bigint().notNull(),
+  }),
+  (table) => ({ byAsset: index().on(table.book, table.assetId, table.id) }),
+);
+
+/** What one whole share got on a day, of the distributions that reached an outsider. */
+export const income = onchainTable(
+  "income",
+  (t) => ({
+    book: t.hex().notNull(),
+    day: t.integer().notNull(),
+    perShare: t.bigint().notNull(),
+  }),
+  (table) => ({ pk: primaryKey({ columns: [table.book, table.day] }) }),
 );

@@ -12,6 +12,7 @@ import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
 import { ALDER, BIRCH, type Cast, CEDAR, NORTHWIND, SOLVANE } from "./cast";
 import { register } from "./company";
 import { OFFERING_STORIES } from "./offerings";
+import { publishProfiles } from "./profiles";
 import { Stage } from "./stage";
 import { STORIES } from "./stories";
 import { admitInvestors, setAllowListed } from "../../lib/chain/actions/issuer-admin";
@@ -39,13 +40,12 @@ export async function seed(
     admitInvestors(solvane, [ALDER.address, BIRCH.address, CEDAR.address], null),
   );
   await stage.act(SOLVANE, setAllowListed(solvane, true));
-  await playTogether({
-    stage,
-    northwind,
-    solvane,
-    day,
+  const cast: Cast = {
+    ...{ stage, northwind, solvane, day },
     date: (days, months) => isoDay(day(days, months)),
-  });
+  };
+  await publishProfiles(cast);
+  await playTogether(cast);
   await stage.goTo(firstDay, end() - firstDay * SECONDS_PER_DAY);
 }
 

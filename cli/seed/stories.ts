@@ -23,6 +23,7 @@ import {
 } from "./cast";
 import { some } from "./stage";
 import { buy } from "../../lib/chain/actions/buy";
+import { describeAsset } from "../../lib/record/describe";
 import { offer } from "./offer";
 
 type Steps = ReturnType<Story>;
@@ -56,6 +57,13 @@ async function* couponsPaid({ stage, solvane, day, date }: Cast): Steps {
     cap: "1000000",
     holders: [to(ALDER, "300000"), to(BIRCH, "152000"), to(CEDAR, "100000")],
   });
+  await stage.act(
+    SOLVANE,
+    describeAsset(bond, [
+      "These bonds paid for solar arrays on 14 warehouse roofs, which are all built and connected.",
+      "The coupons come from the power that the tenants buy at fixed prices. The bonds are not secured on the arrays.",
+    ]),
+  );
   for (const { date: couponDate } of (
     await INSTRUMENTS.bond.readPayments(stage.client, bond)
   ).slice(0, 3)) {
@@ -124,6 +132,12 @@ async function* instalmentLoan({ stage, northwind, day }: Cast): Steps {
     prepayable: true,
     holders: [to(ALDER, "60000"), to(CEDAR, "40000")],
   });
+  await stage.act(
+    NORTHWIND,
+    describeAsset(loan, [
+      "This loan bought four refrigerated trailers. We repay it monthly from freight income.",
+    ]),
+  );
   for (const { date } of await INSTRUMENTS.bond.readPayments(stage.client, loan)) {
     if (date > day(0)) return;
     yield date;
@@ -248,6 +262,13 @@ async function* property({ stage, northwind, day }: Cast): Steps {
     shares: "400",
     holders: [to(ALDER, "120"), to(BIRCH, "64.5"), to(CEDAR, "40")],
   });
+  await stage.act(
+    NORTHWIND,
+    describeAsset(depot, [
+      "The depot has 22 loading doors and stands beside the container port. One tenant rents all of it.",
+      "Each quarter we distribute the rent, less insurance and repairs.",
+    ]),
+  );
   yield day(-15);
   await stage.act(NORTHWIND, distribute(depot, parseUnits("18000", depot.decimals)));
   await stage.act(BIRCH, send(CEDAR.address, [some(depot, "2.75")]));

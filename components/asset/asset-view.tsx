@@ -24,6 +24,9 @@ import { Powers } from "@/components/controls/powers";
 import { AssetRecovery } from "@/components/recovery/veto-notice";
 import { Documents } from "@/components/documents/documents";
 import { AssetOffers } from "@/components/market/listings";
+import { Description } from "@/components/record/description";
+import { IssuerRecordLine } from "@/components/record/record-line";
+import { Prices } from "@/components/market/prices";
 import { OfferingNotice } from "@/components/offering/offering-notice";
 import { DownloadButton } from "@/components/ui/download";
 
@@ -119,6 +122,9 @@ export function AssetView({
         }
       >
         <IssuerLine issuer={asset.issuer} />
+        <p className="mt-1 min-h-5 text-sm">
+          <IssuerRecordLine issuer={asset.issuer} />
+        </p>
       </PageHeader>
       <div className="flex flex-col gap-9">
         <AssetRecovery asset={asset} />
@@ -141,6 +147,7 @@ export function AssetView({
             />
             <Servicing asset={asset}>{buttons}</Servicing>
             {owing}
+            <Description asset={asset} />
           </div>
           <div className="flex flex-col gap-6">
             <Section title="Terms" className="gap-1!">
@@ -162,6 +169,7 @@ export function AssetView({
         <OwnHoldings asset={asset} />
         {asset.controls.allowListed && <Admission asset={asset} />}
         <AssetOffers asset={asset} />
+        <Prices asset={asset} />
         <Tabs
           label="Details"
           tabs={{

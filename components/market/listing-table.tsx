@@ -3,6 +3,7 @@ import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { zeroAddress } from "viem";
 import { useAccount } from "wagmi";
+import { OfferRecord } from "@/components/record/offer-record";
 import { Button } from "@/components/ui/button";
 import { Prose } from "@/components/ui/prose";
 import { type Column, Pager, Table } from "@/components/ui/table";
@@ -11,6 +12,7 @@ import { AVAILABILITY } from "@/lib/chain/availability";
 import { assetHref, INSTRUMENTS, positionName } from "@/lib/instruments";
 import { formatPrice, type Listing, listingKey } from "@/lib/chain/market";
 import { formatDay } from "@/lib/finance/day";
+import { formatIncomeYield } from "@/lib/finance/income-yield";
 import { min } from "@/lib/finance/money";
 import { formatYield, LATE_DAYS } from "@/lib/finance/offer-yield";
 import { ONE, toCashDown } from "@/lib/finance/scaled-cash";
@@ -136,7 +138,15 @@ export function ListingTable({
   );
 }
 
-function Yield({ listing: { rate, lateRate, isEstimate } }: { listing: Row }): ReactNode {
+function Yield({ listing }: { listing: Row }): ReactNode {
+  const { asset, offer, rate, lateRate, isEstimate } = listing;
+  if (asset.income)
+    return (
+      <div>
+        {formatIncomeYield(asset.income, offer.price)}
+        <p className="text-xs text-muted">last 12 months&apos; income</p>
+      </div>
+    );
   return (
     <div>
       {rate !== undefined && formatYield(rate, isEstimate)}
@@ -168,6 +178,7 @@ function AssetName({ listing: { asset, part } }: { listing: Row }): ReactNode {
         <KindLabel kind={asset.kind} /> · <bdi translate="no">{asset.issuerName}</bdi>{" "}
         {asset.status !== "active" && <StatusBadge status={asset.status} />}
       </p>
+      <OfferRecord issuer={asset.issuer} />
     </div>
   );
 }

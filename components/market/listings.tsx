@@ -10,11 +10,16 @@ import { useListings } from "@/lib/hooks/listings";
 import { useTicks } from "@/lib/hooks/ticks";
 import type { ListingOrder } from "@/lib/index/schemas";
 import { ListingTable } from "./listing-table";
+import type { OfferFilter } from "./offer-filters";
 
 const OffersToYou = dynamic(async () => (await import("./offers-to-you")).OffersToYou, {
   ssr: false,
 });
 const TickedOffers = dynamic(async () => (await import("./ticked-offers")).TickedOffers, {
+  ssr: false,
+});
+
+const OfferFilters = dynamic(async () => (await import("./offer-filters")).OfferFilters, {
   ssr: false,
 });
 
@@ -33,7 +38,8 @@ export function OnOffer(): ReactNode {
   const [order, setOrder] = useState<ListingOrder>("yield");
   const [narrowedFor, narrowFor] = useState<Address>();
   const soleBuyer = narrowedFor === address ? address : undefined;
-  const listings = useListings({ order, buyer: address ?? zeroAddress, soleBuyer });
+  const [filter, setFilter] = useState<OfferFilter>({});
+  const listings = useListings({ ...filter, order, buyer: address ?? zeroAddress, soleBuyer });
   const ticks = useTicks(address);
   const sorter = (
     <select
@@ -50,6 +56,15 @@ export function OnOffer(): ReactNode {
   );
   return (
     <Section title="On offer" aside={sorter} className="mb-9">
+      <div className="grid h-22 grid-cols-2 gap-2 md:h-10 md:grid-cols-4">
+        <OfferFilters
+          filter={filter}
+          onChange={(next) => {
+            setFilter(next);
+            listings.onPage(0);
+          }}
+        />
+      </div>
       {address && (
         <OffersToYou
           key={address}
@@ -67,9 +82,11 @@ export function OnOffer(): ReactNode {
         skeleton="h-64"
         empty={
           <p className={NONE}>
-            {soleBuyer
-              ? "Nothing is on offer to you alone."
-              : "Nothing is on offer. Holders list what they have with Sell, in their portfolio."}
+            {Object.values(filter).some(Boolean)
+              ? "No offer matches. Try a wider filter."
+              : soleBuyer
+                ? "Nothing is on offer to you alone."
+                : "Nothing is on offer. Holders list what they have with Sell, in their portfolio."}
           </p>
         }
       >

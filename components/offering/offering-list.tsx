@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
+import { OfferRecord } from "@/components/record/offer-record";
 import { Section } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/table";
 import { KindLabel } from "@/components/ui/values";
@@ -57,6 +58,7 @@ function OfferingCard({ offering }: { offering: Offering<OfferingRow> }): ReactN
           {asset.maturity > 0 && ` · Due ${formatDay(asset.maturity)}`} ·{" "}
           <span translate="no">At {price}</span>
         </p>
+        <OfferRecord issuer={asset.issuer} />
       </div>
       <Progress offering={offering} />
     </li>

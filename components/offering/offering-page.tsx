@@ -10,6 +10,8 @@ import { IssuerLine } from "@/components/asset/issuer-line";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
 import { Powers } from "@/components/controls/powers";
 import { Documents } from "@/components/documents/documents";
+import { Description } from "@/components/record/description";
+import { IssuerRecordLine } from "@/components/record/record-line";
 import { NotFound } from "@/components/shell/not-found";
 import { Facts, PageHeader, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -82,6 +84,9 @@ function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
         }
       >
         <IssuerLine issuer={asset.issuer} />
+        <p className="mt-1 min-h-5 text-sm">
+          <IssuerRecordLine issuer={asset.issuer} />
+        </p>
       </PageHeader>
       <div className="flex flex-col gap-9">
         <div className="grid grid-cols-1 items-start gap-8 lg:grid-cols-[3fr_2fr]">
@@ -107,6 +112,7 @@ function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
             <OwnSubscription offering={offering} />
             {stage === "open" && asset.controls.allowListed && <Admission asset={asset} />}
             {stage === "open" && <SubscribeForm offering={offering} />}
+            <Description asset={asset} />
           </div>
           <div className="flex min-w-0 flex-col gap-6">
             <Certificate

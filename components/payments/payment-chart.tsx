@@ -1,6 +1,7 @@
 import clsx from "clsx";
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from "react";
+import { type PointerEvent, type ReactNode, useState } from "react";
 import type { Address } from "viem";
+import { chartKeys } from "@/components/ui/chart-keys";
 import { Money } from "@/components/ui/values";
 import { currencyOf } from "@/lib/config";
 import { type Day, formatDay } from "@/lib/finance/day";
@@ -42,17 +43,6 @@ const LOOKS = {
 } as const;
 type Look = keyof typeof LOOKS;
 
-const KEY_STEPS: Record<string, number | undefined> = {
-  ArrowLeft: -1,
-  ArrowDown: -1,
-  ArrowRight: 1,
-  ArrowUp: 1,
-  PageDown: -12,
-  PageUp: 12,
-  Home: -Infinity,
-  End: Infinity,
-};
-
 /** Payments over time. Interest and principal each have a scale, so a coupon can be read beside a bullet. */
 export function PaymentChart({ rows, of, today, marks = [] }: ChartProps): ReactNode {
   const { symbol, decimals } = currencyOf(useAppConfig(), of);
@@ -82,12 +72,6 @@ export function PaymentChart({ rows, of, today, marks = [] }: ChartProps): React
       Math.abs(across(date) - (clientX - box.left) / box.width);
     setPicked(rows.reduce((best, row) => (gap(row) < gap(best) ? row : best)).date);
   };
-  const step = (event: KeyboardEvent): void => {
-    const steps = KEY_STEPS[event.key];
-    if (steps === undefined) return;
-    event.preventDefault();
-    setPicked(rows[Math.max(0, Math.min(rows.length - 1, rows.indexOf(shown) + steps))]?.date);
-  };
 
   return (
     <div className="panel px-6 py-4 text-xs text-muted">
@@ -105,7 +89,7 @@ export function PaymentChart({ rows, of, today, marks = [] }: ChartProps): React
         ].join(", ")}
         onPointerMove={pickNearest}
         onPointerDown={pickNearest}
-        onKeyDown={step}
+        onKeyDown={chartKeys(rows, shown, ({ date }) => setPicked(date))}
         className="flex touch-pan-y flex-col gap-2 outline-offset-8"
       >
         {lanes.map((lane) => {

@@ -187,13 +187,17 @@ export function LinesField(field: FieldProps): ReactNode {
   );
 }
 
-/** A few sentences. */
-export function ParagraphField(field: FieldProps): ReactNode {
+/** A few sentences, or if it is `tall` a few paragraphs. */
+export function ParagraphField({ tall, ...field }: FieldProps & { tall?: boolean }): ReactNode {
   const { register } = useFormContext();
   return (
     <Field {...field}>
       {(control) => (
-        <textarea {...control} {...register(field.name)} className={clsx(CONTROL, "h-24! py-2")} />
+        <textarea
+          {...control}
+          {...register(field.name)}
+          className={clsx(CONTROL, tall ? "h-56!" : "h-24!", "py-2")}
+        />
       )}
     </Field>
   );

@@ -5,6 +5,7 @@ import { powersOf } from "../../lib/powers";
 import { passClaimOn } from "./flows/claims";
 import type { Handling, HandlingOf } from "./handling";
 import { dropSpentStake } from "./payments";
+import { addConduct } from "./record/follow";
 import { record } from "./store";
 
 interface Units {
@@ -24,12 +25,13 @@ export function recordFreeze(
 }
 
 /** A forced transfer also emits its standard's own event, which is what moves the units here. */
-export function recordForcing(
+export async function recordForcing(
   handling: Handling,
   { from, to }: { from: Address; to: Address },
   units: Units,
 ): Promise<void> {
-  return record(handling, { type: "forced", ...units, from, to });
+  await addConduct(handling, { book: handling.event.log.address, id: units.id }, { forced: 1 });
+  await record(handling, { type: "forced", ...units, from, to });
 }
 
 export async function onPowersSet({
@@ -65,5 +67,6 @@ export async function onRecovered(
     await passClaimOn(handling, id, holder, heir);
   }
   await dropSpentStake(handling, id, holder);
+  await addConduct(handling, { book: event.log.address, id }, { recoveries: 1 });
   await record(handling, { type: "recovered", id, from: holder, to: heir, amount: 0n });
 }

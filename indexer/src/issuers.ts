@@ -18,6 +18,7 @@ ponder.on("Registry:IssuerRegistered", async ({ event: { id, args, log }, contex
     registry: log.address,
     version: set.version,
     origin: address,
+    successors: [],
     createdBy: id,
   });
 });
@@ -29,6 +30,9 @@ ponder.on("Registry:IssuerCarriedOver", async ({ event: { args, log }, context: 
   await db
     .update(issuer, { address: args.issuer })
     .set({ predecessor: earlier.address, origin: earlier.origin });
+  await db
+    .update(issuer, { address: earlier.origin })
+    .set(({ successors }) => ({ successors: [...successors, args.issuer] }));
 });
 
 ponder.on("Registry:BookOpened", ({ event: { args }, context }) =>

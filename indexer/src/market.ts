@@ -5,6 +5,7 @@ import { encodeYieldTerms } from "../../lib/finance/offer-yield";
 import { INSTRUMENTS } from "../../lib/instruments";
 import { enterSale } from "./flows/moves";
 import { type HandlingOf, readerOf } from "./handling";
+import { followPurchase } from "./record/sales";
 import { addRaised, record } from "./store";
 
 type Row = typeof listing.$inferSelect;
@@ -72,6 +73,7 @@ ponder.on("Market:Bought", async (handling) => {
     interest,
   });
 
+  await followPurchase(handling, sold, { buyer, primary, part, price: bought.price, cash: total });
   if (primary) await addRaised(handling, sold, total);
 });
 

@@ -9,6 +9,8 @@ import { findAsset } from "./flows/ledger";
 import { principalOn } from "./flows/outstanding";
 import { enterForwarded, enterRefund, enterSubscription, setEscrowed } from "./flows/subscriptions";
 import { type HandlingOf, readerOf } from "./handling";
+import { setOwnHolder } from "./record/follow";
+import { followClose, followCollection } from "./record/sales";
 import { addRaised, record } from "./store";
 
 // The books' own events move the units. These handlers keep the cash, and who waits for what.
@@ -21,6 +23,7 @@ ponder.on("Offerings:OfferingOpened", async (handling) => {
   await handling.context.db.insert(offering).values({
     ...{ ...keyOf(handling), book, id, escrow },
     arranger: terms.arranger,
+    price: terms.price,
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
     holdsAsset: true,
@@ -28,6 +31,7 @@ ponder.on("Offerings:OfferingOpened", async (handling) => {
     unclaimedFee: 0n,
     createdBy: handling.event.id,
   });
+  await setOwnHolder(handling, { book, id }, escrow, true);
 });
 
 ponder.on("Offerings:Subscribed", async (handling) => {
@@ -46,12 +50,13 @@ ponder.on("Offerings:Withdrawn", async (handling) => {
 
 ponder.on("Offerings:OfferingClosed", async (handling) => {
   const { payee, proceeds, fee } = handling.event.args;
-  const closed = { ended: true, holdsAsset: false, unclaimedFee: fee };
-  const { book, id, arranger, escrow } = await change(handling, closed);
+  const closed = await change(handling, { ended: true, holdsAsset: false, unclaimedFee: fee });
+  const { book, id, arranger, escrow } = closed;
   const sold = await handling.context.db.find(asset, { book, id });
   if (!sold) throw new Error(`Offering ${handling.event.args.offeringId} is of no known asset.`);
   await addRaised(handling, sold, proceeds);
   await handling.context.db.update(asset, { book, id }).set({ deliverer: escrow });
+  await followClose(handling, sold, closed, { proceeds, fee });
   await recordCash(handling, "raised", { to: payee }, proceeds);
   await follow(handling, payee);
   if (fee > 0n) await follow(handling, arranger);
@@ -66,7 +71,14 @@ ponder.on("Offerings:UnitsReclaimed", async (handling) => {
   await follow(handling, handling.event.args.to);
 });
 
-ponder.on("Offerings:Collected", (handling) => follow(handling, handling.event.args.account));
+ponder.on("Offerings:Collected", async (handling) => {
+  const { db } = handling.context;
+  const { account, units } = handling.event.args;
+  const row = await db.find(offering, keyOf(handling));
+  const sold = row && (await db.find(asset, { book: row.book, id: row.id }));
+  if (sold) await followCollection(handling, sold, { account, units });
+  await follow(handling, account);
+});
 
 ponder.on("Offerings:EscrowPaid", async (handling) => {
   const { account, refund, income } = handling.event.args;

@@ -18,11 +18,11 @@ export async function refreshAccount(handling: Handling, id: bigint): Promise<vo
   const reader = readerOf(handling);
   const { debtorOwes, credited, issuerDueDate, owed } = await readOwing(reader, invoice);
   const feeRuns = owed[0] !== 0n && hasFee(await readFinancing(reader, invoice));
-  await refreshAsset(handling, id);
   await context.db.update(asset, key).set({
     ...{ hasAccount: true, debtorOwes, credited, issuerDueDate },
     feeAtRisk: feeRuns && credited > 0n,
   });
+  await refreshAsset(handling, id);
   const today = dayOfTimestamp(event.block.timestamp);
   const terms = await INSTRUMENTS.invoice.readYieldTerms?.(reader, invoice, today);
   await changeListings(handling, id, { yieldTerms: terms && encodeYieldTerms(terms) });

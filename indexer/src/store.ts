@@ -13,6 +13,7 @@ import { foldText } from "../../lib/index/search";
 import { findBook } from "./books";
 import { enterMove } from "./flows/moves";
 import { type Handling, readerOf } from "./handling";
+import { followAsset, followStake } from "./record/follow";
 
 interface Entry {
   type: ActivityType;
@@ -69,6 +70,8 @@ export async function addAsset(handling: Handling, id: bigint): Promise<typeof a
     ...(kind === "invoice" && debtorOf(await readInvoiceTerms(reader, ref))),
     decimals: await readDecimals(reader, ref),
     supply: 0n,
+    ownHolders: [],
+    ownSubscriptions: {},
     hasAccount: false,
     createdBy: event.id,
     ...(await standingColumns(handling, id)),
@@ -91,9 +94,10 @@ export async function refreshAsset(
   supplyChange = 0n,
 ): Promise<void> {
   const standing = await standingColumns(handling, id);
-  await handling.context.db
+  const refreshed = await handling.context.db
     .update(asset, { book: handling.event.log.address, id })
     .set((row) => ({ ...standing, supply: row.supply + supplyChange }));
+  await followAsset(handling, refreshed);
 }
 
 export async function changeListings(
@@ -108,15 +112,17 @@ export async function changeListings(
 }
 
 export async function addStake(
-  { context, event }: Handling,
+  handling: Handling,
   id: bigint,
   holder: Address,
   change: bigint,
 ): Promise<void> {
-  await context.db
+  const key = { book: handling.event.log.address, id };
+  const { units } = await handling.context.db
     .insert(stake)
-    .values({ book: event.log.address, id, holder, units: change })
+    .values({ ...key, holder, units: change })
     .onConflictDoUpdate((row) => ({ units: row.units + change }));
+  if (change !== 0n) await followStake(handling, key, holder, [units - change, units]);
 }
 
 export async function addRaised(
@@ -201,13 +207,13 @@ async function addUnits(
   change: bigint,
 ): Promise<void> {
   const { context, event } = handling;
-  await addStake(handling, id, holder, change);
   const key = { book: event.log.address, id, holder, part };
   const { units } = await context.db
     .insert(position)
     .values({ ...key, units: change })
     .onConflictDoUpdate((row) => ({ units: row.units + change }));
   if (units === 0n) await context.db.delete(position, key);
+  await addStake(handling, id, holder, change);
 }
 
 async function standingColumns(

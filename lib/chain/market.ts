@@ -131,8 +131,12 @@ export async function readMarketFor(
 }
 
 export function formatPrice(config: AppConfig, asset: AssetLabel, price: bigint): string {
+  return `${formatBarePrice(config, asset, price)} ${priceBasisOf(asset)}`;
+}
+
+export function formatBarePrice(config: AppConfig, asset: AssetLabel, price: bigint): string {
   const { unit } = INSTRUMENTS[asset.kind];
-  return `${unit ? formatMoney(price, currencyOf(config, asset)) : formatPpm(Number(price))} ${priceBasisOf(asset)}`;
+  return unit ? formatMoney(price, currencyOf(config, asset)) : formatPpm(Number(price));
 }
 
 /** What follows a price. */

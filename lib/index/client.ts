@@ -14,7 +14,7 @@ export const INDEX_BUILDING =
 type Query = Record<string, string | number | bigint | undefined>;
 
 /** The app takes the contracts of an issuer that has carried over as one. */
-const LINKED = { linked: "true" };
+export const LINKED = { linked: "true" };
 
 export interface AssetFilter extends Query {
   today: Day;
@@ -111,6 +111,12 @@ export interface ListingFilter extends Query {
   /** Keeps only those that nobody else can buy. */
   soleBuyer?: Address;
   order?: rows.ListingOrder;
+  kind?: string;
+  currency?: string;
+  /** The most days to its maturity. */
+  term?: string;
+  /** In parts per million. */
+  minYield?: string;
   book?: Address;
   id?: bigint;
 }
@@ -226,7 +232,7 @@ export async function allPages<Row>(
   }
 }
 
-function getAll<Row>(path: string, query: Query, row: z.ZodMiniType<Row>): Promise<Row[]> {
+export function getAll<Row>(path: string, query: Query, row: z.ZodMiniType<Row>): Promise<Row[]> {
   return allPages((page) => getPage(path, { ...query, page }, row));
 }
 

@@ -106,6 +106,8 @@ export const assetRowSchema = z.extend(assetLabel, {
   hasAccount: z.boolean(),
   /** Of an invoice. */
   debtorOwes: z.nullable(uintSchema),
+  /** In a list of offers: what one whole share has got in the last twelve months. */
+  income: z.optional(uintSchema),
 });
 
 export const stakeRowSchema = z.extend(z.omit(assetRowSchema, { status: true }), {

@@ -4,6 +4,8 @@ export interface Abilities {
   bindsReviews: boolean;
   /** Its Registry can continue an earlier Registry's issuer, and its Issuers name their predecessor. */
   carriesOver: boolean;
+  /** Its Issuers publish a profile, and describe their assets and their predecessors'. */
+  describes: boolean;
   /** Its assets have a choice of powers, its agents have roles, and its documents can be locked. */
   dividesPowers: boolean;
   /** Its books deliver to an upgraded key, a buyer or an account that opted in, with no receiver hook. */
@@ -33,6 +35,7 @@ const VERSIONS: readonly [Abilities, ...Abilities[]] = [
   {
     bindsReviews: false,
     carriesOver: false,
+    describes: false,
     dividesPowers: false,
     excusesHooks: false,
     claimsElsewhere: false,
@@ -48,6 +51,7 @@ const VERSIONS: readonly [Abilities, ...Abilities[]] = [
   {
     bindsReviews: true,
     carriesOver: true,
+    describes: true,
     dividesPowers: true,
     excusesHooks: true,
     claimsElsewhere: true,

@@ -1,6 +1,8 @@
 import { encodeFunctionData, parseAbi } from "viem";
 import { planApprovals } from "../chain/actions/cash";
+import { paybackFacts } from "../chain/actions/payback";
 import { readBook } from "../chain/asset";
+import { readToday } from "../chain/clock";
 import { readControls } from "../chain/controls";
 import { explain } from "../chain/explain";
 import type { Action, Plan, PlanContext } from "../chain/flow/action";
@@ -13,6 +15,7 @@ import { readHoldingTerms } from "../holding/reads";
 import { holdingFacts } from "../holding/terms";
 import { unitOf } from "../instruments";
 import { powersFacts } from "../powers";
+import { recordFacts } from "../record/facts";
 import { formatOfferingPrice } from "./facts";
 import { canWithdraw, type Offering, readOffering, readSubscription, unitsLeft } from "./reads";
 import { costOf, lastSecondToClose, lastSecondToWithdraw, STAGE_TERMS } from "./rules";
@@ -43,12 +46,19 @@ export function subscribe(shown: Offering, units: bigint): Action {
 
       const { price, deadline } = offering.terms;
       const cash = costOf(held.units + units, price) - held.paid;
+      const today = await readToday(client);
+      const [payback, record] = await Promise.all([
+        paybackFacts(context, asset, { part: 0n, units }, today),
+        recordFacts(context, asset, price, today),
+      ]);
       const arrears = `${formatMoney(due, currency)} is due on this asset and unpaid. The offering cannot close until it is paid.`;
       return {
         facts: [
           [asset.title, formatMoney(units, unit)],
           ["Price", formatOfferingPrice(config, asset, price)],
           ["You pay", formatMoney(cash, currency)],
+          ...payback,
+          ...record,
           [
             "You can withdraw",
             canWithdraw(offering)

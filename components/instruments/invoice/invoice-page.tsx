@@ -4,6 +4,7 @@ import { zeroAddress } from "viem";
 import { AssetView } from "@/components/asset/asset-view";
 import { type BookPageProps, Found, idsOf, UnknownAsset } from "@/components/asset/found";
 import { DepositNotice, GettingPaid } from "@/components/collecting/getting-paid";
+import { DebtorRecordLine } from "@/components/record/record-line";
 import type { FactRow } from "@/components/ui/layout";
 import { Account, HexValue } from "@/components/ui/values";
 import type { Book } from "@/lib/chain/asset";
@@ -87,6 +88,7 @@ function termRows(terms: InvoiceTerms, acknowledged: boolean): FactRow[] {
       : [
           ["Debtor's wallet", <Account key="debtor" address={terms.debtor} />],
           ["Acknowledged by the debtor", acknowledged ? "Yes" : "Not yet"],
+          ["Debtor's record", <DebtorRecordLine key="record" debtor={terms.debtor} />],
         ];
   return [
     factOf(SELLER, terms.seller),

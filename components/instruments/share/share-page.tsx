@@ -13,6 +13,7 @@ import { useAppConfig } from "@/lib/hooks/config";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { DeedGallery } from "./deed-gallery";
 import { DistributeButton, IncomeHistory } from "./income";
+import { PastIncome } from "./past-income";
 import { shareTokenAbi as abi } from "@/lib/chain/generated/abis";
 import { useAsset } from "@/lib/hooks/asset";
 import { together } from "@/lib/hooks/shown";
@@ -61,6 +62,7 @@ function Share({ book, deedId }: { book: Book; deedId: bigint }): ReactNode {
             terms={[
               ...(owner ? deedRows(asset, owner) : []),
               ...shareFacts(terms, currencyOf(config, asset)),
+              ["Income, last 12 months", <PastIncome key="income" share={asset} />],
               ["Deeds held", (made - banked).toLocaleString("en")],
               ["Deeds in the bank", banked.toLocaleString("en")],
             ]}

@@ -2,12 +2,14 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { accounts } from "./accounts";
 import { assets } from "./assets";
+import { descriptions } from "./descriptions";
 import { readHead } from "./head";
 import { issuers } from "./issuers";
 import { listings } from "./listings";
 import { offerings } from "./offerings";
 import { people } from "./people";
 import { receivables } from "./receivables";
+import { records } from "./records";
 import { recoveries } from "./recoveries";
 
 // Read-only, and every list is paged. lib/index has the client and the shapes of the answers.
@@ -19,6 +21,8 @@ const api = new Hono()
   .route("/", accounts)
   .route("/", issuers)
   .route("/", receivables)
+  .route("/", records)
+  .route("/", descriptions)
   .route("/", people)
   .route("/", recoveries)
   .route("/", offerings)

@@ -61,7 +61,8 @@ issuers.get("/issuers", async (c) => {
   const items = found.map(({ key, origin }) => {
     const own = all.filter((row) => row.origin === origin);
     const row = own.findLast(({ address }) => linked || address === key);
-    return { ...row, createdBy: undefined, contracts: own.map(({ address }) => address) };
+    const contracts = own.map(({ address }) => address);
+    return { ...row, createdBy: undefined, successors: undefined, contracts };
   });
   return pageResponse(
     c,

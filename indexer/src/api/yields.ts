@@ -1,24 +1,30 @@
 import { hash } from "node:crypto";
 import type { listing } from "ponder:schema";
 import type { Day } from "../../../lib/finance/day";
+import { incomeYield } from "../../../lib/finance/income-yield";
 import { decodeYieldTerms, offerYield } from "../../../lib/finance/offer-yield";
 
-type Priced = Pick<typeof listing.$inferSelect, "createdBy" | "part" | "price" | "yieldTerms">;
+type Priced = Pick<typeof listing.$inferSelect, "createdBy" | "part" | "price" | "yieldTerms"> & {
+  /** Of one whole share, in the last twelve months. */
+  income: bigint;
+};
 
 const MOST_REMEMBERED = 100_000;
 const NO_YIELD = -Number.MAX_VALUE;
 
 const remembered = new Map<string, number>();
 
-/** Highest first, then newest. A yield changes each day and has no formula, so SQL cannot sort by it. */
-export function byYield(rows: readonly Priced[], today: Day): Priced[] {
-  return rows
-    .map((row) => ({ ...row, rate: rateOf(row, today) }))
-    .sort((a, b) => b.rate - a.rate || (a.createdBy < b.createdBy ? 1 : -1));
+/** A yield changes each day and has no formula, so SQL can neither sort nor filter by it. */
+export function withYields(
+  rows: readonly Priced[],
+  today: Day,
+): { createdBy: string; rate: number }[] {
+  return rows.map((row) => ({ createdBy: row.createdBy, rate: rateOf(row, today) }));
 }
 
-function rateOf({ part, price, yieldTerms }: Priced, today: Day): number {
-  if (yieldTerms === null) return NO_YIELD;
+function rateOf({ part, price, yieldTerms, income }: Priced, today: Day): number {
+  if (yieldTerms === null)
+    return (income > 0n ? incomeYield(income, price) : undefined) ?? NO_YIELD;
   // A table's terms are too long to keep.
   const key = hash("sha1", `${today}/${part}/${price}/${yieldTerms}`);
   const rate =

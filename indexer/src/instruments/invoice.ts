@@ -11,6 +11,7 @@ import { enter, findAsset } from "../flows/ledger";
 import { readerOf } from "../handling";
 import { onClaimed, onPaid } from "../payments";
 import { expectCash, refreshAccount, takeCash } from "../receivables";
+import { addDebtor, bindDebtor } from "../record/invoices";
 import { addAsset, addStake, moveUnits, record, refreshAsset, setGrant } from "../store";
 
 const books = booksOf("invoice");
@@ -27,6 +28,7 @@ books.on("invoice:InvoiceIssued", async (handling) => {
   await handling.context.db
     .update(asset, { book: row.book, id: row.id })
     .set({ fingerprint, debtorOwes: terms.amount, credited: 0n, issuerDueDate: 0 });
+  await addDebtor(handling, row, terms.debtor);
 });
 
 books.on("invoice:InvoiceFinanced", (handling) =>
@@ -34,7 +36,8 @@ books.on("invoice:InvoiceFinanced", (handling) =>
 );
 
 books.on("invoice:Paid", async (handling) => {
-  const { id, amount } = handling.event.args;
+  const { id, payer, amount } = handling.event.args;
+  await bindDebtor(handling, id, payer);
   await onPaid(handling, await takeCash(handling, id, amount));
 });
 
@@ -80,6 +83,7 @@ books.on("invoice:DepositRecovered", async (handling) => {
 
 books.on("invoice:InvoiceAcknowledged", async (handling) => {
   const { mainId: id, debtor } = handling.event.args;
+  await bindDebtor(handling, id, debtor);
   await refreshAsset(handling, id);
   await record(handling, { type: "acknowledged", id, from: debtor, amount: 0n });
 });

@@ -6,6 +6,7 @@ import { onPowersSet, onRecovered, recordForcing, recordFreeze } from "../contro
 import { onClaimRedirected } from "../flows/claims";
 import { type Handling, readerOf } from "../handling";
 import { onClaimed, onPaid } from "../payments";
+import { addIncome } from "../record/follow";
 import { addAsset, moveUnits, setGrant } from "../store";
 
 // Deeds are read from the chain: only the shares, and who may move them, are indexed.
@@ -16,11 +17,15 @@ ponder.on("Registry:ShareCreated", ({ event: { args }, context }) =>
 
 const books = booksOf("share");
 
-books.on("share:Paid", onPaid);
 books.on("share:Claimed", onClaimed);
 books.on("share:ClaimRedirected", onClaimRedirected);
 books.on("share:PowersSet", onPowersSet);
 books.on("share:Recovered", onRecovered);
+
+books.on("share:Paid", async (handling) => {
+  await onPaid(handling);
+  await addIncome(handling, handling.event.args.amount);
+});
 
 books.on("share:Transfer", async (handling) => {
   const { from, to, value: amount } = handling.event.args;

@@ -37,17 +37,20 @@ function factsOfOne(config: AppConfig, purchase: Purchase): Fact[] {
     money("Resale fee, out of the seller's part", cost.fee),
     ...purchase.facts,
     ...(maxTotal > cost.total ? [money(purchase.maxLabel, maxTotal)] : []),
+    ...purchase.payback,
     ...yieldFacts(listing),
+    ...purchase.record,
     ...purchase.rights,
   ];
 }
 
 /** The totals, then what is true of all the purchases, and then each with what is true only of it. */
 function reviewOfMany(config: AppConfig, purchases: readonly Purchase[]): Review {
-  const detailsOf = ({ listing, facts, rights }: Purchase): Fact[] => [
+  const detailsOf = ({ listing, facts, record, rights }: Purchase): Fact[] => [
     ["Issuer", listing.asset.issuerName],
     ["Seller", describeAccount(config, listing.seller)],
     ...facts,
+    ...record,
     ...rights,
   ];
   const textOf = ([label, value]: Fact): string => `${label}: ${value}`;
@@ -95,7 +98,8 @@ function totalsOf(group: readonly [Purchase, ...Purchase[]]): Fact[] {
   ];
 }
 
-function dealOf({ listing, units, unit, currency, cost, outstanding }: Purchase): string[] {
+function dealOf(purchase: Purchase): string[] {
+  const { listing, units, unit, currency, cost, outstanding, payback } = purchase;
   const { rate, lateRate, isEstimate } = listing;
   const returns = [
     ...(rate === undefined ? [] : [`${formatYield(rate, isEstimate)} a year`]),
@@ -105,7 +109,7 @@ function dealOf({ listing, units, unit, currency, cost, outstanding }: Purchase)
   ];
   return [
     `${formatMoney(units, unit)} for ${formatMoney(cost.total, currency)}`,
-    ...outstanding.map(([label, value]) => `${label}: ${value}`),
+    ...[...outstanding, ...payback].map(([label, value]) => `${label}: ${value}`),
     ...(returns.length > 0 ? [returns.join(", ")] : []),
   ];
 }

@@ -8,6 +8,7 @@ import { breachOf } from "../../holding/rules";
 import { holdingFacts } from "../../holding/terms";
 import { INSTRUMENTS, unitOf } from "../../instruments";
 import { powersFacts } from "../../powers";
+import { recordFacts } from "../../record/facts";
 import { readIsListed } from "../admission";
 import { type AssetLabel, readBook } from "../asset";
 import { readToday } from "../clock";
@@ -18,6 +19,7 @@ import { controlsAbi, marketAbi as abi } from "../generated/abis";
 import { type Listing, type ListingRef, readListing } from "../market";
 import { SHARED_SENTENCES } from "../sentences";
 import { outstandingFacts } from "./outstanding";
+import { paybackFacts } from "./payback";
 import { priceDoubts } from "./price-review";
 import { bindPurchase, type Bound, type ShownOffer } from "./purchase-terms";
 
@@ -35,6 +37,10 @@ export interface Purchase extends Bound {
   cost: Record<"principal" | "accrued" | "fee" | "total", bigint>;
   /** What the units are owed, where that is not their face. */
   outstanding: Fact[];
+  /** What they are due, and when. */
+  payback: Fact[];
+  /** How their issuer and their debtor have paid so far. */
+  record: Fact[];
   /** Who may hold them, and what their issuer can do to them. */
   rights: Fact[];
 }
@@ -47,7 +53,8 @@ export async function readPurchase(context: PlanContext, order: Order): Promise<
   // Any contract can pose as an earlier Registry's book, and be listed.
   const book = await readBook(client, config.deployment, asset.book);
   if (!book) throw new Error(`${asset.book} is not one of Scrip's books on this chain.`);
-  const listing = await readListing(client, config, asset, order, await readToday(client), account);
+  const today = await readToday(client);
+  const listing = await readListing(client, config, asset, order, today, account);
   const quote = await client
     .readContract({ address: market, abi, functionName: "quote", args: [listingId, units] })
     .catch((error: unknown) => {
@@ -59,14 +66,16 @@ export async function readPurchase(context: PlanContext, order: Order): Promise<
   const breach = listing.parties && breachOf(listing.parties, units, unit);
   if (breach) throw new Error(breach.reason);
 
-  const [bound, outstanding, controls, oddities] = await Promise.all([
+  const [bound, outstanding, controls, oddities, payback, record] = await Promise.all([
     bindPurchase(context, listing, units, quote, shown),
     outstandingFacts(context, asset, units, listing.part),
     readControls(client, book),
     priceDoubts(context, listing, listing.rate, listingId),
+    paybackFacts(context, asset, { part: listing.part, units }, today),
+    recordFacts(context, asset, listing.offer.price, today),
   ]);
   return {
-    ...{ ...bound, listing, units, unit, outstanding },
+    ...{ ...bound, listing, units, unit, outstanding, payback, record },
     currency: currencyOf(config, asset),
     cost: quote,
     rights: [...holdingFacts(listing.parties?.terms, unit), ...powersFacts(controls)],

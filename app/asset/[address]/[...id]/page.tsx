@@ -1,14 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { AssetRoute } from "@/components/asset/asset-route";
+import { assetPreview } from "@/lib/server/link-preview";
 
-export const metadata: Metadata = { title: "Asset" };
-
-export default async function AssetPage({
-  params,
-}: {
+interface Props {
   params: Promise<{ address: string; id: string[] }>;
-}): Promise<ReactNode> {
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { address, id } = await params;
+  return assetPreview(address, id);
+}
+
+export default async function AssetPage({ params }: Props): Promise<ReactNode> {
   const { address, id } = await params;
   return <AssetRoute address={address} path={id} />;
 }

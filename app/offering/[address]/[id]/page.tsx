@@ -1,13 +1,17 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { OfferingRoute } from "@/components/offering/offering-page";
+import { offeringPreview } from "@/lib/server/link-preview";
 
-export const metadata: Metadata = { title: "Offering" };
-
-export default async function OfferingPage({
-  params,
-}: {
+interface Props {
   params: Promise<{ address: string; id: string }>;
-}): Promise<ReactNode> {
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  const { address, id } = await params;
+  return offeringPreview(address, id);
+}
+
+export default async function OfferingPage({ params }: Props): Promise<ReactNode> {
   return <OfferingRoute {...await params} />;
 }
