@@ -11,7 +11,7 @@ import { holdingFacts } from "@/lib/holding/terms";
 import { useAppConfig } from "@/lib/hooks/config";
 import { INSTRUMENTS, unitOf } from "@/lib/instruments";
 import { indentJson } from "@/lib/chain/metadata";
-import { useCertificate } from "@/lib/hooks/asset";
+import { useCertificate } from "@/lib/hooks/certificate";
 import { Certificate } from "./certificate";
 import { History } from "./history";
 import { Holders } from "./holders";

@@ -7,7 +7,7 @@ import { Prose } from "@/components/ui/prose";
 import { KindLabel, StatusBadge } from "@/components/ui/values";
 import { assetHref } from "@/lib/instruments";
 import { formatDay } from "@/lib/finance/day";
-import { useCertificate } from "@/lib/hooks/asset";
+import { useCertificate } from "@/lib/hooks/certificate";
 import type { AssetRow } from "@/lib/index/schemas";
 
 export function AssetCard({ asset }: { asset: AssetRow }): ReactNode {

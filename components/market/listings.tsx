@@ -10,16 +10,12 @@ import { useListings } from "@/lib/hooks/listings";
 import { useTicks } from "@/lib/hooks/ticks";
 import type { ListingOrder } from "@/lib/index/schemas";
 import { ListingTable } from "./listing-table";
-import type { OfferFilter } from "./offer-filters";
+import { type OfferFilter, OfferFilters } from "./offer-filters";
 
 const OffersToYou = dynamic(async () => (await import("./offers-to-you")).OffersToYou, {
   ssr: false,
 });
 const TickedOffers = dynamic(async () => (await import("./ticked-offers")).TickedOffers, {
-  ssr: false,
-});
-
-const OfferFilters = dynamic(async () => (await import("./offer-filters")).OfferFilters, {
   ssr: false,
 });
 
@@ -56,15 +52,13 @@ export function OnOffer(): ReactNode {
   );
   return (
     <Section title="On offer" aside={sorter} className="mb-9">
-      <div className="grid h-22 grid-cols-2 gap-2 md:h-10 md:grid-cols-4">
-        <OfferFilters
-          filter={filter}
-          onChange={(next) => {
-            setFilter(next);
-            listings.onPage(0);
-          }}
-        />
-      </div>
+      <OfferFilters
+        filter={filter}
+        onChange={(next) => {
+          setFilter(next);
+          listings.onPage(0);
+        }}
+      />
       {address && (
         <OffersToYou
           key={address}

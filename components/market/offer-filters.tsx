@@ -36,15 +36,19 @@ export function OfferFilters({
       YIELDS_PPM.map((ppm) => [`${ppm}`, `${formatPpm(ppm)} or more`]),
     ],
   ];
-  return selects.map(([name, label, any, options]) => (
-    <select
-      key={name}
-      aria-label={label}
-      value={filter[name] ?? ""}
-      onChange={({ target }) => onChange({ ...filter, [name]: target.value })}
-      className={CONTROL}
-    >
-      <OptionList options={[["", any], ...options]} />
-    </select>
-  ));
+  return (
+    <div className="grid grid-cols-2 gap-2 md:grid-cols-4">
+      {selects.map(([name, label, any, options]) => (
+        <select
+          key={name}
+          aria-label={label}
+          value={filter[name] ?? ""}
+          onChange={({ target }) => onChange({ ...filter, [name]: target.value })}
+          className={CONTROL}
+        >
+          <OptionList options={[["", any], ...options]} />
+        </select>
+      ))}
+    </div>
+  );
 }

@@ -4,7 +4,6 @@ import type { AssetRef } from "../assets";
 import { type Asset, type Book, readAsset } from "../chain/asset";
 import { type AssetDocument, readDocuments } from "../chain/documents";
 import { useReadIssuer } from "../chain/generated/hooks";
-import type { Metadata } from "../chain/metadata";
 import { INSTRUMENTS } from "../instruments";
 import type { Loading } from "./heads";
 import { useChainQuery, useChainQueryOf } from "./queries";
@@ -23,12 +22,6 @@ export function useAsset(book: Book, id: bigint): Loading<Asset> {
     ]).then(() => null),
   );
   return useChainQuery(["asset", book.book, id], (client) => readAsset(client, book, id));
-}
-
-export function useCertificate(asset: AssetRef, part?: bigint): Loading<Metadata> {
-  return useChainQuery(["certificate", asset.book, asset.id, part], (client) =>
-    client.readCertificate(asset, part),
-  );
 }
 
 export function useDocuments(asset: Asset): Loading<AssetDocument[]> {

@@ -60,7 +60,7 @@ function acrossCurrencies<Name extends string>(
 
 function describe({ onTime, late, longestLate, missed, defaults }: Tally): string {
   return [
-    `${onTime.toLocaleString("en")} on time`,
+    onTime > 0 && `${onTime.toLocaleString("en")} on time`,
     late > 0 && `${late} late by ${late > 1 ? "up to " : ""}${counted(longestLate, "day")}`,
     missed > 0 && `${missed} missed`,
     defaults > 0 && counted(defaults, "default"),

@@ -11,7 +11,7 @@ import { assetHref } from "@/lib/instruments";
 import { type NoteToken, readSlotTokens } from "@/lib/instruments/note/instrument";
 import { type Covenants, slotOf } from "@/lib/instruments/note/covenants";
 import { slotProperties } from "@/lib/chain/metadata";
-import { useCertificate } from "@/lib/hooks/asset";
+import { useCertificate } from "@/lib/hooks/certificate";
 import type { Loading } from "@/lib/hooks/heads";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { type Page, PAGE_SIZE } from "@/lib/index/schemas";
