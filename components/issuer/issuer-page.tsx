@@ -6,6 +6,7 @@ import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { IssuerPanel } from "@/components/issue/issuer-panel";
 import { OfferingList } from "@/components/offering/offering-list";
+import { ButtonLink } from "@/components/ui/button";
 import { Figures, PageHeader, Section } from "@/components/ui/layout";
 import { Empty, Indexed, Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
@@ -20,6 +21,7 @@ import { useIndexQuery } from "@/lib/hooks/queries";
 import { fetchRaised } from "@/lib/index/client";
 import type { IssuerRow } from "@/lib/index/schemas";
 import { abilitiesOf } from "@/lib/instruments";
+import { issuerHref } from "@/lib/record/links";
 import { Dues } from "./dues";
 import { Investors } from "./investors";
 import { IssuerControls } from "./issuer-controls";
@@ -38,7 +40,16 @@ export function IssuerPage(): ReactNode {
   const { address } = useAccount();
   return (
     <>
-      <PageHeader title="Issuer">
+      <PageHeader
+        title="Issuer"
+        aside={
+          issuers.issuer && (
+            <ButtonLink href={issuerHref(issuers.issuer.address)} prefetch={false}>
+              Your public page
+            </ButtonLink>
+          )
+        }
+      >
         What your assets have raised and what they owe, and who may hold them.
       </PageHeader>
       {address ? (

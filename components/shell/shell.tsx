@@ -17,7 +17,7 @@ const SECTIONS = [
   { href: "/", name: "Assets", pattern: /^\/($|asset\/)/ },
   { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
   { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
-  { href: "/issuer", name: "Issuer", pattern: /^\/issuer/ },
+  { href: "/issuer", name: "Issuer", pattern: /^\/issuer$/ },
   { href: "/inspect", name: "Inspect", pattern: /^\/inspect/ },
 ];
 

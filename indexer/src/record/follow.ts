@@ -4,6 +4,7 @@ import { type Address, getAddress } from "viem";
 import type { Kind } from "../../../lib/assets";
 import { dayOfTimestamp } from "../../../lib/finance/day";
 import { ONE_SHARE } from "../../../lib/finance/deeds";
+import { findAsset } from "../flows/ledger";
 import type { Handling } from "../handling";
 import { followDebt } from "./debts";
 import { followInvoice } from "./invoices";
@@ -36,7 +37,7 @@ export async function followStake(
   account: Address,
   [before, now]: readonly [bigint, bigint],
 ): Promise<void> {
-  const row = await findAsset(handling, key);
+  const row = await findAsset(handling, key.id, key.book);
   if (row.ownHolders.includes(getAddress(account)))
     return setOwnHolder(handling, key, account, now > 0n);
   const isNew = before === 0n && now > 0n && row.ownHolders.length < MOST_OWN_HOLDERS;
@@ -93,17 +94,11 @@ export async function addConduct(
 /** A distribution that reaches no outsider is no part of a share's yield. */
 export async function addIncome(handling: Handling, cash: bigint): Promise<void> {
   const { context, event } = handling;
-  const row = await findAsset(handling, { book: event.log.address, id: 0n });
+  const row = await findAsset(handling, 0n);
   if ((await ownUnits(handling, row)) >= row.supply) return;
   const perShare = (cash * ONE_SHARE) / row.supply;
   await context.db
     .insert(income)
     .values({ book: row.book, day: dayOfTimestamp(event.block.timestamp), perShare })
     .onConflictDoUpdate((earlier) => ({ perShare: earlier.perShare + perShare }));
-}
-
-async function findAsset({ context }: Handling, { book, id }: Key): Promise<AssetRow> {
-  const row = await context.db.find(asset, { book, id });
-  if (!row) throw new Error(`${book} has no known asset ${id}.`);
-  return row;
 }
