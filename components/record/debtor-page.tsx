@@ -1,22 +1,18 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type Address, getAddress, isAddress } from "viem";
-import { NotFound } from "@/components/shell/not-found";
+import type { Address } from "viem";
 import { PageHeader, Section } from "@/components/ui/layout";
 import { Empty, Indexed } from "@/components/ui/states";
 import { Account } from "@/components/ui/values";
 import { asList, useDebtorRecord } from "@/lib/hooks/record";
 import { NO_HISTORY } from "@/lib/record/lines";
+import { AddressRoute } from "./address-route";
 import { CurrencyRecord } from "./tallies";
 
 export function DebtorRecordRoute({ address }: { address: string }): ReactNode {
-  return isAddress(address, { strict: false }) ? (
-    <DebtorRecord debtor={getAddress(address)} />
-  ) : (
-    <NotFound title="Not an address">
-      The link should have a wallet&apos;s address after /debtors/: 0x and 40 more characters.
-    </NotFound>
+  return (
+    <AddressRoute address={address}>{(debtor) => <DebtorRecord debtor={debtor} />}</AddressRoute>
   );
 }
 

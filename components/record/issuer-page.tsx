@@ -2,7 +2,7 @@
 
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
-import { type Address, getAddress, isAddress } from "viem";
+import type { Address } from "viem";
 import { AssetCard } from "@/components/browse/asset-card";
 import { OfferingList } from "@/components/offering/offering-list";
 import { NotFound } from "@/components/shell/not-found";
@@ -17,6 +17,7 @@ import { abilitiesOf } from "@/lib/instruments";
 import { fetchProfile } from "@/lib/record/client";
 import type { Profile } from "@/lib/record/schemas";
 import { siteOf } from "@/lib/record/website";
+import { AddressRoute } from "./address-route";
 import { IssuerRecord } from "./issuer-record";
 import { Paragraphs } from "./paragraphs";
 import { WebsiteCheck } from "./website";
@@ -29,12 +30,8 @@ const ProfileDialog = dynamic(async () => (await import("./dialogs")).ProfileDia
 
 /** Any of an issuer's contracts leads to the same page. */
 export function PublicIssuerRoute({ address }: { address: string }): ReactNode {
-  return isAddress(address, { strict: false }) ? (
-    <PublicIssuer address={getAddress(address)} />
-  ) : (
-    <NotFound title="Not an address">
-      The link should have an issuer&apos;s address after /issuers/: 0x and 40 more characters.
-    </NotFound>
+  return (
+    <AddressRoute address={address}>{(issuer) => <PublicIssuer address={issuer} />}</AddressRoute>
   );
 }
 
