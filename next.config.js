@@ -13,6 +13,8 @@ const config = {
       UNUSED_WALLET_KITS.map((name) => [name, "./components/wallet/left-out.ts"]),
     ),
   },
+  // A title goes in the head for every reader: Next knows only some of those who preview links.
+  htmlLimitedBots: /.*/,
   // Without this and `agentUpgrade`, `next dev` writes stray files.
   agentRules: false,
   experimental: {

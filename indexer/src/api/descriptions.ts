@@ -126,5 +126,6 @@ async function findDescribed(
 }
 
 function oneOrNone(c: Context, item: object | undefined): Response {
-  return pageResponse(c, item ? [item] : [], [{ total: item ? 1 : 0 }]);
+  const { page } = parameters(c, z.object({ page: pageSchema }));
+  return pageResponse(c, item && page === 0 ? [item] : [], [{ total: item ? 1 : 0 }]);
 }
