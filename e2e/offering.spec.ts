@@ -76,6 +76,7 @@ test("a bond is offered, closed above its minimum, and pays its first coupon", a
     .getByRole("list", { name: "Open offerings" })
     .getByRole("link", { name: /Press Bonds/ })
     .click();
+  await expect(page).toHaveTitle(/^Offering of .*Press Bonds/);
   await expect(progress(app)).toContainText("30 days left");
   await expect(page.getByText("A second wallet of theirs cannot be detected")).toBeVisible();
   await app.fill({ Face: "45000" });
@@ -303,7 +304,10 @@ test("subscribing in a currency with permit takes a signature and one transactio
   await page.goto(assetHref(note));
   await expect(page.getByText("All of this is in the escrow of an offering.")).toBeVisible();
   await page.goto("/issuer");
-  await page.getByRole("list", { name: "Offerings" }).getByRole("link").click();
+  await page
+    .getByRole("list", { name: "Offerings" })
+    .getByRole("link", { name: /note due/ })
+    .click();
   await app.click("Cancel the offering");
   await app.confirm({ "To be refunded": "1,234.56 EUR" });
   await wallet.use(ann);

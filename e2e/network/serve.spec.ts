@@ -197,11 +197,11 @@ test("the public API only reads, in bounded pages", async ({ network }) => {
     .filter((name) => name !== "index.ts")
     .map((name) => readFileSync(new URL(name, api), "utf8"))
     .flatMap((source) => [...source.matchAll(/\.get\("\/([^"]+)"/g)].map((match) => match[1]));
-  expect(routes).toHaveLength(23);
+  expect(routes).toHaveLength(30);
   for (const route of routes) {
     const values = { account: admin.address, address: issuer, book, id };
     const path = route.replace(/:(\w+)/g, (_, name: keyof typeof values) => String(values[name]));
-    const query = `${path}?today=20000&issuer=${issuer}&successor=${book}&fingerprint=0x${"0".repeat(64)}`;
+    const query = `${path}?today=20000&path=${id}&issuer=${issuer}&successor=${book}&fingerprint=0x${"0".repeat(64)}`;
     const { total } = await (await get(query)).json();
     expect(await (await get(`${query}&page=9999`)).json(), route).toEqual({ items: [], total });
     for (const page of ["10000", "-1", "0.5", "1e99"]) {

@@ -91,7 +91,7 @@ listings.get("/listings", async (c) => {
   const fitting = needsYields
     ? withYields(priced, today)
         .filter(({ rate }) => minYield === undefined || rate * PPM + SHOWN_TO / 2 >= minYield)
-        .sort((a, b) => (order === "yield" ? b.rate - a.rate : 0))
+        .sort((a, b) => (order === "yield" ? b.rank - a.rank : 0))
     : undefined;
 
   const ranks = (fitting?.slice(page * SIZE, (page + 1) * SIZE) ?? rows).map(

@@ -18,8 +18,12 @@ const remembered = new Map<string, number>();
 export function withYields(
   rows: readonly Priced[],
   today: Day,
-): { createdBy: string; rate: number }[] {
-  return rows.map((row) => ({ createdBy: row.createdBy, rate: rateOf(row, today) }));
+): { createdBy: string; rate: number; rank: number }[] {
+  return rows.map((row) => {
+    const rate = rateOf(row, today);
+    // A share's past income is no promise, so it ranks below every yield that is one.
+    return { createdBy: row.createdBy, rate, rank: row.yieldTerms === null ? NO_YIELD : rate };
+  });
 }
 
 function rateOf({ part, price, yieldTerms, income }: Priced, today: Day): number {
