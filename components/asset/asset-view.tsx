@@ -12,7 +12,7 @@ import { holdingFacts } from "@/lib/holding/terms";
 import { useAppConfig } from "@/lib/hooks/config";
 import { INSTRUMENTS, unitOf } from "@/lib/instruments";
 import { indentJson } from "@/lib/chain/metadata";
-import { useCertificate } from "@/lib/hooks/asset";
+import { useCertificate } from "@/lib/hooks/certificate";
 import { Certificate } from "./certificate";
 import { History } from "./history";
 import { Holders } from "./holders";
@@ -25,6 +25,9 @@ import { Powers } from "@/components/controls/powers";
 import { AssetRecovery } from "@/components/recovery/veto-notice";
 import { Documents } from "@/components/documents/documents";
 import { AssetOffers } from "@/components/market/listings";
+import { Description } from "@/components/record/description";
+import { IssuerRecordLine } from "@/components/record/record-line";
+import { Prices } from "@/components/market/prices";
 import { OfferingNotice } from "@/components/offering/offering-notice";
 import { DownloadButton } from "@/components/ui/download";
 import { defaultFacts } from "@/lib/defaults/terms";
@@ -124,6 +127,9 @@ export function AssetView({
         }
       >
         <IssuerLine issuer={asset.issuer} />
+        <p className="mt-1 min-h-5 text-sm">
+          <IssuerRecordLine issuer={asset.issuer} />
+        </p>
       </PageHeader>
       <div className="flex flex-col gap-9">
         <AssetRecovery asset={asset} />
@@ -149,6 +155,7 @@ export function AssetView({
               <ExchangeButton asset={asset} />
             </Servicing>
             {owing}
+            <Description asset={asset} />
           </div>
           <div className="flex flex-col gap-6">
             <Section title="Terms" className="gap-1!">
@@ -171,6 +178,7 @@ export function AssetView({
         <OwnHoldings asset={asset} />
         {asset.controls.allowListed && <Admission asset={asset} />}
         <AssetOffers asset={asset} />
+        <Prices asset={asset} />
         <Tabs
           label="Details"
           tabs={{

@@ -10,6 +10,7 @@ import { useListings } from "@/lib/hooks/listings";
 import { useTicks } from "@/lib/hooks/ticks";
 import type { ListingOrder } from "@/lib/index/schemas";
 import { ListingTable } from "./listing-table";
+import { type OfferFilter, OfferFilters } from "./offer-filters";
 
 const OffersToYou = dynamic(async () => (await import("./offers-to-you")).OffersToYou, {
   ssr: false,
@@ -33,7 +34,8 @@ export function OnOffer(): ReactNode {
   const [order, setOrder] = useState<ListingOrder>("yield");
   const [narrowedFor, narrowFor] = useState<Address>();
   const soleBuyer = narrowedFor === address ? address : undefined;
-  const listings = useListings({ order, buyer: address ?? zeroAddress, soleBuyer });
+  const [filter, setFilter] = useState<OfferFilter>({});
+  const listings = useListings({ ...filter, order, buyer: address ?? zeroAddress, soleBuyer });
   const ticks = useTicks(address);
   const sorter = (
     <select
@@ -50,6 +52,13 @@ export function OnOffer(): ReactNode {
   );
   return (
     <Section title="On offer" aside={sorter} className="mb-9">
+      <OfferFilters
+        filter={filter}
+        onChange={(next) => {
+          setFilter(next);
+          listings.onPage(0);
+        }}
+      />
       {address && (
         <OffersToYou
           key={address}
@@ -67,9 +76,11 @@ export function OnOffer(): ReactNode {
         skeleton="h-64"
         empty={
           <p className={NONE}>
-            {soleBuyer
-              ? "Nothing is on offer to you alone."
-              : "Nothing is on offer. Holders list what they have with Sell, in their portfolio."}
+            {Object.values(filter).some(Boolean)
+              ? "No offer matches. Try a wider filter."
+              : soleBuyer
+                ? "Nothing is on offer to you alone."
+                : "Nothing is on offer. Holders list what they have with Sell, in their portfolio."}
           </p>
         }
       >

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Admission } from "@/components/admission/admission";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
 import { Powers } from "@/components/controls/powers";
+import { Description } from "@/components/record/description";
 import { NotFound } from "@/components/shell/not-found";
 import { Facts, Section } from "@/components/ui/layout";
 import { Loaded } from "@/components/ui/states";
@@ -82,6 +83,7 @@ function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
             <OwnSubscription offering={offering} />
             {stage === "open" && asset.controls.allowListed && <Admission asset={asset} />}
             {stage === "open" && <SubscribeForm offering={offering} />}
+            <Description asset={asset} />
           </div>
           <div className="flex min-w-0 flex-col gap-6">
             <AssetCertificate asset={asset} />

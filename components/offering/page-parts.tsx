@@ -6,6 +6,7 @@ import { Certificate } from "@/components/asset/certificate";
 import { idsOf } from "@/components/asset/found";
 import { IssuerLine } from "@/components/asset/issuer-line";
 import { Documents } from "@/components/documents/documents";
+import { IssuerRecordLine } from "@/components/record/record-line";
 import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { KindLabel, StatusBadge } from "@/components/ui/values";
@@ -54,6 +55,9 @@ export function OfferingHeader({
       }
     >
       <IssuerLine issuer={asset.issuer} />
+      <p className="mt-1 min-h-5 text-sm">
+        <IssuerRecordLine issuer={asset.issuer} />
+      </p>
     </PageHeader>
   );
 }

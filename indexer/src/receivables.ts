@@ -20,11 +20,11 @@ export async function refreshAccount(handling: Handling, id: bigint): Promise<vo
   // Late interest grows with no event, until it is all that is left.
   const debtorOwes = owing.debtorOwes - lateOwed || lateOwed;
   const feeRuns = owed[0] !== 0n && hasFee(await readFinancing(reader, invoice));
-  await refreshAsset(handling, id);
   await context.db.update(asset, key).set({
     ...{ hasAccount: true, debtorOwes, credited, issuerDueDate },
     feeAtRisk: feeRuns && credited > 0n,
   });
+  await refreshAsset(handling, id);
   const today = dayOfTimestamp(event.block.timestamp);
   const terms = await INSTRUMENTS.invoice.readYieldTerms?.(reader, invoice, today);
   await changeListings(handling, id, { yieldTerms: terms && encodeYieldTerms(terms) });
