@@ -36,7 +36,7 @@ ponder.on("Exchanges:ExchangeOpened", async (handling) => {
   const row = await db.insert(offering).values({
     ...{ ...keyOf(handling), book, id, escrow, isExchange: true },
     ...(hasNewUnits && { newBook: terms.newBook, newId: terms.newId }),
-    ...{ arranger: zeroAddress, unclaimedFee: 0n },
+    ...{ arranger: zeroAddress, unclaimedFee: 0n, price: 0n },
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
     holdsAsset: hasNewUnits,

@@ -38,6 +38,7 @@ export function ownFaceOwed(
   all: readonly Repayment[],
   lateOwed: bigint,
 ): bigint {
+  if (lateOwed === 0n) return faceOwed(face, own);
   const isEven = all.length === 1 && all.every(({ perTenderedUnit }) => perTenderedUnit === 0n);
   const allFace = faceBehind(all);
   return isEven && allFace > 0n

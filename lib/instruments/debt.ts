@@ -78,9 +78,7 @@ export function debtReads(
       ]);
       const repaid = tenders.filter((tender) => !expected.some(({ date }) => date === tender.date));
       const face = units - sum(repaid.map((tender) => tender.units));
-      return lateOwed > 0n
-        ? ownFaceOwed(face, expected, payments, lateOwed)
-        : faceOwed(face, expected);
+      return ownFaceOwed(face, expected, payments, lateOwed);
     },
     async readOwnCash(client, asset, account, cash): Promise<bigint> {
       const [payments, own] = await Promise.all([

@@ -8,9 +8,11 @@ import { min, sum } from "../../../lib/finance/money";
 import { ONE, toCashDown } from "../../../lib/finance/scaled-cash";
 import { bond } from "../../../lib/instruments/bond/instrument";
 import { readOwedPerUnit } from "../../../lib/instruments/bond/table";
-import { readOwing, readTranches } from "../../../lib/instruments/invoice/owing";
+import { readOwing, readTranches, withoutLate } from "../../../lib/instruments/invoice/owing";
 import { type Handling, readerOf } from "../handling";
 import type { Asset } from "./ledger";
+import { readLateOwed } from "../../../lib/defaults/reads";
+import { ownFaceOwed } from "../../../lib/finance/face-owed";
 
 /** What is not yet released of the principal of these units. Most take no call to the chain. */
 export async function principalOn(
@@ -26,8 +28,12 @@ export async function principalOn(
   if (of.paid === 0n && !of.hasAccount) return units;
   if (of.kind === "invoice") return (await trancheDebt(handling, of, units, part)).principal;
   if (dayOfTimestamp(handling.event.block.timestamp) < of.maturity) return units;
-  const perUnit = sum((await readDebtPayments(reader, of)).map((payment) => payment.perUnit));
-  return toCashDown(units * min(ONE, perUnit));
+  const [payments, lateOwed] = await Promise.all([
+    readDebtPayments(reader, of),
+    readLateOwed(reader, of),
+  ]);
+  const amount = toCashDown(units * sum(payments.map((payment) => payment.perUnit)));
+  return ownFaceOwed(units, [{ amount }], payments, lateOwed);
 }
 
 /** The interest, or an advance's fee, that these units have earned and a buyer pays for. */
@@ -81,12 +87,16 @@ async function trancheDebt(
   units: bigint,
   part: bigint,
 ): Promise<{ principal: bigint; fee: bigint }> {
-  const [faces, { owed, advanceLeft }] = await Promise.all([
+  const [faces, owing] = await Promise.all([
     readTranches(readerOf(handling), invoice),
     readOwing(readerOf(handling), invoice),
   ]);
   const index = Number(part) - 1;
-  const [face = 1n, all = 0n] = [faces[index], owed[index]];
-  const principal = index === 0 ? min(all, advanceLeft) : all;
+  const [face = 1n, all = 0n, plain = 0n] = [
+    faces[index],
+    owing.owed[index],
+    withoutLate(owing).owed[index],
+  ];
+  const principal = index === 0 ? min(plain, owing.advanceLeft) : plain;
   return { principal: (units * principal) / face, fee: (units * (all - principal)) / face };
 }

@@ -1,12 +1,13 @@
 import { ownCashOf, readDebtPayments, shareOfDebt } from "../../../lib/chain/payments";
 import { readStanding } from "../../../lib/chain/standing";
-import { faceOwed } from "../../../lib/finance/face-owed";
+import { ownFaceOwed } from "../../../lib/finance/face-owed";
 import { min, sum } from "../../../lib/finance/money";
 import { ONE, toCashDown } from "../../../lib/finance/scaled-cash";
 import { INSTRUMENTS } from "../../../lib/instruments";
 import { type Handling, readerOf } from "../handling";
 import { type AssetRow, ownUnits, ownUnitsInEscrow } from "./own";
 import { advanceTrack, openTrack } from "./tracks";
+import { readLateOwed } from "../../../lib/defaults/reads";
 
 /** Takes a note's or a bond's payments into its issuer's record. */
 export async function followDebt(handling: Handling, row: AssetRow): Promise<void> {
@@ -29,7 +30,10 @@ export async function followDebt(handling: Handling, row: AssetRow): Promise<voi
   const ownCash = new Map<number, bigint>();
   for (const { date, amount } of [...alike, ...flows.flat()])
     ownCash.set(date, (ownCash.get(date) ?? 0n) + amount);
-  const ownFace = faceOwed(toCashDown(units * perUnit), alike) + sum(faces.map((f) => f ?? 0n));
+  const lateOwed = units > 0n && status !== "active" ? await readLateOwed(reader, row) : 0n;
+  const ownFace =
+    ownFaceOwed(toCashDown(units * perUnit), alike, byUnit, lateOwed) +
+    sum(faces.map((f) => f ?? 0n));
 
   // A date's sum is rounded up, and each holder's part of it down.
   const rounding = BigInt(asked.length + (units > 0n ? 1 : 0));

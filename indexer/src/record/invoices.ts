@@ -3,7 +3,7 @@ import { type Address, isAddressEqual, zeroAddress } from "viem";
 import { readStanding } from "../../../lib/chain/standing";
 import type { Day } from "../../../lib/finance/day";
 import { min, sum } from "../../../lib/finance/money";
-import { readOwing, readTranches } from "../../../lib/instruments/invoice/owing";
+import { readOwing, readTranches, withoutLate } from "../../../lib/instruments/invoice/owing";
 import type { OpenDate } from "../../../lib/record/track";
 import { type Handling, readerOf } from "../handling";
 import { type AssetRow, isOwn } from "./own";
@@ -34,11 +34,13 @@ export async function followInvoice(handling: Handling, row: AssetRow): Promise<
     readStanding(reader, row.book, row.id),
   ]);
   const { debtorOwes, owed, released, issuerDueDate } = owing;
+  // Late interest grows with no payment, and is no part of what is outstanding.
+  const plain = withoutLate(owing);
   const outside = await outsideUnits(handling, row, faces);
   const shareOf = (cash: readonly bigint[], units = outside): bigint =>
     sum(faces.map((face, at) => ((cash[at] ?? 0n) * (units[at] ?? 0n)) / face));
   const isCancelled = status === "cancelled";
-  const debtorPaid = isCancelled ? 0n : sum(faces) - owing.credited - debtorOwes;
+  const debtorPaid = isCancelled ? 0n : sum(faces) - owing.credited - plain.debtorOwes;
   const lapse = isCancelled ? "missed" : "late";
 
   const sold = await openTrack(handling, row, "invoice");
@@ -50,7 +52,7 @@ export async function followInvoice(handling: Handling, row: AssetRow): Promise<
     () => ({
       ...{ paid: debtorPaid, releasesEarly: true, lapse },
       dates: dateOf(row.maturity, debtorOwes, shareOf(owed)),
-      outstanding: shareOf(owed.with(0, min(owed[0] ?? 0n, owing.advanceLeft))),
+      outstanding: shareOf(plain.owed.with(0, min(plain.owed[0] ?? 0n, owing.advanceLeft))),
       released: shareOf(newCash, heldBefore),
     }),
     outside.map((units, at) => [`${released[at] ?? 0n}`, `${units}`]),
@@ -66,7 +68,7 @@ export async function followInvoice(handling: Handling, row: AssetRow): Promise<
   const debtor = await findTrack(handling, row, "debtor");
   if (debtor)
     await advanceTrack(handling, debtor, (before) => ({
-      ...{ paid: debtorPaid, outstanding: debtorOwes, releasesEarly: true, lapse: "nothing" },
+      ...{ paid: debtorPaid, outstanding: plain.debtorOwes, releasesEarly: true, lapse: "nothing" },
       dates: dateOf(row.maturity, debtorOwes, debtorOwes),
       released: debtorPaid - before.paid,
     }));
