@@ -45,7 +45,10 @@ export function slotOf(terms: NoteTerms, covenants?: Covenants | null): bigint {
   const [termsType] = getAbiItem({ abi, name: "termsOf" }).outputs;
   const [covenantsType] = getAbiItem({ abi, name: "covenantsOf" }).outputs;
   const encoded = covenants
-    ? encodeAbiParameters([termsType, covenantsType], [terms, covenants])
+    ? encodeAbiParameters(
+        [termsType, ...covenantsType.components],
+        [terms, covenants.cap, covenants.loanReference, covenants.onDefault],
+      )
     : encodeAbiParameters([termsType], [terms]);
   return BigInt(keccak256(encoded));
 }
