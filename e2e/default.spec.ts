@@ -66,7 +66,7 @@ test("a loan earns late interest, is accelerated, and is exchanged at a loss tha
   await app.fill({ Recipient: ann.address, [title]: "5001" }, app.dialog);
   await app.click("Review");
   await expect(app.dialog).toContainText(/locks 15,000\.00\sUSD.*You can send 5,000\.00\sUSD/);
-  await page.keyboard.press("Escape");
+  await app.click("Cancel");
   await app.click(`Withdraw demand ${title}`);
   await app.confirm({ "All demands then come to": "0.00 USD" });
   await app.perform(`Demand repayment ${title}`, {}, { [title]: "20,000.00 USD" });
