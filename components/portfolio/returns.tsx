@@ -1,5 +1,5 @@
 import Link from "next/link";
-import { memo, type ReactNode, useMemo, useState } from "react";
+import { memo, type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import type { Address } from "viem";
 import { ButtonLink } from "@/components/ui/button";
 import { CsvButton } from "@/components/ui/download";
@@ -46,7 +46,10 @@ export function Returns({ account }: { account: Address }): ReactNode {
   const flows = useFlows(account);
   const stakes = useStakes(account);
   const offerings = useOwnOfferings(account);
-  const [past, held, subscribed] = [flows.data, stakes.data?.items, offerings.data?.items];
+  // The rest of the page is drawn first.
+  const past = useDeferredValue(flows.data);
+  const held = useDeferredValue(stakes.data?.items);
+  const subscribed = offerings.data?.items;
   const outcomes = useMemo(() => {
     if (!past || !held || !subscribed) return undefined;
     const escrowed = subscribed.map(({ asset: { book, id }, own }) => ({

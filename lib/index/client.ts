@@ -11,6 +11,10 @@ export const INDEX_UNREACHABLE =
 export const INDEX_BUILDING =
   "The index is still reading the chain's history, so this list cannot be shown yet. Assets' own pages and their actions already work.";
 
+/** In characters. A long list is asked for again at each block, and is seldom worth checking again. */
+const LONG_ANSWER = 50_000;
+let lastLong: { path?: string; text?: string; answer?: unknown } = {};
+
 type Query = Record<string, string | number | bigint | undefined>;
 
 /** The app takes the contracts of an issuer that has carried over as one. */
@@ -259,5 +263,9 @@ async function get<T>(path: string, query: Query, schema: z.ZodMiniType<T>): Pro
   const response = await fetch(`/api/indexer/${path}?${search}`).catch(() => undefined);
   if (response?.status === 400) throw new Error(await response.text());
   if (!response?.ok) throw new Error(INDEX_UNREACHABLE);
-  return schema.parse(await response.json());
+  const text = await response.text();
+  if (text === lastLong.text && path === lastLong.path) return lastLong.answer as T;
+  const answer = schema.parse(JSON.parse(text));
+  if (text.length > LONG_ANSWER) lastLong = { path, text, answer };
+  return answer;
 }

@@ -41,16 +41,16 @@ const flowRowSchema = z.extend(z.omit(assetLabel, { issuer: true }), {
 /** One change to what an account has in an asset. */
 export type FlowRow = z.output<typeof flowRowSchema>;
 
-/** All of an account's, oldest first. Given an earlier answer, it reads on from that one's last page. */
+/** All of an account's, oldest first. Given an earlier answer, it reads on from that one's last row. */
 export async function fetchFlows(
   account: Address,
   known: readonly FlowRow[] = [],
 ): Promise<FlowRow[]> {
-  const firstPage = Math.max(0, Math.ceil(known.length / PAGE_SIZE.most) - 1);
-  const start = firstPage * PAGE_SIZE.most;
+  const start = Math.max(0, known.length - 1);
   const flows = known.slice(0, start);
-  for (let page = firstPage; ; page++) {
-    const { items, total } = await getPage(`accounts/${account}/flows`, { page }, flowRowSchema);
+  for (;;) {
+    const query = { skip: flows.length };
+    const { items, total } = await getPage(`accounts/${account}/flows`, query, flowRowSchema);
     flows.push(...items);
     if (items.length === 0 || flows.length >= total) break;
   }

@@ -15,6 +15,9 @@ const assetsOfAccountSchema = ofAccountSchema.extend({
   today: daySchema,
   size: z.coerce.number().int().min(1).max(PAGE_SIZE.most).default(PAGE_SIZE.positions),
 });
+const flowsSchema = ofAccountSchema.extend({
+  skip: z.coerce.number().int().min(0).max(10_000_000).default(0),
+});
 const stakesSchema = assetsOfAccountSchema.partial({ today: true });
 const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position.id));
 
@@ -119,7 +122,7 @@ accounts.get("/accounts/:account/cash", async (c) => {
 });
 
 accounts.get("/accounts/:account/flows", async (c) => {
-  const { account, page } = parameters(c, ofAccountSchema);
+  const { account, page, skip } = parameters(c, flowsSchema);
   const { type, cash, interest, fee, principal, unclaimed, payee, timestamp, transaction } = flow;
   const { issuer, ...label } = labelColumns;
   const where = eq(flow.holder, account);
@@ -141,7 +144,7 @@ accounts.get("/accounts/:account/flows", async (c) => {
     .where(where)
     .orderBy(asc(flow.id))
     .limit(PAGE_SIZE.most)
-    .offset(page * PAGE_SIZE.most);
+    .offset(skip + page * PAGE_SIZE.most);
   return pageResponse(c, items, await db.select({ total: count() }).from(flow).where(where));
 });
 
