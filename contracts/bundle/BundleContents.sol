@@ -24,24 +24,30 @@ abstract contract BundleContents is BundleToken {
     uint256 public constant MAX_POSITIONS = 100;
 
     mapping(uint256 bundleId => Contents) private _contents;
-    uint256 private transient _moving;
+    /// @dev The bundles whose accounts investor lists take for their owners. No outside code may run while one is
+    /// receiving, or it could put units in that are in no list of contents.
+    uint256 private transient _receiving;
+    uint256 private transient _sending;
 
-    /// @dev Meanwhile investor lists take the bundle's account for its owner.
-    modifier moving(uint256 bundleId) {
-        _moving = bundleId;
+    modifier sending(uint256 bundleId) {
+        _sending = bundleId;
         _;
-        _moving = 0;
+        _sending = 0;
     }
 
     /// @notice Puts the owner's units in, pledged or not. It must approve this contract for them.
     /// @param lot The owner's position. A note's value goes into a new note.
     /// @param units Base units of face, or of shares. With zero, `lot` names what the account holds already.
-    function add(uint256 bundleId, Lot memory lot, uint256 units) external nonReentrant moving(bundleId) {
+    function add(uint256 bundleId, Lot memory lot, uint256 units) external nonReentrant {
         address account = _changeOwn(bundleId).account;
         Registry.Kind kind = lot.kindOf();
         if (kind >= Registry.Kind.Bond) Limits.check("part", lot.part, 0, 0);
+        // It reverts for an id that names no asset.
+        lot.book.releaseOf(lot.id, lot.part);
+        if (_isOwn(lot.book)) _receiving = bundleId;
         if (units != 0) lot.part = _takeIn(lot, kind, units, account, 0);
         else Limits.checkFace("units", lot.holding(kind, account).movable);
+        _receiving = 0;
 
         Contents storage contents = _contents[bundleId];
         if (contents.places[_hash(lot)] != 0) return;
@@ -53,12 +59,14 @@ abstract contract BundleContents is BundleToken {
 
     /// @notice Claims a position's cash into the account, and sends its units out. One that is paid off is just struck
     /// from the list. Shares with more deeds than one transaction can move take several calls.
-    function remove(uint256 bundleId, Lot memory lot, address to) external nonReentrant moving(bundleId) {
+    /// @param to Zero strikes out another Registry's book without asking it anything, since it may only pose as one.
+    function remove(uint256 bundleId, Lot memory lot, address to) external nonReentrant sending(bundleId) {
         _checkUnpledged(bundleId);
         address account = _changeOwn(bundleId).account;
+        if (to == address(0) && !_isOwn(lot.book)) return _strike(bundleId, lot);
         Registry.Kind kind = _claim(bundleId, lot);
         uint256 held = lot.holding(kind, account).movable;
-        uint256 units = lot.fitting(kind, to, held);
+        uint256 units = lot.fitting(kind, account, to, held);
         if (units == held) _strike(bundleId, lot);
         if (units == 0 || lot.book.releaseOf(lot.id, lot.part).settled) return;
         _authorize(Custody(account), lot, kind);
@@ -85,12 +93,13 @@ abstract contract BundleContents is BundleToken {
         return _contents[bundleId].lots;
     }
 
-    function movingFor(address account) external view returns (address owner) {
-        return _moving != 0 && _bundles[_moving].account == account ? _ownerOf(_moving) : address(0);
+    function movingFor(address account, bool receiving) external view returns (address owner) {
+        uint256 bundleId = receiving ? _receiving : _sending;
+        return bundleId != 0 && _bundles[bundleId].account == account ? _ownerOf(bundleId) : address(0);
     }
 
     /// @notice It reverts unless each position could itself be sent to `to`.
-    function transferFrom(address from, address to, uint256 bundleId) public override nonReentrant moving(bundleId) {
+    function transferFrom(address from, address to, uint256 bundleId) public override nonReentrant sending(bundleId) {
         Lot[] storage lots = _contents[bundleId].lots;
         address account = _bundles[bundleId].account;
         for (uint256 i; i < lots.length; ++i) {
@@ -103,8 +112,7 @@ abstract contract BundleContents is BundleToken {
 
     /// @dev Claims one position's cash into the account.
     function _claim(uint256 bundleId, Lot memory lot) internal returns (Registry.Kind kind) {
-        if (_contents[bundleId].places[_hash(lot)] == 0)
-            revert NotInBundle(bundleId, address(lot.book), lot.id, lot.part);
+        _placeOf(bundleId, lot);
         kind = lot.kindOf();
         lot.claim(kind, _bundles[bundleId].account);
     }
@@ -115,12 +123,17 @@ abstract contract BundleContents is BundleToken {
 
     function _strike(uint256 bundleId, Lot memory lot) private {
         Contents storage contents = _contents[bundleId];
-        uint256 place = contents.places[_hash(lot)];
+        uint256 place = _placeOf(bundleId, lot);
         Lot memory last = contents.lots[contents.lots.length - 1];
         (contents.lots[place - 1], contents.places[_hash(last)]) = (last, place);
         contents.lots.pop();
         delete contents.places[_hash(lot)];
         emit PositionRemoved(bundleId, address(lot.book), lot.id, lot.part);
+    }
+
+    function _placeOf(uint256 bundleId, Lot memory lot) private view returns (uint256 place) {
+        place = _contents[bundleId].places[_hash(lot)];
+        if (place == 0) revert NotInBundle(bundleId, address(lot.book), lot.id, lot.part);
     }
 
     function _hash(Lot memory lot) private pure returns (bytes32) {

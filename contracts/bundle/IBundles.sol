@@ -54,6 +54,7 @@ interface IBundles {
     function bundleOf(uint256 bundleId) external view returns (Bundle memory bundle);
 
     /// @param account Any address.
-    /// @return owner The bundle's owner, if `account` is a bundle's and its units are being moved at this moment.
-    function movingFor(address account) external view returns (address owner);
+    /// @param receiving Whether the question is of units that come to it, or of units that leave it.
+    /// @return owner The bundle's owner, if `account` is a bundle's and its units are being moved that way just now.
+    function movingFor(address account, bool receiving) external view returns (address owner);
 }

@@ -73,16 +73,16 @@ abstract contract Investors is IIssuer {
 
     /// @inheritdoc IIssuer
     function areListed(address from, address to) external view returns (bool fromListed, bool toListed) {
-        return (_isListed(from), _isListed(to));
+        return (_isListed(from, false), _isListed(to, true));
     }
 
     function rolesOf(address account) public view virtual returns (uint8);
 
     /// @dev A bundle's account counts as its owner, but only while `Bundles` moves its units, and so knows of them.
-    function _isListed(address account) private view returns (bool) {
+    function _isListed(address account, bool receiving) private view returns (bool) {
         if (_isListedItself(account)) return true;
         if (account.code.length == 0) return false;
-        address owner = IBundles(IRegistry(this.REGISTRY()).BUNDLES()).movingFor(account);
+        address owner = IBundles(IRegistry(this.REGISTRY()).BUNDLES()).movingFor(account, receiving);
         return owner != address(0) && _isListedItself(owner);
     }
 

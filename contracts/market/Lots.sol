@@ -84,10 +84,16 @@ library Lots {
         if (kind < Registry.Kind.Invoice || kind > Registry.Kind.Share) revert IMarket.NotListable(address(lot.book));
     }
 
-    /// @dev How many of `units` one transaction can send to `to`: each whole share may need a deed.
-    function fitting(Lot memory lot, Registry.Kind kind, address to, uint256 units) internal view returns (uint256) {
+    /// @dev How many of `units` one transaction can move: each whole share may have a deed, or need one.
+    function fitting(
+        Lot memory lot,
+        Registry.Kind kind,
+        address from,
+        address to,
+        uint256 units
+    ) internal view returns (uint256) {
         ShareToken share = ShareToken(address(lot.book));
-        if (kind != Registry.Kind.Share || share.getSkipNFT(to)) return units;
+        if (kind != Registry.Kind.Share || (share.getSkipNFT(from) && share.getSkipNFT(to))) return units;
         return Math.min(units, share.DEED_LIMIT() * 1e18);
     }
 

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Cash} from "../finance/Cash.sol";
 import {Limits} from "../finance/Limits.sol";
@@ -97,10 +98,11 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Retires the notes or bonds that were handed in, and the new units that were not taken. Anyone can call
-    /// it, for 14 days from the deadline.
+    /// it, for 14 days from the deadline. If none of the new units were taken, it cancels the exchange instead.
     function close(uint256 exchangeId) external nonReentrant {
         Swap storage swap = _swapAt(exchangeId, Stage.Closable);
         Offering storage offering = swap.raise.offering;
+        if (swap.hasNewUnits() && offering.subscribed == 0) return _cancel(exchangeId);
         ReleaseState memory state = swap.oldState();
         if (state.settled) revert IBook.AlreadySettled(swap.held.id);
         (offering.stage, swap.finalLevel) = (Stage.Closed, state.level);
@@ -119,8 +121,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
         Swap storage swap = _swap(exchangeId);
         _checkIssuing(swap.held.book);
         if (swap.raise.stage() > Stage.Closable) revert IOfferings.WrongStage(exchangeId, swap.raise.stage());
-        swap.raise.offering.stage = Stage.Cancelled;
-        emit ExchangeCancelled(exchangeId);
+        _cancel(exchangeId);
     }
 
     /// @notice Gives the caller the new units after a failure, or the shares or the invoice that were bought after the
@@ -139,10 +140,10 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
         Lot memory held = _swapAt(exchangeId, Stage.Closed).held;
         _checkIssuing(held.book);
         ReleaseState memory state = swap.oldState();
-        uint256 units = held.fitting(swap.kind, msg.sender, swap.bought);
+        uint256 units = held.fitting(swap.kind, offering.escrow, msg.sender, swap.bought);
         swap.bought -= uint104(units);
         offering.reclaimed = swap.bought == 0;
-        swap.raise.credit(msg.sender, units * (state.level - swap.finalLevel));
+        swap.ledger.adjust(uint160(msg.sender), SafeCast.toInt256(units * (state.level - swap.finalLevel)));
         if (!state.settled) _sendOut(held, swap.kind, offering.escrow, msg.sender, units);
     }
 
@@ -156,7 +157,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
             return units;
         }
         Lot memory held = swap.held;
-        units = held.fitting(swap.kind, account, swap.handedIn[account]);
+        units = held.fitting(swap.kind, swap.raise.offering.escrow, account, swap.handedIn[account]);
         if (units == 0) return 0;
         swap.setHandedIn(account, swap.handedIn[account] - units);
         _return(exchangeId, account, units);
@@ -201,8 +202,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     /// @notice What `claim` would send: what the account's units have earned in the escrow, its cash for them once the
     /// exchange has closed, and for the funder whatever is not needed.
     function claimable(uint256 exchangeId, address account) external view returns (uint256 cash) {
-        Swap storage swap = _swap(exchangeId);
-        return swap.raise.income.claimable(uint160(account), swap.grossOf(account));
+        return _swap(exchangeId).claimable(account);
     }
 
     function _takeNewUnits(Swap storage swap) private returns (bytes32 assetHash) {
@@ -216,6 +216,11 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
             revert UnsuitableNewAsset(book, terms.newId);
         assetHash = NewUnits.takeIn(swap.raise);
         Limits.check("newUnits", swap.newUnitsFor(terms.maximum), 1, offering.supply);
+    }
+
+    function _cancel(uint256 exchangeId) private {
+        _swaps[exchangeId].raise.offering.stage = Stage.Cancelled;
+        emit ExchangeCancelled(exchangeId);
     }
 
     function _record(Swap storage swap, uint256 units, bool insider) private {
@@ -237,7 +242,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
         Offering storage offering = swap.raise.offering;
         address escrow = offering.escrow;
         if (to == address(0) || to == address(this) || to == escrow) revert IBook.InvalidPayee(to);
-        cash = swap.raise.income.take(uint160(account), swap.grossOf(account));
+        cash = swap.take(account);
         if (cash == 0) return 0;
         emit ExchangePaid(exchangeId, account, to, cash);
         if (IERC20(offering.currency).balanceOf(escrow) < cash) {

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
-import {Payouts} from "../finance/Payouts.sol";
+import {Ledger, Payouts} from "../finance/Payouts.sol";
 import {ReleaseState} from "../finance/Standing.sol";
 import {Registry} from "../issuer/Registry.sol";
 import {Lot} from "../market/IMarket.sol";
@@ -12,8 +12,8 @@ import {Raise} from "./Raise.sol";
 
 /// @dev All that is kept of one exchange.
 struct Swap {
-    /// The offering of the new units, if any. Its minimum and its count towards that are in old units, what it has
-    /// raised is the issuer's cash, and its ledger takes all of the exchange's cash.
+    /// The offering of the new units, if any. Its minimum and its count towards that are in old units, and what it has
+    /// raised is the issuer's cash.
     Raise raise;
     ExchangeTerms terms;
     /// The escrow's position in the old asset, and that asset's kind.
@@ -27,6 +27,9 @@ struct Swap {
     /// The old asset's level at the close. What it earns after that is the issuer's.
     uint256 finalLevel;
     mapping(address account => uint256 units) handedIn;
+    /// The issuer's cash, and what the old units earn. Each book rounds the escrow's cash down, so what the new units
+    /// earn stays apart, in the raise: two fractions together could come to a base unit that the escrow never gets.
+    Ledger ledger;
 }
 
 using Swaps for Swap global;
@@ -51,8 +54,19 @@ library Swaps {
     /// @dev It keeps what the account has earned as it is.
     function setHandedIn(Swap storage self, address account, uint256 units) internal {
         int256 fewer = int256(self.handedIn[account]) - int256(units);
-        self.raise.income.adjust(uint160(account), fewer * int256(oldState(self).level));
+        self.ledger.adjust(uint160(account), fewer * int256(oldState(self).level));
         self.handedIn[account] = units;
+    }
+
+    /// @dev Marks the account's cash as claimed, and returns it.
+    function take(Swap storage self, address account) internal returns (uint256 cash) {
+        cash = self.ledger.take(uint160(account), _grossOf(self, account));
+        return cash + self.raise.income.take(uint160(account), self.raise.grossOf(account));
+    }
+
+    function claimable(Swap storage self, address account) internal view returns (uint256 cash) {
+        cash = self.ledger.claimable(uint160(account), _grossOf(self, account));
+        return cash + self.raise.income.claimable(uint160(account), self.raise.grossOf(account));
     }
 
     function newUnitsFor(Swap storage self, uint256 units) internal view returns (uint256) {
@@ -73,13 +87,13 @@ library Swaps {
     }
 
     /// @dev What `Payouts` takes as the account's gross. Old units earn for their holder until the close.
-    function grossOf(Swap storage self, address account) internal view returns (uint256 scaledCash) {
+    function _grossOf(Swap storage self, address account) private view returns (uint256 scaledCash) {
         Raise storage raise = self.raise;
         uint256 units = self.handedIn[account];
         uint256 funded = account == self.funder ? raise.raised : 0;
         if (raise.offering.stage != Stage.Closed)
             return (units == 0 ? 0 : units * oldState(self).level) + (raise.hasFailed() ? funded * Payouts.ONE : 0);
         uint256 cash = cashFor(self, units) + Math.saturatingSub(funded, self.cashPromised);
-        return units * self.finalLevel + cash * Payouts.ONE + raise.grossOf(account);
+        return units * self.finalLevel + cash * Payouts.ONE;
     }
 }

@@ -33,6 +33,12 @@ export function closeExchange(shown: Exchange): Action {
           ),
           ["Given for it", describeReturn(context.config, exchange, subscribed)],
         ],
+        warnings:
+          exchange.newAsset && subscribed === 0n
+            ? [
+                "Nobody has accepted, so this cancels the offer. The new units go back to the issuer.",
+              ]
+            : [],
         steps: [endingStep(context, exchange, "close", "Close it")],
       };
     },

@@ -10,6 +10,7 @@ const PRICED = 10n ** 18n;
 
 /** Lets `operator` move all that `account` has in the position's book. */
 export function approveAll({ book, kind }, account, operator) {
+  if (kind === "posing") return;
   if (kind === "share") return book.write.approve([operator, maxUint256], by(account));
   const approve = kind === "bond" ? book.write.setApprovalFor : book.write.setApprovalForAll;
   return approve([operator, true], by(account));

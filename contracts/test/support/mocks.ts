@@ -1,4 +1,4 @@
-import { encodeFunctionData, toFunctionSelector } from "viem";
+import { concat, encodeFunctionData, pad, toFunctionSelector, toHex } from "viem";
 import { contractAt, viem } from "./chain";
 import { eventsOf } from "./expect";
 
@@ -55,3 +55,30 @@ export async function deployCurrency({ decimals, symbol, transferResult } = {}) 
 
 /** A 6-decimal currency that also answers at the address `TWIN`. */
 export const deployTwinCurrency = () => deploy("TwinCurrency", []);
+
+/** Poses as shares in `currency`, of which everyone has 1,000, and whose issuer's people are everyone. */
+export async function deployPosingBook(currency) {
+  const book = await deploy("PosingBook", []);
+  const answer = (signature, ...words) => {
+    const data = words.map((word) => pad(typeof word === "string" ? word : toHex(word)));
+    return book.write.setAnswer([toFunctionSelector(signature), concat(["0x", ...data])]);
+  };
+  await answer("issuer()", book.address);
+  await answer("REGISTRY()", book.address);
+  await answer("currencyOf(uint256)", currency.address, 6);
+  await answer("releaseOf(uint256,uint256)", 0, 0, 0, 0);
+  await answer("balanceOf(address)", 10n ** 21n);
+  for (const signature of [
+    "version()",
+    "isAgent(address)",
+    "approve(address,uint256)",
+    "allowance(address,address)",
+    "claim(uint256,address)",
+    "getFrozenTokens(address)",
+    "getSkipNFT(address)",
+    "canTransfer(address,address,uint256)",
+  ])
+    await answer(signature, 1);
+  const units = (count) => BigInt(count) * 10n ** 18n;
+  return { book, answer, units, id: 0n, part: 0n, kind: "posing" };
+}
