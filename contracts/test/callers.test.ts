@@ -6,17 +6,20 @@ import { artifacts } from "hardhat";
 import { encodeFunctionData, maxUint256, pad, slice, toFunctionSignature, zeroAddress } from "viem";
 import { NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
 import { revertData, revertOf } from "../../lib/chain/revert";
+import { newBundle } from "./support/bundles";
 import {
   admin,
   agent,
   alice,
   bob,
   client,
+  contractAt,
   provider,
   rivalAdmin,
   stranger,
   viem,
 } from "./support/chain";
+import { exchangeTerms } from "./support/exchanges";
 import { allArtifacts } from "./support/expect";
 import { listed } from "./support/market";
 import { noteTerms } from "./support/notes";
@@ -36,7 +39,7 @@ const BATCH = { open: "Each call in it keeps its caller, and its rule." };
 const ADMIN = only("NotAdmin", [...OUTSIDERS, agent]);
 const AGENT = only("NotAgent", OUTSIDERS);
 const REGISTRY = only("NotRegistry", EVERYONE);
-const OFFERINGS = only("NotKeeper", [...EVERYONE, alice]);
+const KEEPER = only("NotKeeper", [...EVERYONE, alice]);
 const PAIR = only("NotPair", [...EVERYONE, alice]);
 const agentFor = (args) => only("NotAgent", OUTSIDERS, args);
 /** The holder is Alice, who has approved none of these. */
@@ -59,14 +62,15 @@ const BOOK = {
   setDocument: AGENT,
   removeDocument: AGENT,
   setHoldingTerms: AGENT,
+  admitEscrow: KEEPER,
 };
 
 const OFFERABLE_BOOK = {
   ...BOOK,
-  startOffer: OFFERINGS,
-  endOffer: OFFERINGS,
-  deliver: OFFERINGS,
-  claimEscrowed: OFFERINGS,
+  startOffer: KEEPER,
+  endOffer: KEEPER,
+  deliver: KEEPER,
+  claimEscrowed: KEEPER,
 };
 
 const DEBT_BOOK = {
@@ -75,11 +79,12 @@ const DEBT_BOOK = {
   spendAtMost: BATCH,
   withdrawSurplus: AGENT,
   setDemand: OWN,
-  secure: OFFERINGS,
+  secure: KEEPER,
 };
 
 const NOTE = holder("ERC721InsufficientApproval", ({ note }) => [alice, bob, note.tokenId]);
 const DEED = holder("ERC721InsufficientApproval", () => [alice, bob, 1n]);
+const BUNDLE_OWNER = holder("NotBundleOwner", () => [1n]);
 const bondLots = ({ bond }) => [alice, bob, bond.lots(1n)];
 
 const PLAY_MONEY = {
@@ -251,7 +256,40 @@ const RULES = {
     permitCash: OWN,
     multicall: BATCH,
   },
-  Escrow: { send: OFFERINGS },
+  Exchanges: {
+    open: agentFor(({ bond }) => [exchangeTerms(bond, { cash: 1 })]),
+    cancel: agentFor(() => [1n]),
+    reclaim: agentFor(() => [1n]),
+    accept: OWN,
+    withdraw: OWN,
+    close: ANYONE,
+    collect: ANYONE,
+    claim: ANYONE,
+    claimTo: OWN,
+    settle: ANYONE,
+    permitCash: OWN,
+    multicall: BATCH,
+  },
+  Escrow: { send: KEEPER, run: KEEPER },
+  Bundles: {
+    create: OWN,
+    add: BUNDLE_OWNER,
+    remove: BUNDLE_OWNER,
+    withdraw: BUNDLE_OWNER,
+    pledge: BUNDLE_OWNER,
+    // While it is pledged anyone can, which pledging.test.ts shows.
+    vetoRecovery: BUNDLE_OWNER,
+    collect: ANYONE,
+    release: { open: "It ends only the pledge of a debt that is paid." },
+    seize: { open: "It gives the bundle only to an accelerated debt's security agent." },
+    markOpened: only("NotKeeper", [...EVERYONE, alice], () => [1n]),
+    multicall: BATCH,
+    setApprovalForAll: OWN,
+    approve: holder("ERC721InvalidApprover", () => [bob, 1n]),
+    transferFrom: DEED,
+    safeTransferFrom: DEED,
+  },
+  BundleAccount: { send: KEEPER, run: KEEPER, execute: holder("NotBundleOwner") },
   Claimer: { claimAll: ANYONE },
   TestCurrency: PLAY_MONEY,
   PermitCurrency: {
@@ -271,6 +309,9 @@ const RULES = {
 const CLONES = [
   "Issuer",
   "Escrow",
+  "Exchanges",
+  "Bundles",
+  "BundleAccount",
   "InvoiceBook",
   "NoteBook",
   "BondBook",
@@ -331,7 +372,16 @@ const load = fixture(async (scrip) => {
   const offerings = await offeringsOf(scrip);
   const forSale = await newAsset({ ...scrip, offerings }, "share", { symbol: "OPEN" });
   const { escrow } = await offered({ offerings }, forSale);
+  const exchanges = await contractAt("Exchanges", await scrip.registry.read.EXCHANGES());
+  const next = await newAsset({ ...scrip, offerings }, "share", { symbol: "NEXT" });
+  await exchanges.write.open([exchangeTerms(positions.bond, { next, units: 1 })]);
+  // Only an exchange that has ended has anything to reclaim.
+  await exchanges.write.cancel([1n]);
+  const bundles = await contractAt("Bundles", await scrip.registry.read.BUNDLES());
   const contracts = {
+    Exchanges: exchanges,
+    Bundles: bundles,
+    BundleAccount: (await newBundle({ bundles })).wallet,
     Offerings: offerings,
     Escrow: { address: escrow },
     Deposit: { address: deposit },
@@ -370,11 +420,13 @@ describe("who may call what", () => {
     assert.deepEqual([...new Set(found)].sort(), stated.sort());
   });
 
-  it("leaves no way in by ether or by a fallback", () => {
-    const ways = deployable
-      .flatMap(({ abi }) => abi)
-      .filter(({ type, stateMutability }) => type === "fallback" || stateMutability === "payable");
-    assert.deepEqual(ways, []);
+  it("leaves no way in by ether or by a fallback, but what ERC-6551 asks of an account", () => {
+    const ways = deployable.flatMap(({ contractName, abi }) =>
+      abi
+        .filter(({ type, stateMutability }) => type === "fallback" || stateMutability === "payable")
+        .map(({ type, name = type }) => `${contractName}.${name}`),
+    );
+    assert.deepEqual(ways, ["BundleAccount.execute", "BundleAccount.receive"]);
   });
 
   it("refuses each restricted function to those whom its rule leaves out", async (t) => {

@@ -12,7 +12,8 @@ const bytesIn = (hex) => (hex.length - 2) / 2;
 describe("contract size", REAL_BUILD, () => {
   it("is within the EVM's limits for every contract and library", () => {
     const deployable = allArtifacts.filter(({ bytecode }) => bytecode !== "0x");
-    assert.ok(deployable.some(({ contractName }) => contractName === "BondBook"));
+    const names = deployable.map(({ contractName }) => contractName);
+    for (const name of ["BondBook", "Exchanges", "Bundles"]) assert.ok(names.includes(name), name);
     for (const { contractName, bytecode, deployedBytecode } of deployable) {
       const [code, initCode] = [bytesIn(deployedBytecode), bytesIn(bytecode)];
       assert.ok(code <= CODE_LIMIT, `${contractName} has ${code} bytes of code`);

@@ -55,6 +55,18 @@ describe("Registry", () => {
     assert.deepEqual(kinds, [Kind.None, Kind.Issuer, Kind.Invoice, Kind.Note, Kind.Bond]);
   });
 
+  it("makes its own Exchanges and Bundles, and no copy of them is a keeper", async () => {
+    const { registry } = await loadScrip();
+    for (const name of ["Exchanges", "Bundles"]) {
+      const keeper = await contractAt(name, await registry.read[name.toUpperCase()]());
+      assert.equal(await keeper.read.REGISTRY(), getAddress(registry.address));
+      assert.equal(await keeper.read.version(), 2n);
+      const { address } = await implementationOf(keeper, name);
+      const answers = [keeper.address, address].map((one) => registry.read.isKeeper([one]));
+      assert.deepEqual(await Promise.all(answers), [true, false]);
+    }
+  });
+
   it("reports a version, as do an issuer and its books", async () => {
     const { registry, issuer, invoices, notes, bonds } = await loadScrip();
     for (const { read } of [registry, issuer, invoices, notes, bonds]) {
