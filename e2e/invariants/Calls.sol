@@ -112,7 +112,24 @@ enum Call {
     ClaimEscrowed,
     Refund,
     Settle,
-    PayOffered
+    PayOffered,
+    OpenExchange,
+    AcceptExchange,
+    WithdrawAcceptance,
+    CloseExchange,
+    CancelExchange,
+    ReclaimExchange,
+    CollectExchange,
+    ClaimExchange,
+    CreateBundle,
+    AddToBundle,
+    SendBundle,
+    Pledge,
+    CollectForDebt,
+    Release,
+    Seize,
+    RemoveFromBundle,
+    WithdrawFromBundle
 }
 
 /// @title Makes and counts calls. Before each, the suite says why it should be refused; with no reason, it must work.

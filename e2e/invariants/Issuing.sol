@@ -27,6 +27,9 @@ import {Tabling} from "./Tabling.sol";
 
 /// @title New assets, and more units of old ones.
 abstract contract Issuing is Tabling {
+    /// @dev Whom new debts that can be accelerated name.
+    address internal _securityAgent;
+
     /// @dev Replaces an asset that is over, and now and then one that is not.
     function _replaceAsset() internal {
         uint256 place = _roll(_inPlay.length);
@@ -44,6 +47,7 @@ abstract contract Issuing is Tabling {
         if ((asset.kind == Kind.Note || asset.kind == Kind.Bond) && _chance(60)) {
             asset.remedies.terms.lateRatePpm = _chance(20) ? 0 : _rate();
             asset.remedies.terms.accelerates = _chance(80);
+            if (asset.remedies.terms.accelerates) asset.remedies.terms.securityAgent = _securityAgent;
         }
         bool issued;
         if (asset.kind == Kind.Invoice) issued = _issueInvoice(asset, caller);

@@ -89,7 +89,7 @@ abstract contract Rounds is Controlling, Issuing, Raising {
     }
 
     /// @dev Income, or some or all of a debt's next payment.
-    function _service(Asset storage asset) private {
+    function _service(Asset storage asset) internal {
         uint256 amount = _sum(asset.currency.decimals());
         if (asset.kind != Kind.Share) {
             Payment[] memory payments = DebtBook(asset.book).paymentsOf(asset.id);
@@ -110,7 +110,7 @@ abstract contract Rounds is Controlling, Issuing, Raising {
         else _changePeople();
     }
 
-    function _appoint(Firm storage firm, uint256 holder, bool enabled) private {
+    function _appoint(Firm storage firm, uint256 holder, bool enabled) internal {
         bytes memory data = abi.encodeCall(Issuer.setAgent, (_holders[holder], enabled));
         _call(Call.SetAgent, firm.admin, address(firm.issuer), data);
         firm.agents[holder] = enabled;

@@ -12,8 +12,9 @@ import {Defaulting} from "./Defaulting.sol";
 import {VM} from "./ICheats.sol";
 import {Factoring} from "./Factoring.sol";
 import {Asset, Firm, HOLDERS, Kind, Move, NOBODY, VAULT} from "./Model.sol";
+import {Pledging} from "./Pledging.sol";
 import {Raiding} from "./Raiding.sol";
-import {Rounds} from "./Rounds.sol";
+import {Swapping} from "./Swapping.sol";
 import {Trading} from "./Trading.sol";
 import {Vault} from "./Vault.sol";
 
@@ -22,6 +23,8 @@ struct Plan {
     /// How many random steps the first part takes, and how many the offerings after it.
     uint256 steps;
     uint256 offeringSteps;
+    /// How many exchange offers and pledges come last, in turn. Each is one step.
+    uint256 deals;
     /// The transactions that deployed Scrip, to be sent again by the same account, and what they made.
     address deployer;
     bytes[] creations;
@@ -43,8 +46,8 @@ struct Outcome {
 }
 
 /// @title One seed's run: the deployment, random steps, and a wind-up that pays, claims and redeems everything.
-/// Then the same for offerings, by new issuers.
-contract Run is Defaulting, Factoring, Raiding, Trading, Rounds {
+/// Then the same for offerings, by new issuers, and last their exchange offers and pledges.
+contract Run is Defaulting, Factoring, Raiding, Trading, Swapping, Pledging {
     /// @dev The code at this address is the encoded `Plan`.
     address private constant PLAN = address(0x504c414e);
 
@@ -60,7 +63,7 @@ contract Run is Defaulting, Factoring, Raiding, Trading, Rounds {
     function testRun() external {
         Plan memory plan = abi.decode(PLAN.code, (Plan));
         Outcome memory outcome;
-        for (uint256 number; number <= plan.steps + plan.offeringSteps + 2 && !outcome.failed; ++number) {
+        for (uint256 number; number <= plan.steps + plan.offeringSteps + 2 + plan.deals && !outcome.failed; ++number) {
             outcome.step = number;
             // solhint-disable-next-line no-empty-blocks
             try this.step(number, plan.steps, plan.offeringSteps) {} catch (bytes memory failure) {
@@ -74,6 +77,7 @@ contract Run is Defaulting, Factoring, Raiding, Trading, Rounds {
 
     function step(uint256 number, uint256 steps, uint256 offeringSteps) external {
         if (number == 0) _setUp(abi.decode(PLAN.code, (Plan)));
+        else if (number > steps + 2 + offeringSteps) number % 2 == 0 ? _playExchange() : _playPledge();
         else if (number > steps + 1 + offeringSteps) _endRounds();
         else if (number > steps + 2) _playRound();
         else if (number == steps + 2) _setUpOfferings();

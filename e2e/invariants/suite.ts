@@ -16,6 +16,7 @@ import { SOURCE, compileDriver } from "./compile";
 
 const STEPS = 4000;
 const OFFERING_STEPS = 800;
+const DEALS = 20;
 /** Where `Run` looks for its plan. */
 const PLAN = pad("0x504c414e", { size: 20 });
 
@@ -40,7 +41,7 @@ export async function openSuite() {
   async function run(seed) {
     const plan = encodeAbiParameters(
       [planType],
-      [{ seed, steps: STEPS, offeringSteps: OFFERING_STEPS, ...deployment }],
+      [{ seed, steps: STEPS, offeringSteps: OFFERING_STEPS, deals: DEALS, ...deployment }],
     );
     const answer = await execute(driver, plan, deployment.hardfork);
     const [outcome] = decodeAbiParameters([outcomeType], answer);
