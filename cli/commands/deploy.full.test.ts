@@ -15,6 +15,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test
 import { STAND_IN_CHAIN_ID, type TestNode, startNode } from "../../e2e/network/node";
 import { RpcProxy, failure } from "../../e2e/network/proxy";
 import { CONTRACTS_VERSION } from "../../lib/deployment";
+import { ROOT } from "../bootstrap/project.js";
 import { signalGroup } from "../bootstrap/tied.js";
 import { CREATIONS } from "../deploy/estimate";
 import { startExplorer } from "../test/explorer";
@@ -23,8 +24,8 @@ import { snapshot, tempFolder } from "../test/support";
 import { runAtTerminal } from "../test/terminal";
 
 const CONTRACTS = CREATIONS.length;
-/** With Issuer, Offerings and Escrow, which the Registry's creation makes. */
-const SOURCES = CONTRACTS + 3;
+/** With Issuer, Offerings, two Escrows and BundleAccount, which other contracts' creations make. */
+const SOURCES = CONTRACTS + 5;
 const HARDHAT_KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
 
 let node: TestNode;
@@ -169,12 +170,14 @@ describe("a finished deployment", () => {
     for (const submission of explorer.submissions) {
       const [file = "", name = ""] = String(submission.contractname).split(":");
       const input = JSON.parse(String(submission.sourceCode));
-      const code = await node.client.getCode({ address: addressOf(name) });
-      expect(code).toBeDefined();
-      expect(submission).toMatchObject({
-        chainid: String(STAND_IN_CHAIN_ID),
-        contractaddress: addressOf(name),
-      });
+      const address = submission.contractaddress as Address;
+      const code = await node.client.getCode({ address });
+      const artifact = join(ROOT, "artifacts", file.replace("project/", ""), `${name}.json`);
+      expect(code, name).toHaveLength(
+        JSON.parse(readFileSync(artifact, "utf8")).deployedBytecode.length,
+      );
+      expect(submission.chainid).toBe(String(STAND_IN_CHAIN_ID));
+      expect(contracts).toContainEqual(expect.objectContaining({ name, address }));
       expect(input.sources[file].content).toMatch(new RegExp(`(contract|library) ${name}\\b`));
       expect(
         JSON.stringify(JSON.parse(readFileSync(join(saved, `${name}.input.json`), "utf8"))) ===
@@ -185,15 +188,16 @@ describe("a finished deployment", () => {
       if (submission.constructorArguments)
         expect(creations.filter((data) => data.endsWith(tail))).toHaveLength(1);
       for (const used of Object.values<Record<string, string>>(input.settings.libraries)) {
-        for (const [library, address] of Object.entries(used)) {
-          expect(address).toBe(addressOf(library));
-          expect(code).toContain(address.slice(2).toLowerCase());
+        for (const [library, linked] of Object.entries(used)) {
+          expect(linked).toBe(addressOf(library));
+          expect(code).toContain(linked.slice(2).toLowerCase());
           links.push(`${name} ${library}`);
         }
       }
     }
     expect(links).toContain("InvoiceExtension Receivables");
     expect(links.filter((link) => link.startsWith("NoteBook")).sort()).toEqual([
+      "NoteBook Defaults",
       "NoteBook Dues",
       "NoteBook HoldingRules",
       "NoteBook Notes",

@@ -3,23 +3,28 @@ import { type ContractSet, contractSetSchema } from "../../lib/deployment";
 import { abilitiesOf } from "../../lib/instruments/abilities";
 import { escrowImplementation } from "../../lib/offering/escrow";
 
-/** A contract that a Registry's creation makes, which has no transaction of its own. */
+/** A contract that another's creation makes, which has no transaction of its own. */
 export interface InnerContract {
   name: string;
   source: string;
   address: Address;
 }
 
-/** What every issuer is a clone of, the `Offerings`, and what every escrow is a clone of. */
-export function innerContracts(registry: Address, version: number): InnerContract[] {
-  const made = (folder: string, name: string, address: Address): InnerContract => ({
-    name,
-    source: `contracts/${folder}/${name}.sol`,
-    address,
-  });
-  const issuer = made("issuer", "Issuer", getContractAddress({ from: registry, nonce: 1n }));
+const made = (folder: string, name: string, address: Address): InnerContract => ({
+  name,
+  source: `contracts/${folder}/${name}.sol`,
+  address,
+});
+
+/** What the deployed contract `name` made: the `Offerings`, and what issuers, escrows and bundles' accounts are clones of. */
+export function innerContracts(name: string, from: Address, version: number): InnerContract[] {
+  const first = getContractAddress({ from, nonce: 1n });
+  if (name === "Exchanges") return [made("offering", "Escrow", first)];
+  if (name === "Bundles") return [made("bundle", "BundleAccount", first)];
+  if (name !== "Registry") return [];
+  const issuer = made("issuer", "Issuer", first);
   if (!abilitiesOf({ version }).hasOfferings) return [issuer];
-  const offerings = getContractAddress({ from: registry, nonce: 2n });
+  const offerings = getContractAddress({ from, nonce: 2n });
   return [
     issuer,
     made("offering", "Offerings", offerings),

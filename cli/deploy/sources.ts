@@ -72,8 +72,7 @@ export async function readSources(folder: string, version: number): Promise<Sour
         )
         .join(""),
     });
-    if (id !== scripModule.results.registry.id) continue;
-    for (const inner of innerContracts(address, version)) {
+    for (const inner of innerContracts(name, address, version)) {
       sources.push({
         ...describe(build, inner.source, inner.name, {}),
         address: inner.address,

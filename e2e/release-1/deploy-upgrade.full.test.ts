@@ -17,8 +17,8 @@ const stored = readFixture("deployment.json");
 const UPGRADE = ["deploy", "--upgrade", "--yes"];
 /** What version 1 has to verify. */
 const STORED_CONTRACTS = 24;
-/** With Issuer, Offerings and Escrow, which the Registry's creation makes. */
-const SOURCES = CREATIONS.length + 3;
+/** With Issuer, Offerings, two Escrows and BundleAccount, which other contracts' creations make. */
+const SOURCES = CREATIONS.length + 5;
 
 /** Release 1's deployment, in the hands of somebody with a new key. */
 async function setUp() {

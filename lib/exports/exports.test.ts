@@ -8,13 +8,17 @@ test("the exports are those that docs/package.md promises, and no others", () =>
   expect(Object.keys(bonds).sort()).toEqual(["BadTerms", "quoteBond"]);
   expect(Object.keys(abis).sort()).toEqual([
     "bondBookAbi",
+    "bundleAccountAbi",
+    "bundlesAbi",
     "claimerAbi",
     "deedMirrorAbi",
     "errorsAbi",
+    "exchangesAbi",
     "invoiceBookAbi",
     "issuerAbi",
     "marketAbi",
     "noteBookAbi",
+    "offeringsAbi",
     "registryAbi",
     "shareTokenAbi",
   ]);
