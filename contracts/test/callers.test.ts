@@ -82,6 +82,19 @@ const DEBT_BOOK = {
   secure: KEEPER,
 };
 
+const OFFER = {
+  cancel: agentFor(() => [1n]),
+  reclaim: agentFor(() => [1n]),
+  withdraw: OWN,
+  close: ANYONE,
+  collect: ANYONE,
+  claim: ANYONE,
+  claimTo: OWN,
+  settle: ANYONE,
+  permitCash: OWN,
+  multicall: BATCH,
+};
+
 const NOTE = holder("ERC721InsufficientApproval", ({ note }) => [alice, bob, note.tokenId]);
 const DEED = holder("ERC721InsufficientApproval", () => [alice, bob, 1n]);
 const BUNDLE_OWNER = holder("NotBundleOwner", () => [1n]);
@@ -243,32 +256,14 @@ const RULES = {
     buyAsReviewed: only("NotSoleBuyer", EVERYONE, ({ review }) => [1n, 1n, review]),
   },
   Offerings: {
+    ...OFFER,
     open: agentFor(({ bond }) => [bond.book.address, bond.id]),
-    cancel: agentFor(() => [1n]),
-    reclaim: agentFor(() => [1n]),
     subscribe: ANYONE,
-    withdraw: OWN,
-    close: ANYONE,
-    collect: ANYONE,
-    claim: ANYONE,
-    claimTo: OWN,
-    settle: ANYONE,
-    permitCash: OWN,
-    multicall: BATCH,
   },
   Exchanges: {
+    ...OFFER,
     open: agentFor(({ bond }) => [exchangeTerms(bond, { cash: 1 })]),
-    cancel: agentFor(() => [1n]),
-    reclaim: agentFor(() => [1n]),
     accept: OWN,
-    withdraw: OWN,
-    close: ANYONE,
-    collect: ANYONE,
-    claim: ANYONE,
-    claimTo: OWN,
-    settle: ANYONE,
-    permitCash: OWN,
-    multicall: BATCH,
   },
   Escrow: { send: KEEPER, run: KEEPER },
   Bundles: {
