@@ -16,6 +16,7 @@ test("the sample portfolio has an asset at each stage", async ({ page, app }) =>
       "10% a year on each late sum, from its due date",
     ],
     ["bridge bonds", "Called", "Due now", "0.00 USD"],
+    ["receivables 1", "Active", "Cover", /^12\d\.\d%$/],
     ["fleet renewal", "Active", "Paid so far", "0.00 USD"],
   ];
   for (const [query, status, label, value] of samples) {

@@ -1,12 +1,15 @@
 import { toFunctionSelector } from "viem";
 import { to } from "../cli/seed/cast";
+import { bundleUp } from "../cli/seed/collateral";
 import { offer } from "../cli/seed/offer";
 import { some } from "../cli/seed/stage";
+import { pledgeBundle } from "../lib/bundle/pledge";
 import { send } from "../lib/chain/actions/send";
 import { formatDay, isoDay } from "../lib/finance/day";
 import { assetHref } from "../lib/instruments";
 import { bondDraft } from "../lib/instruments/bond/form";
 import { expect, test } from "./support/fixtures";
+import { sendToDeposit } from "./support/getting-paid";
 import { Traffic } from "./support/traffic";
 
 const PAYMENTS_OF = new RegExp(`${toFunctionSelector("paymentsOf(uint256)").slice(2)}.{64}`, "g");
@@ -109,4 +112,35 @@ test("the issuer's page reads a page of assets at a time, the soonest due first"
   await app.click("Pay all that is due");
   await app.confirm({ "You pay": "100.00 USD" });
   await expect(page.getByText("Nothing is owed")).toBeVisible();
+});
+
+test("a note that 100 invoices secure opens in 30 calls, and all are collected", async ({
+  page,
+  app,
+  chain,
+  wallet,
+}) => {
+  test.setTimeout(600_000);
+  const issuer = await chain.newIssuer();
+  const positions = [];
+  for (let at = 0; at < 100; at++) {
+    const fields = { number: `C-${at}`, debtorName: `Debtor ${at}`, amount: "100" };
+    positions.push(some(await issuer.invoice({ ...fields, powers: "bearer" }), "100", 1n));
+  }
+  const note = await issuer.note({ face: "8000", rate: "0" });
+  await chain.act(issuer.admin, pledgeBundle(await bundleUp(chain, issuer.admin, positions), note));
+  for (const invoice of positions) await sendToDeposit(chain, issuer.admin, invoice, "50");
+  await page.goto("/portfolio");
+  await wallet.use(issuer.admin);
+
+  const traffic = await Traffic.watch(page);
+  await page.goto(assetHref(note));
+  await expect(app.fact("Cover")).toHaveText("125.0%");
+  const calls = await traffic.calls(await chain.client.getBlockNumber({ cacheTime: 0 }));
+  expect.soft(calls).toBeLessThanOrEqual(30);
+  console.log("CALLS", calls);
+  await expect(page.getByRole("button", { name: "Issue more" })).toHaveCount(0);
+  await app.click("Collect into the debt");
+  await app.confirm({ "Paid into the debt": "5,000.00 USD" });
+  await expect(app.fact("Debt left to pay")).toHaveText("3,000.00 USD");
 });

@@ -2,6 +2,7 @@ import { createConfig, factory } from "ponder";
 import { type AbiEvent, getAbiItem, zeroAddress } from "viem";
 import { type Kind, KINDS } from "../lib/assets";
 import {
+  bundlesAbi,
   deedMirrorAbi,
   exchangesAbi,
   issuerAbi,
@@ -9,7 +10,7 @@ import {
   offeringsAbi,
   registryAbi,
 } from "../lib/chain/generated/abis";
-import { contractSets, exchangesIn, offeringsIn } from "../lib/deployment";
+import { bundlesIn, contractSets, exchangesIn, offeringsIn } from "../lib/deployment";
 import { type BookAbi, INSTRUMENTS } from "../lib/instruments";
 import { isSandbox, readDeployment, setting } from "../lib/server/deployment-file";
 
@@ -44,6 +45,7 @@ const markets = sets.map(({ contracts }) => contracts.market);
 // Version 1 has none, and a source with no address would take every contract's events.
 const offerings = offeringsIn(deployment).length > 0 ? offeringsIn(deployment) : [zeroAddress];
 const exchanges = exchangesIn(deployment).length > 0 ? exchangesIn(deployment) : [zeroAddress];
+const bundles = bundlesIn(deployment).length > 0 ? bundlesIn(deployment) : [zeroAddress];
 
 type Factory = ReturnType<typeof factory>;
 
@@ -80,6 +82,7 @@ export default createConfig({
     Market: { ...from, abi: marketAbi, address: markets },
     Offerings: { ...from, abi: offeringsAbi, address: offerings },
     Exchanges: { ...from, abi: exchangesAbi, address: exchanges },
+    Bundles: { ...from, abi: bundlesAbi, address: bundles },
     Issuer: { ...from, abi: issuerAbi, address: announced("IssuerRegistered", "issuer") },
     DeedMirror: { ...from, abi: deedMirrorAbi, address: announced("ShareCreated", "mirror") },
     ...books,

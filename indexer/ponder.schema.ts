@@ -98,6 +98,8 @@ export const asset = onchainTable(
     graceDays: t.integer().notNull(),
     /** Whether it pays by a table. Its supply and positions are then original face. */
     hasTable: t.boolean().notNull(),
+    /** Whether a bundle is pledged to it now. */
+    secured: t.boolean().notNull().default(false),
     /** Who fixes its floating rate. */
     rateAgent: t.hex(),
     supply: t.bigint().notNull(),
@@ -385,6 +387,31 @@ export const subscription = onchainTable(
   }),
   (table) => ({
     pk: primaryKey({ columns: [table.offerings, table.offeringId, table.account] }),
+    byAccount: index().on(table.account),
+  }),
+);
+
+export const bundle = onchainTable(
+  "bundle",
+  (t) => ({
+    bundles: t.hex().notNull(),
+    /** Each `Bundles` counts its own. */
+    bundleId: t.bigint().notNull(),
+    account: t.hex().notNull(),
+    owner: t.hex().notNull(),
+    positions: t.integer().notNull(),
+    opened: t.boolean().notNull(),
+    /** True until it is first pledged or opened. */
+    fresh: t.boolean().notNull(),
+    /** What it is pledged to now. */
+    debtBook: t.hex(),
+    debtId: t.bigint(),
+    /** Sorts bundles by age. */
+    createdBy: t.text().notNull(),
+  }),
+  (table) => ({
+    pk: primaryKey({ columns: [table.bundles, table.bundleId] }),
+    byOwner: index().on(table.owner),
     byAccount: index().on(table.account),
   }),
 );

@@ -1,5 +1,6 @@
 import type { Address, Chain } from "viem";
 import {
+  bundlesIn,
   contractSets,
   type Currency,
   type Deployment,
@@ -51,6 +52,7 @@ export function knownName(
   if (address === newestSet(deployment).contracts.market) return "Scrip's Market";
   if (offeringsIn(deployment).includes(address)) return "Scrip's offerings";
   if (exchangesIn(deployment).includes(address)) return "Scrip's exchange offers";
+  if (bundlesIn(deployment).includes(address)) return "Scrip's bundles";
   const earlier = contractSets(deployment).find(({ contracts }) => contracts.market === address);
   if (earlier) return `Scrip's Market, version ${earlier.version}`;
   return sandbox

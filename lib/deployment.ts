@@ -74,6 +74,11 @@ export function exchangesIn(deployment: Deployment): Address[] {
   return contractSets(deployment).flatMap(({ contracts }) => contracts.exchanges ?? []);
 }
 
+/** The `Bundles` of every set that has one, oldest first. */
+export function bundlesIn(deployment: Deployment): Address[] {
+  return contractSets(deployment).flatMap(({ contracts }) => contracts.bundles ?? []);
+}
+
 function firstSet({ version = 1, startBlock, contracts }: Deployment): ContractSet {
   return { version, startBlock, contracts };
 }

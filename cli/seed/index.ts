@@ -10,6 +10,7 @@ import {
 } from "../../lib/finance/day";
 import { SANDBOX_ACCOUNTS } from "../../lib/sandbox";
 import { ALDER, BIRCH, type Cast, CEDAR, NORTHWIND, SOLVANE } from "./cast";
+import { securedNote } from "./collateral";
 import { register } from "./company";
 import { EXCHANGE_STORIES } from "./exchanges";
 import { OFFERING_STORIES } from "./offerings";
@@ -52,10 +53,12 @@ export async function seed(
 
 /** The chain's clock only goes forward, so the stories' steps are taken in the order of their dates. */
 async function playTogether(cast: Cast): Promise<void> {
-  const waiting = [...STORIES, ...OFFERING_STORIES, ...EXCHANGE_STORIES].map((story) => ({
-    steps: story(cast),
-    date: 0,
-  }));
+  const waiting = [...STORIES, ...OFFERING_STORIES, ...EXCHANGE_STORIES, securedNote].map(
+    (story) => ({
+      steps: story(cast),
+      date: 0,
+    }),
+  );
   for (let next = waiting.shift(); next; next = waiting.sort((a, b) => a.date - b.date).shift()) {
     if (next.date > (await cast.stage.today())) await cast.stage.goTo(next.date);
     const { done, value } = await next.steps.next();

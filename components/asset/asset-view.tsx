@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Admission } from "@/components/admission/admission";
 import { ExchangeButton } from "@/components/exchange/exchange-button";
+import { Collateral } from "@/components/bundle/collateral";
 import { OwnHoldings } from "@/components/holding/own-holdings";
 import { type FactRow, Facts, PageHeader, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -175,6 +176,7 @@ export function AssetView({
           </div>
         </div>
 
+        <Collateral asset={asset} />
         <OwnHoldings asset={asset} />
         {asset.controls.allowListed && <Admission asset={asset} />}
         <AssetOffers asset={asset} />

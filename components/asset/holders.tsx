@@ -1,8 +1,10 @@
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { Bar } from "@/components/ui/layout";
 import { Empty, Indexed } from "@/components/ui/states";
 import { type Column, Pager, Table } from "@/components/ui/table";
 import { Account, Units } from "@/components/ui/values";
+import { bundleHref, bundleName } from "@/lib/bundle/security";
 import type { Asset } from "@/lib/chain/asset";
 import { INSTRUMENTS } from "@/lib/instruments";
 import { formatShare, ratio } from "@/lib/finance/money";
@@ -68,9 +70,14 @@ function HolderTable({ asset, asOf }: { asset: Asset; asOf: Day | undefined }): 
   const columns: Column<HolderRow>[] = [
     {
       name: "Holder",
-      cell: ({ holder, escrow, isExchange }) => (
-        <Account address={holder} knownAs={escrow ? escrowName(isExchange) : undefined} />
-      ),
+      cell: ({ holder, escrow, isExchange, bundle }) =>
+        bundle ? (
+          <Link href={bundleHref(bundle)} prefetch={false} title={holder} className="link">
+            {bundleName(bundle)}
+          </Link>
+        ) : (
+          <Account address={holder} knownAs={escrow ? escrowName(isExchange) : undefined} />
+        ),
     },
     ...(holders.data?.items[0]?.parts[0]
       ? [{ name: "In", cell: ({ parts }: HolderRow) => parts.map(partName).join(", ") }]

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
 import { Admission } from "@/components/admission/admission";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
+import { Collateral } from "@/components/bundle/collateral";
 import { Powers } from "@/components/controls/powers";
 import {
   AssetBrief,
@@ -121,6 +122,7 @@ function ExchangeView({ exchange }: { exchange: Exchange }): ReactNode {
             )}
           </div>
         </div>
+        {newAsset && <Collateral asset={newAsset} />}
         <OfferDocuments offering={exchange} />
         <Subscribers offering={exchange} />
       </div>

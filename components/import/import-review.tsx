@@ -48,15 +48,18 @@ function rowsOf({ hash, name, isDocument, answers, sheet }: ImportedFile): Sourc
   }));
 }
 
+/** Invoices `forPool` are Bearer, and are not offered for sale. */
 export function ImportReview({
   imports,
   context,
   issuer,
-}: IssueFormProps & { imports: Imports }): ReactNode {
+  forPool,
+}: IssueFormProps & { imports: Imports; forPool?: boolean }): ReactNode {
   const start = useTransaction();
   const [draft, form] = useDraft<ImportDraft>(() => ({
     ...commonDraft(context),
     ...sharedTermsDraft(context.today),
+    ...(forPool && { powers: "bearer" }),
     currency: "",
     issueDate: "",
     dueDate: "",
@@ -149,9 +152,9 @@ export function ImportReview({
               )}
               <GraceAndFeeFields />
               <FinancingFields many />
-              <SaleFields draft={draft} />
+              {!forPool && <SaleFields draft={draft} />}
             </Fieldset>
-            <IssuanceFields withoutFile />
+            {!forPool && <IssuanceFields withoutFile />}
             <div className="flex flex-wrap items-center gap-3">
               <Button type="submit" look="primary" disabled={!issuer || ready.length === 0 || busy}>
                 Review and issue {ready.length}

@@ -12,7 +12,7 @@ const ImportReview = dynamic(async () => (await import("./import-review")).Impor
 export function InvoiceImport({
   children,
   ...props
-}: IssueFormProps & { children: ReactNode }): ReactNode {
+}: IssueFormProps & { children: ReactNode; forPool?: boolean }): ReactNode {
   const imports = useImports();
   const importing = imports.files.length > 0;
   return (

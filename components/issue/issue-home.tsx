@@ -37,6 +37,13 @@ export function IssueHome(): ReactNode {
           </li>
         ))}
       </ul>
+      <p className="mt-6 text-sm text-muted">
+        Or{" "}
+        <Link href="/issue/pool" prefetch={false} className="link">
+          borrow against a pool of invoices
+        </Link>
+        , with a note that they secure.
+      </p>
     </>
   );
 }

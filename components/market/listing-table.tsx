@@ -176,6 +176,7 @@ function AssetName({ listing: { asset, part } }: { listing: Row }): ReactNode {
       </Link>
       <p className="text-muted">
         <KindLabel kind={asset.kind} /> · <bdi translate="no">{asset.issuerName}</bdi>{" "}
+        {asset.secured && "· Secured "}
         {asset.status !== "active" && <StatusBadge status={asset.status} />}
       </p>
       <OfferRecord issuer={asset.issuer} />

@@ -55,6 +55,7 @@ function OfferingCard({ offering }: { offering: Offering<OfferingRow> }): ReactN
         </h3>
         <p className="text-sm text-muted wrap-anywhere">
           <bdi translate="no">{asset.issuerName}</bdi> · <bdi translate="no">{asset.subtitle}</bdi>
+          {asset.secured && " · Secured"}
           {asset.maturity > 0 && ` · Due ${formatDay(asset.maturity)}`} ·{" "}
           <span translate="no">At {price}</span>
         </p>

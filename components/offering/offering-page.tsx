@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { Admission } from "@/components/admission/admission";
 import { UnknownCurrency } from "@/components/asset/unknown-currency";
+import { Collateral } from "@/components/bundle/collateral";
 import { Powers } from "@/components/controls/powers";
 import { Description } from "@/components/record/description";
 import { NotFound } from "@/components/shell/not-found";
@@ -94,6 +95,7 @@ function OfferingView({ offering }: { offering: Offering<Asset> }): ReactNode {
             <Powers asset={asset} />
           </div>
         </div>
+        <Collateral asset={asset} />
         <OfferDocuments offering={offering} />
         <Subscribers offering={offering} />
       </div>

@@ -12,6 +12,7 @@ import { currencyOf } from "@/lib/config";
 import { formatMoney } from "@/lib/finance/money";
 import { useAppConfig } from "@/lib/hooks/config";
 import { useUnderOffer } from "@/lib/hooks/offerings";
+import { useSecurity } from "@/lib/hooks/security";
 import { useRoles } from "@/lib/hooks/servicing";
 import { parseAddress } from "@/lib/input/address";
 import { parseAmountUpTo } from "@/lib/input/amount";
@@ -25,6 +26,7 @@ export function DebtButtons({ asset, room }: { asset: Asset; room: bigint }): Re
   const currency = currencyOf(useAppConfig(), asset);
   const roles = useRoles(asset);
   const isUnderOffer = useUnderOffer(asset);
+  const isSecured = Boolean(useSecurity(asset));
   const [tapping, setTapping] = useState(false);
   const enabled = asset.standing.reserve > 0n;
   const { data = 0n } = useShown(
@@ -38,7 +40,7 @@ export function DebtButtons({ asset, room }: { asset: Asset; room: bigint }): Re
   const surplus = enabled ? data : 0n;
   return (
     <>
-      {roles.includes("issuing") && room > 0n && !isUnderOffer && (
+      {roles.includes("issuing") && room > 0n && !isUnderOffer && !isSecured && (
         <Button onClick={() => setTapping(true)}>Issue more</Button>
       )}
       {roles.includes("treasury") && surplus > 0n && (

@@ -1,5 +1,6 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useState } from "react";
 import type { Address } from "viem";
@@ -33,6 +34,11 @@ import { OwnListings } from "@/components/market/listings";
 /** The rows are drawn again only when one has changed, and not at each block. */
 const KeptHoldingsTable = memo(HoldingsTable);
 
+const OwnBundles = dynamic(
+  async () => (await import("@/components/bundle/own-bundles")).OwnBundles,
+  { ssr: false },
+);
+
 export function Portfolio(): ReactNode {
   const connected = useAccount().address;
   const { account, problem } = useAskedAccount();
@@ -53,6 +59,7 @@ export function Portfolio(): ReactNode {
           <Holdings account={account} />
           <Returns account={account} />
           <ComingPayments account={account} />
+          <OwnBundles account={account} />
           <OwnListings account={account} />
           <Approvals account={account} />
           <OptIn account={account} />

@@ -15,7 +15,7 @@ type DialogModule = typeof import("./flow-dialog");
 
 const FlowContext = createContext<FlowControls | null>(null);
 /** Apart from the rest, which changes at each block: a long table of buttons would be drawn again. */
-const StartContext = createContext<FlowControls["start"] | null>(null);
+export const StartContext = createContext<FlowControls["start"] | null>(null);
 
 /** The dialog lives above every page, so it outlasts whatever opened it. */
 export function TransactionProvider({ children }: { children: ReactNode }): ReactNode {

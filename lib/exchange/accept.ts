@@ -1,4 +1,5 @@
 import { encodeFunctionData } from "viem";
+import { securityFacts } from "../bundle/facts";
 import type { Position } from "../assets";
 import type { Action, Fact, Plan, PlanContext, Step } from "../chain/flow/action";
 import { controlsAbi, exchangesAbi as abi } from "../chain/generated/abis";
@@ -58,6 +59,7 @@ export function accept(shown: Exchange, units: bigint): Action {
           ["Returned, unless it closes by", formatTimestamp(lastSecondToClose(terms.deadline))],
           ...(newAsset
             ? [
+                ...(await securityFacts(context, newAsset)),
                 ...holdingFacts(newAsset.holdingTerms, unitOf(config, newAsset)),
                 ...powersFacts(newAsset.controls),
               ]

@@ -163,6 +163,11 @@ export function fetchSubscribers(
   return getPage(path, { page }, rows.subscriberRowSchema);
 }
 
+/** Newest first. */
+export function fetchBundles(owner: Address, page: number): Promise<Page<rows.BundleRow>> {
+  return getPage("bundles", { owner, page }, rows.bundleRowSchema);
+}
+
 /** With `asOf`, as they were at the end of that day. */
 export function fetchHolders(
   { book, id }: AssetRef,

@@ -1,4 +1,5 @@
 import { type Address, formatUnits } from "viem";
+import { bundleName } from "../bundle/security";
 import type { AssetLabel } from "../chain/asset";
 import { INSTRUMENTS, unitOf } from "../instruments";
 import { type AppConfig, currencyOf, escrowName, knownName } from "../config";
@@ -25,11 +26,15 @@ export async function holderReport(
   const holders = await allPages((page) => fetchHolders(asset, page, asOf));
   return [
     ["Asset", "As of", "Holder", "Name", "Holding", "Unit"],
-    ...holders.map(({ holder, units, escrow, isExchange }) => [
+    ...holders.map(({ holder, units, escrow, isExchange, bundle }) => [
       asset.title,
       isoDay(asOf ?? today),
       holder,
-      escrow ? escrowName(isExchange) : (knownName(config, holder) ?? ""),
+      escrow
+        ? escrowName(isExchange)
+        : bundle
+          ? bundleName(bundle)
+          : (knownName(config, holder) ?? ""),
       formatUnits(units, decimals),
       symbol,
     ]),

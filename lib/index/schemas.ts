@@ -111,7 +111,10 @@ export const assetRowSchema = z.extend(assetLabel, {
   changedAt: uintSchema,
   /** Its book's. */
   version: z.number(),
+  powers: z.enum(POWERS),
   hasTable: z.boolean(),
+  /** Whether a bundle is pledged to it now. */
+  secured: z.boolean(),
   /** Whether it is an invoice with a fee, recourse or a credit note. */
   hasAccount: z.boolean(),
   /** Of an invoice. Late interest counts only when nothing else is left. */
@@ -133,6 +136,18 @@ export const issuerRowSchema = z.object({
   contracts: z.array(addressSchema),
 });
 
+const bundleRef = z.object({ bundles: addressSchema, bundleId: uintSchema });
+
+export const bundleRowSchema = z.extend(bundleRef, {
+  positions: z.number(),
+  opened: z.boolean(),
+  /** True until it is first pledged or opened. */
+  fresh: z.boolean(),
+  debtBook: z.nullable(addressSchema),
+  debtId: z.nullable(uintSchema),
+  debtTitle: z.nullable(z.string()),
+});
+
 export const holderRowSchema = z.object({
   holder: addressSchema,
   units: uintSchema,
@@ -141,6 +156,8 @@ export const holderRowSchema = z.object({
   escrow: z.boolean(),
   /** Whether that offering is an exchange offer. */
   isExchange: z.boolean(),
+  /** Set if it is a bundle's account. */
+  bundle: z.nullable(bundleRef),
   /** On a past day: what all holders held together. */
   supply: z.optional(uintSchema),
 });
@@ -274,6 +291,7 @@ export const bookRowSchema = z.object({
 
 export type ListingRow = z.output<typeof listingRowSchema>;
 export type OfferingRow = z.output<typeof offeringRowSchema>;
+export type BundleRow = z.output<typeof bundleRowSchema>;
 export type SubscriberRow = z.output<typeof subscriberRowSchema>;
 export type AgentRow = z.output<typeof agentRowSchema>;
 export type RecoveryRow = z.output<typeof recoveryRowSchema>;

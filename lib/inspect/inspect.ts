@@ -5,6 +5,7 @@ import { INSTRUMENTS, kindOfBook } from "../instruments";
 import { contractSets, type Deployment } from "../deployment";
 import { type Ask, asker, clip } from "./ask";
 import { erc3475 } from "./bonds";
+import { readBundlePage } from "./bundles";
 import { detect, type Detection, type Erc } from "./detect";
 import { EXTENSIONS } from "./extensions";
 import { type Panel, type PanelReader, readUnit, type Subject } from "./panel";
@@ -31,9 +32,10 @@ export async function inspect(
   const { address } = target;
   if ((await client.getCode({ address })) === undefined) return null;
   const ask = asker(client, address);
-  const [detection, made] = await Promise.all([
+  const [detection, made, bundlePage] = await Promise.all([
     detect(client, target),
     readRegistration(client, deployment, address),
+    readBundlePage(client, deployment, target),
   ]);
   const speaks = (erc: Erc): boolean => detection.standards.has(erc);
   const [name, unit, id] = await Promise.all([
@@ -43,6 +45,7 @@ export async function inspect(
   ]);
   const isScrip =
     made !== undefined ||
+    bundlePage !== undefined ||
     contractSets(deployment)
       .flatMap(({ contracts }) => Object.values(contracts))
       .some((own) => isAddressEqual(own, address));
@@ -68,7 +71,7 @@ export async function inspect(
     name: clip(name ?? "", 80).trim() || undefined,
     subject,
     panels,
-    assetHref: made && (await ownPage(made.registryKind, target, subject)),
+    assetHref: made ? await ownPage(made.registryKind, target, subject) : bundlePage,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import { type AssetRef, type Kind, KINDS } from "../assets";
+import { BUNDLE_SENTENCES } from "../bundle/sentences";
 import { OFFERING_SENTENCES } from "../offering/sentences";
 import { type Sentences, SHARED_SENTENCES } from "../chain/sentences";
 import { type AppConfig, currencyOf } from "../config";
@@ -29,6 +30,7 @@ export const SENTENCES: Sentences = {
   ...SHARED_SENTENCES,
   ...DEFAULT_SENTENCES,
   ...OFFERING_SENTENCES,
+  ...BUNDLE_SENTENCES,
   ...HOLDING_SENTENCES,
   ...INVOICE_SENTENCES,
   ...NOTE_SENTENCES,

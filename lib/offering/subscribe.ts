@@ -1,4 +1,5 @@
 import { encodeFunctionData, parseAbi } from "viem";
+import { securityFacts } from "../bundle/facts";
 import { planApprovals } from "../chain/actions/cash";
 import { paybackFacts } from "../chain/actions/payback";
 import { type AssetLabel, readBook } from "../chain/asset";
@@ -64,6 +65,7 @@ export function subscribe(shown: Offering, units: bigint): Action {
           withdrawalFact(offering),
           ["Refunded, unless it closes by", formatTimestamp(lastSecondToClose(deadline))],
           ...defaultFacts(config, lateness?.terms),
+          ...(await securityFacts(context, asset)),
           ...holdingFacts(await readHoldingTerms(client, { ...book, id: asset.id }), unit),
           ...powersFacts(await readControls(client, book)),
         ],

@@ -15,7 +15,7 @@ const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
 
 /** The first segments of the paths of Scrip's own API. Ponder's routes are not among them. */
 const INDEX_ROUTES = new Set(
-  "accounts assets head issuers listings live lookalikes offerings recoveries".split(" "),
+  "accounts assets bundles head issuers listings live lookalikes offerings recoveries".split(" "),
 );
 
 const callSchema = z.object({

@@ -15,7 +15,7 @@ import { Fieldset, useDraft } from "@/components/ui/form";
 import { issueNote } from "@/lib/instruments/note/issue";
 import { noteSchedule } from "@/lib/instruments/note/instrument";
 import { previewNote } from "@/lib/instruments/note/preview";
-import { checkNote, noteDraft } from "@/lib/instruments/note/form";
+import { checkNote, type NoteDraft, noteDraft } from "@/lib/instruments/note/form";
 import { TermField } from "@/components/issue/term-field";
 import { CAP, MATURITY } from "@/lib/instruments/terms";
 import { FACE, RATE, REFERENCE, START } from "@/lib/instruments/note/terms";
@@ -24,8 +24,12 @@ import { useAppConfig } from "@/lib/hooks/config";
 import { abilitiesOf } from "@/lib/instruments";
 import { DefaultFields } from "@/components/defaults/default-fields";
 
-export function NoteForm({ context, issuer }: IssueFormProps): ReactNode {
-  const [draft, form] = useDraft(() => noteDraft(context));
+export function NoteForm({
+  context,
+  issuer,
+  preset,
+}: IssueFormProps & { preset?: Partial<NoteDraft> }): ReactNode {
+  const [draft, form] = useDraft<NoteDraft>(() => ({ ...noteDraft(context), ...preset }));
   const checked = checkNote(draft, context);
   const { terms, face, currency, onDefault } = checked.value;
   const { hasCovenants } = abilitiesOf(newestSet(useAppConfig().deployment));

@@ -54,4 +54,5 @@ export const assetColumns = {
   credited,
   issuerDueDate,
   acceleratedOn,
+  secured: asset.secured,
 };

@@ -16,6 +16,7 @@ import {
 import { foldText } from "../../../lib/index/search";
 import { INSTRUMENTS } from "../../../lib/instruments";
 import { assetColumns, statusOn } from "./asset-columns";
+import { withBundles } from "./bundles";
 import { contractsOf, linkedSchema } from "./linked";
 import { withEscrows } from "./offerings";
 import { pastHolders } from "./past-holders";
@@ -104,7 +105,7 @@ assets.get("/assets/:book/:id/holders", async (c) => {
   );
   if (asOf !== undefined) {
     const [past, counted] = await pastHolders(book, id, asOf, page);
-    return pageResponse(c, await withEscrows(book, id, past), counted);
+    return pageResponse(c, await withEscrows(book, id, await withBundles(past)), counted);
   }
   const where = and(eq(stake.book, book), eq(stake.id, id), gt(stake.units, 0n));
   const holders = await db
@@ -134,7 +135,7 @@ assets.get("/assets/:book/:id/holders", async (c) => {
     .groupBy(position.holder);
   return pageResponse(
     c,
-    (await withEscrows(book, id, holders)).map((row) => ({
+    (await withEscrows(book, id, await withBundles(holders))).map((row) => ({
       ...row,
       parts: held.find(({ holder }) => holder === row.holder)?.parts ?? [],
     })),

@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { accounts } from "./accounts";
 import { assets } from "./assets";
+import { bundles } from "./bundles";
 import { descriptions } from "./descriptions";
 import { readHead } from "./head";
 import { issuers } from "./issuers";
@@ -26,6 +27,7 @@ const api = new Hono()
   .route("/", people)
   .route("/", recoveries)
   .route("/", offerings)
+  .route("/", bundles)
   .route("/", listings);
 
 api.onError((error) => {

@@ -1,5 +1,6 @@
 // One purchase, as the chain has it now.
 import { zeroAddress } from "viem";
+import { securityFacts } from "../../bundle/facts";
 import { currencyOf, describeAccount } from "../../config";
 import type { Currency } from "../../deployment";
 import { DEED_LIMIT } from "../../finance/deeds";
@@ -67,20 +68,23 @@ export async function readPurchase(context: PlanContext, order: Order): Promise<
   const breach = listing.parties && breachOf(listing.parties, units, unit);
   if (breach) throw new Error(breach.reason);
 
-  const [bound, outstanding, controls, oddities, payback, record, lateness] = await Promise.all([
-    bindPurchase(context, listing, units, quote, shown),
-    outstandingFacts(context, asset, units, listing.part),
-    readControls(client, book),
-    priceDoubts(context, listing, listing.rate, listingId),
-    paybackFacts(context, asset, { part: listing.part, units }, today),
-    recordFacts(context, asset, listing.offer.price, today),
-    INSTRUMENTS[asset.kind].readLateness?.(client, { ...book, id: asset.id }),
-  ]);
+  const [bound, outstanding, controls, oddities, payback, record, lateness, security] =
+    await Promise.all([
+      bindPurchase(context, listing, units, quote, shown),
+      outstandingFacts(context, asset, units, listing.part),
+      readControls(client, book),
+      priceDoubts(context, listing, listing.rate, listingId),
+      paybackFacts(context, asset, { part: listing.part, units }, today),
+      recordFacts(context, asset, listing.offer.price, today),
+      INSTRUMENTS[asset.kind].readLateness?.(client, { ...book, id: asset.id }),
+      securityFacts(context, asset),
+    ]);
   return {
     ...{ ...bound, listing, units, unit, outstanding, payback, record },
     currency: currencyOf(config, asset),
     cost: quote,
     rights: [
+      ...security,
       ...defaultFacts(config, lateness?.terms),
       ...holdingFacts(listing.parties?.terms, unit),
       ...powersFacts(controls),
