@@ -177,7 +177,7 @@ test("a loan earns late interest, is accelerated, and is exchanged at a loss tha
   await expect(app.rows("Cash to claim")).toHaveText([/Units to collect: 24,000\.00.*18,000\.00/]);
   await app.click("Claim all");
   await app.confirm({ "In all": "18,000.00 USD" });
-  await expect(app.rows("Returns")).toContainText([note.title, /25,438\.19/]);
+  await expect(app.rows("Returns by position")).toContainText([note.title, /25,438\.19/]);
   await expect(app.rows("Holdings")).toHaveText([new RegExp(`${note.title}.*24,000\\.00`)]);
   await page.goto(offer);
   await wallet.use(admin);

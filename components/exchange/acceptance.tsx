@@ -4,9 +4,8 @@ import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { OfferingLink } from "@/components/offering/offering-link";
 import { StageBadge } from "@/components/offering/progress";
-import { SubscriptionButtons } from "@/components/offering/subscription";
+import { actionsColumn, SubscriptionButtons } from "@/components/offering/subscription";
 import { ClaimElsewhere } from "@/components/payments/claim-elsewhere";
-import { ButtonLink } from "@/components/ui/button";
 import { type FactRow, Figures, Section } from "@/components/ui/layout";
 import { Table } from "@/components/ui/table";
 import { Money, Units } from "@/components/ui/values";
@@ -14,13 +13,7 @@ import { describeReturn } from "@/lib/exchange/facts";
 import type { Exchange } from "@/lib/exchange/reads";
 import { useAppConfig } from "@/lib/hooks/config";
 import type { OwnExchange } from "@/lib/hooks/offerings";
-import {
-  claimSourceOf,
-  offeringHref,
-  offeringKey,
-  type Subscription,
-  toCollect,
-} from "@/lib/offering/reads";
+import { claimSourceOf, offeringKey, type Subscription, toCollect } from "@/lib/offering/reads";
 import { isUndecided } from "@/lib/offering/rules";
 
 const WithdrawDialog = dynamic(async () => (await import("./withdraw-dialog")).WithdrawDialog, {
@@ -110,27 +103,7 @@ export function Acceptances({
               own.units > 0n ? <Units units={own.units} of={asset} /> : "Nothing",
           },
           { name: "You get", right: true, cell: outcome },
-          {
-            name: "Actions",
-            right: true,
-            unnamed: true,
-            cell: (row) =>
-              isOwn && (
-                <div className="flex flex-wrap gap-1.5 md:justify-end">
-                  {isUndecided(row.stage) && (
-                    <ButtonLink size="small" href={offeringHref(row)} prefetch={false}>
-                      {row.stage === "open" ? "See the offer" : "Close it"}
-                    </ButtonLink>
-                  )}
-                  <SubscriptionButtons
-                    offering={row}
-                    own={row.own}
-                    size="small"
-                    {...{ account, WithdrawDialog }}
-                  />
-                </div>
-              ),
-          },
+          actionsColumn(account, isOwn, "See the offer", WithdrawDialog),
         ]}
       />
     </Section>

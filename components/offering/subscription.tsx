@@ -6,7 +6,7 @@ import { ClaimElsewhere } from "@/components/payments/claim-elsewhere";
 import { useTransaction } from "@/components/transaction/transaction-provider";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { type FactRow, Figures, Section } from "@/components/ui/layout";
-import { Table } from "@/components/ui/table";
+import { type Column, Table } from "@/components/ui/table";
 import { Money, Units } from "@/components/ui/values";
 import { claim } from "@/lib/chain/actions/claim";
 import type { Asset } from "@/lib/chain/asset";
@@ -21,7 +21,7 @@ import {
   type Subscription,
   toCollect,
 } from "@/lib/offering/reads";
-import { hasFailed } from "@/lib/offering/rules";
+import { hasFailed, isUndecided } from "@/lib/offering/rules";
 import { OfferingLink } from "./offering-link";
 import { StageBadge } from "./progress";
 import type { WithdrawProps } from "./units-dialog";
@@ -82,32 +82,41 @@ export function Subscriptions({ account }: { account: Address }): ReactNode {
             right: true,
             cell: ({ own, asset }) => <Money units={own.paid} of={asset} />,
           },
-          {
-            name: "Actions",
-            right: true,
-            unnamed: true,
-            cell: (row) =>
-              isOwn && (
-                <div className="flex flex-wrap gap-1.5 md:justify-end">
-                  {row.stage !== "closed" && !hasFailed(row.stage) && (
-                    <ButtonLink size="small" href={offeringHref(row)} prefetch={false}>
-                      {row.stage === "open" ? "Subscribe for more" : "Close it"}
-                    </ButtonLink>
-                  )}
-                  <SubscriptionButtons
-                    offering={row}
-                    own={row.own}
-                    account={account}
-                    WithdrawDialog={WithdrawDialog}
-                    size="small"
-                  />
-                </div>
-              ),
-          },
+          actionsColumn(account, isOwn, "Subscribe for more", WithdrawDialog),
         ]}
       />
     </Section>
   );
+}
+
+/** The last column of a portfolio's table of escrows. `invitation` names the way to one that is open. */
+export function actionsColumn<Of extends Escrowed>(
+  account: Address,
+  isOwn: boolean,
+  invitation: string,
+  WithdrawDialog: ComponentType<WithdrawProps<Of>>,
+): Column<Of & { own: Subscription }> {
+  return {
+    name: "Actions",
+    right: true,
+    unnamed: true,
+    cell: (row) =>
+      isOwn && (
+        <div className="flex flex-wrap gap-1.5 md:justify-end">
+          {isUndecided(row.stage) && (
+            <ButtonLink size="small" href={offeringHref(row)} prefetch={false}>
+              {row.stage === "open" ? invitation : "Close it"}
+            </ButtonLink>
+          )}
+          <SubscriptionButtons<Of>
+            offering={row}
+            own={row.own}
+            size="small"
+            {...{ account, WithdrawDialog }}
+          />
+        </div>
+      ),
+  };
 }
 
 /** What an account can do about what is its own in an escrow. */
