@@ -198,4 +198,5 @@ test("a loan earns late interest, is accelerated, and is exchanged at a loss tha
   await app.confirm();
   await app.expectStatus("Settled");
   await expectCash({ admin: "-54238.69", ann: "25438.19", ben: "20321.10", cal: "8479.40" });
+  await expect(page.getByText(/\b1 exchange\b/).first()).toBeVisible();
 });

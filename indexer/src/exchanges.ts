@@ -19,6 +19,8 @@ import {
 } from "./flows/exchanges";
 import { principalOn } from "./flows/outstanding";
 import { type HandlingOf, readerOf } from "./handling";
+import { addConduct, setOwnHolder } from "./record/follow";
+import { followCollection, followEscrow } from "./record/sales";
 import { record } from "./store";
 
 // An exchange offer is kept as an offering of the asset that is handed in. The books' own events move the units.
@@ -44,6 +46,8 @@ ponder.on("Exchanges:ExchangeOpened", async (handling) => {
     createdBy: handling.event.id,
   });
   await setCustodian(handling, row, true);
+  if (hasNewUnits)
+    await setOwnHolder(handling, { book: terms.newBook, id: terms.newId }, escrow, true);
   const amount = givenFor(terms.maximum, terms.cashRate);
   if (amount === 0n) return;
   const { funder } = await readState(handling);
@@ -72,7 +76,11 @@ ponder.on(
 
 ponder.on(
   "Exchanges:Delivered",
-  ifKnown((handling, row) => follow(handling, row, handling.event.args.account)),
+  ifKnown(async (handling, row) => {
+    const given = await findNewAsset(handling, row);
+    if (given) await followCollection(handling, given, handling.event.args);
+    await follow(handling, row, handling.event.args.account);
+  }),
 );
 
 ponder.on(
@@ -96,9 +104,16 @@ ponder.on(
     await enterExchanges(handling, row, terms, acceptances);
     await addNonIncome(handling, row, funder, -cash);
     await follow(handling, row, funder);
-    // What the new units that nobody took have earned is their issuer's admin's.
+    if (accepted > 0n) await addConduct(handling, row, { exchanges: 1 });
     const given = await findNewAsset(handling, row);
-    const owner = given && (await db.find(issuer, { address: given.issuer }));
+    if (!given) return;
+    const due = acceptances.map(({ account, units }) => ({
+      account,
+      units: givenFor(units, terms.unitsRate),
+    }));
+    await followEscrow(handling, given, row.escrow, due);
+    // What the new units that nobody took have earned is their issuer's admin's.
+    const owner = await db.find(issuer, { address: given.issuer });
     if (owner) await follow(handling, row, owner.admin);
   }),
 );

@@ -40,6 +40,8 @@ export async function followStake(
   const row = await findAsset(handling, key.id, key.book);
   if (row.ownHolders.includes(getAddress(account)))
     return setOwnHolder(handling, key, account, now > 0n);
+  // On version 1 an exchange offer's escrow is an agent, but the units in it are their holders'.
+  if (row.custodians.includes(getAddress(account))) return;
   const isNew = before === 0n && now > 0n && row.ownHolders.length < MOST_OWN_HOLDERS;
   if (isNew && (await isOwn(handling, row.issuer, account)))
     await setOwnHolder(handling, key, account, true);

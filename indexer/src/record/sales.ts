@@ -10,6 +10,7 @@ import { addConduct, changeHolders, setOwnHolder } from "./follow";
 import { type AssetRow, isOwn } from "./own";
 
 type Offering = typeof offering.$inferSelect;
+type Subscriber = Pick<typeof subscription.$inferSelect, "account" | "units">;
 type Deal = Pick<typeof trade.$inferSelect, "part" | "price" | "cash">;
 
 /** An offering prices face in parts of 10^18, and a listing in parts per million. */
@@ -25,7 +26,24 @@ export async function followPurchase(
     await addConduct(handling, sold, { raised: deal.cash });
 }
 
-/** From now on the escrow holds for the subscribers, some of whom may be the issuer's people. */
+/** From now on the escrow holds for the subscribers. Returns those that are the issuer's people. */
+export async function followEscrow(
+  handling: Handling,
+  sold: AssetRow,
+  escrow: Address,
+  subscribers: readonly Subscriber[],
+): Promise<Subscriber[]> {
+  const own: Subscriber[] = [];
+  for (const one of subscribers) if (await isOwn(handling, sold.issuer, one.account)) own.push(one);
+  await changeHolders(handling, sold, () => ({
+    ownSubscriptions: Object.fromEntries(
+      own.map(({ account, units }) => [getAddress(account), `${units}`]),
+    ),
+  }));
+  await setOwnHolder(handling, sold, escrow, false);
+  return own;
+}
+
 export async function followClose(
   handling: Handling,
   sold: AssetRow,
@@ -36,17 +54,9 @@ export async function followClose(
     .select()
     .from(subscription)
     .where(and(eq(subscription.offerings, offerings), eq(subscription.offeringId, offeringId)));
-  const own: typeof subscribers = [];
-  for (const one of subscribers) if (await isOwn(handling, sold.issuer, one.account)) own.push(one);
-
+  const own = await followEscrow(handling, sold, escrow, subscribers);
   const ownCash = sum(own.map(({ units }) => costOf(units, price)));
   await addConduct(handling, sold, { raised: proceeds - min(proceeds, ownCash) });
-  await changeHolders(handling, sold, () => ({
-    ownSubscriptions: Object.fromEntries(
-      own.map(({ account, units }) => [getAddress(account), `${units}`]),
-    ),
-  }));
-  await setOwnHolder(handling, sold, escrow, false);
   await addTrade(handling, sold, {
     part: 0n,
     price: INSTRUMENTS[sold.kind].unit ? price : price / OFFERING_PARTS_PER_PPM,
@@ -58,7 +68,7 @@ export async function followClose(
 export async function followCollection(
   handling: Handling,
   sold: AssetRow,
-  { account, units }: { account: Address; units: bigint },
+  { account, units }: Subscriber,
 ): Promise<void> {
   const subscriber = getAddress(account);
   const held = sold.ownSubscriptions[subscriber];
