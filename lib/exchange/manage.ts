@@ -8,13 +8,13 @@ import { endingStep, factsOf } from "../offering/manage";
 import { hasFailed, isUndecided } from "../offering/rules";
 import { describeReturn } from "./facts";
 import { type Exchange, readExchange, readHeld } from "./reads";
-import { isRetired, STAGE_MEANINGS } from "./rules";
+import { givenFor, isRetired, STAGE_MEANINGS } from "./rules";
 import { readPreparation, UNPREPARED } from "./version-1";
 
 export function closeExchange(shown: Exchange): Action {
   return {
     title: "Close the exchange offer",
-    done: "It is closed. Those who accepted can now take what is theirs.",
+    done: "It has ended. Everyone can now take what is theirs.",
     async plan(context): Promise<Plan> {
       const exchange = await reread(context, shown, ({ stage }) => stage === "closable");
       const { asset, subscribed, escrow } = exchange;
@@ -38,6 +38,10 @@ export function closeExchange(shown: Exchange): Action {
             ? [
                 "Nobody has accepted, so this cancels the offer. The new units go back to the issuer.",
               ]
+            : [],
+        warnings:
+          exchange.newAsset && givenFor(subscribed, exchange.terms.unitsRate) === 0n
+            ? ["Nobody takes any of the new asset, so this cancels the offer."]
             : [],
         steps: [endingStep(context, exchange, "close", "Close it")],
       };
