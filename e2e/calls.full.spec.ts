@@ -138,7 +138,6 @@ test("a note that 100 invoices secure opens in 30 calls, and all are collected",
   await expect(app.fact("Cover")).toHaveText("125.0%");
   const calls = await traffic.calls(await chain.client.getBlockNumber({ cacheTime: 0 }));
   expect.soft(calls).toBeLessThanOrEqual(30);
-  console.log("CALLS", calls);
   await expect(page.getByRole("button", { name: "Issue more" })).toHaveCount(0);
   await app.click("Collect into the debt");
   await app.confirm({ "Paid into the debt": "5,000.00 USD" });

@@ -69,7 +69,7 @@ function BundleView({ bundle }: { bundle: CoveredBundle }): ReactNode {
           </>
         }
       >
-        Owned by <Account address={owner} />. Its account is{" "}
+        Owned by <Account address={owner} /> · Its account is{" "}
         <HexValue value={account} name="bundle's account" />
       </PageHeader>
       <div className="flex flex-col gap-9">

@@ -7,6 +7,7 @@ import { Account, Money } from "@/components/ui/values";
 import { formatCover } from "@/lib/bundle/cover";
 import { formatShare, ratio } from "@/lib/finance/money";
 import type { CoveredBundle } from "@/lib/hooks/bundles";
+import { canForce } from "@/lib/powers";
 
 const DEBTORS_SHOWN = 5;
 
@@ -41,6 +42,12 @@ export function CoverView({ bundle: { cover, pledge } }: { bundle: CoveredBundle
           </>
         )}
       </Notice>
+      {canForce(pledge.debt.controls) && (
+        <Notice tone="warn">
+          The issuer can take this debt&apos;s units by force and retire them, which would free the
+          bundle.
+        </Notice>
+      )}
       {cover.debtors.length > 0 && (
         <Table
           label="Largest debtors"
