@@ -184,7 +184,9 @@ library Releases {
 
     /// @dev The part of `dues` that is interest, late or not, which is released before principal.
     function interestDues(Cursor memory cursor) internal pure returns (uint256) {
-        return Math.saturatingSub(dues(cursor), cursor.units * (cursor.common - cursor.interest));
+        uint256 principal = cursor.units * (cursor.common - cursor.interest);
+        uint256 late = cursor.units * cursor.late;
+        return late + Math.saturatingSub(dues(cursor) - late, principal);
     }
 
     function levelOfPrice(uint32 pricePpm) internal pure returns (uint256) {

@@ -159,6 +159,23 @@ describe("late interest on a series", () => {
     await owes(asset, 151.5, 1.5);
   });
 
+  it("comes before a put's price when the instalment of its date is partly paid", async () => {
+    const [date] = QUARTERS;
+    const asset = await loanOf(
+      await loadScrip(),
+      {},
+      { onDefault: REMEDIES, ...puttable([date, 100]) },
+    );
+    await travelTo(date - 10);
+    await asset.put(alice, dollars(600));
+    // The interest, and half of both the instalment of 250 and the price of 450.
+    await asset.pay(dollars(370));
+    await travelTo(date + 10);
+    await asset.pay(dollars(3.5));
+    await owes(asset, 350, 0);
+    await canClaim(asset, [alice, 315], [bob, 58.5]);
+  });
+
   it("runs on a floating row at its fixing, not at the cap", async () => {
     const asset = await loanOf(await loadScrip(), FLOATER, { onDefault: REMEDIES });
     await asset.pay(dollars(20));
