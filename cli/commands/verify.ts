@@ -49,7 +49,9 @@ async function findSources(
   try {
     const sources = await readSources(folder, version);
     const addresses = new Set(sources.map(({ address }) => address));
-    return Object.values(contracts).every((address) => addresses.has(address))
+    // These two are clones, and the sources have their implementations.
+    const clones = [contracts.exchanges, contracts.bundles];
+    return Object.values(contracts).every((one) => addresses.has(one) || clones.includes(one))
       ? sources
       : `${leftOut} ${folder} belongs to another deployment than ${file}.`;
   } catch (error) {
