@@ -5,6 +5,7 @@ import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
 import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {IDefaults} from "../finance/IDefaults.sol";
 import {BondBook} from "../instruments/bond/BondBook.sol";
 import {IHoldingTerms} from "../instruments/holding/IHoldingTerms.sol";
 import {IBook} from "../instruments/IBook.sol";
@@ -119,6 +120,15 @@ library Lots {
                 Math.saturatingSub(held, share.getFrozenTokens(seller)),
                 share.allowance(seller, address(this))
             );
+    }
+
+    /// @dev Takes the units whose repayment the seller has demanded out of its holding, as if none of them were tendered.
+    function leaveOutDemanded(Lot memory lot, Registry.Kind kind, address seller, Holding memory held) internal view {
+        if ((kind != Registry.Kind.Note && kind != Registry.Kind.Bond) || lot.book.version() == 1) return;
+        uint256 position = kind == Registry.Kind.Note ? lot.part : uint160(seller);
+        uint256 demanded = IDefaults(address(lot.book)).defaultOf(lot.id, position).ownDemand;
+        held.movable = Math.saturatingSub(held.movable, demanded);
+        held.unfrozen = Math.min(held.unfrozen, held.movable);
     }
 
     /// @dev A hash of the asset's terms, as its book gives them.

@@ -221,6 +221,8 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
             result.principal = Math.ceilDiv(units * price, ONE_SHARE);
         } else if (kind == Registry.Kind.Invoice) {
             uint256 perUnit = listing.mayBeFinanced ? reading.unpaidPerUnit : Payouts.ONE - state.level;
+            // A reserve that the fee has used up may yet earn late interest, and must not go for nothing.
+            if (perUnit == 0) revert ListingUnavailable(listingId, Availability.Ended);
             result.principal = Payouts.toCashUp(Math.mulDiv(units * perUnit, price, PPM));
         } else {
             result.principal =
@@ -264,6 +266,8 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         if (state.lastUnpaidDate > listing.listedOn) return (Availability.Suspended, 0);
 
         Holding memory holding = listing.lot.holding(listing.kind, listing.seller);
+        // Only a debt in arrears can have demands.
+        if (state.lastUnpaidDate != 0) listing.lot.leaveOutDemanded(listing.kind, listing.seller, holding);
         Controls book = Controls(address(listing.lot.book));
         uint256 least = Math.min(offer.minLot, offer.units);
         if (holding.movable < least) return (Availability.UnitsGone, 0);

@@ -43,14 +43,14 @@ library Accounts {
     /// @return repaid The issuer's part of it.
     function takeFromDebtor(Reckoning memory state, uint256 cash) internal pure returns (uint256 repaid) {
         Account memory account = state.account;
-        if (state.late.asOf != 0) {
-            cash -= _releaseLate(state, 0, cash);
-            cash -= (repaid = _releaseLate(state, ISSUER, cash));
-            for (uint256 i = 1; i < state.trancheCount; ++i) cash -= _releaseLate(state, i, cash);
-        }
+        bool hasLate = state.late.asOf != 0;
+        for (uint256 i; hasLate && i < state.trancheCount; ++i) cash -= _releaseLate(state, i, cash);
         (uint256[4] memory owed, uint256 recoverable) = layers(state);
+        uint256 senior = _release(state, 0, Math.min(cash, Math.min(owed[0], account.debtorOwes)));
+        // The issuer gets nothing back before the senior is paid, not even late interest.
+        if (hasLate) cash -= (repaid = _releaseLate(state, ISSUER, cash - senior));
         account.debtorOwes -= uint128(cash);
-        cash -= _release(state, 0, Math.min(cash, owed[0]));
+        cash -= senior;
         recoverable = Math.min(cash, recoverable);
         account.recoverable -= uint128(recoverable);
         (cash, repaid) = (cash - recoverable, repaid + recoverable);

@@ -6,7 +6,8 @@ import { admin, alice, bob, by, carol } from "../support/chain";
 import { day, travelTo } from "../support/dates";
 import { REMEDIES, owes, puttable, seriesOf } from "../support/defaults";
 import { emits, outOfRange, reverts } from "../support/expect";
-import { COUPONS } from "../support/positions";
+import { listed } from "../support/market";
+import { COUPONS, POSITIONS } from "../support/positions";
 import { Status, dollars, loadScrip } from "../support/scrip";
 import { QUARTERS, loanOf, percent, prepayableAt } from "../support/tables";
 
@@ -21,6 +22,19 @@ async function inDefault(options, date = AUGUST) {
   await travelTo(date);
   return asset;
 }
+
+describe("a listing", () => {
+  for (const kind of ["note", "bond"])
+    it(`leaves out what is demanded of a ${kind}`, async () => {
+      const scrip = await loadScrip();
+      const terms = kind === "bond" ? puttable([D1, 99]) : {};
+      const asset = await POSITIONS[kind](scrip, { ...terms, onDefault: REMEDIES });
+      await travelTo(DUE + 11);
+      const sale = await listed(scrip, asset);
+      await asset.demand(alice, dollars(240));
+      await sale.is("Open", dollars(360));
+    });
+});
 
 for (const { name, create } of DEBTS) {
   async function load(holdings, date = DUE + 11) {

@@ -8,6 +8,7 @@ import { TODAY, travelTo } from "../support/dates";
 import { REMEDIES, owes, puttable, seriesOf } from "../support/defaults";
 import { outOfRange, reverts } from "../support/expect";
 import { factored, inBothCurrencies, loadFactoring, PER_PERIOD } from "../support/factoring";
+import { Availability, listed } from "../support/market";
 import { COUPONS } from "../support/positions";
 import { Status, dollars, loadScrip } from "../support/scrip";
 import { FLOATER, QUARTERS, loanOf, percent } from "../support/tables";
@@ -219,6 +220,32 @@ describe("late interest on an invoice", () => {
     await asset.owes({ debtorOwes: 102_500, recoverable: 98_310, owed: [0, 4190] });
     await asset.pay(102_500);
     await asset.splits([alice, 97_350], [admin, 98_310], [bob, 4190]);
+  });
+
+  it("goes back to the issuer only after the whole senior", async () => {
+    const tranches = [[[alice, 90_000]]];
+    const financing = { ...LATE, recourseDate: TODAY + 40 };
+    const asset = await factored(await loadFactoring(), financing, { tranches });
+    await travelTo(TODAY + 40);
+    await asset.payAsIssuer(900);
+    await asset.pay(900);
+    await asset.splits([alice, 1800], [admin, 0]);
+    await asset.pay(90_000);
+    await asset.splits([alice, 90_900], [admin, 900]);
+  });
+
+  it("keeps a reserve that the fee has used up from being bought for nothing", async () => {
+    const scrip = await loadFactoring();
+    const terms = { dueDate: TODAY + 120 };
+    const { book, id, cash } = await factored(scrip, { ...PER_PERIOD, ...LATE }, terms);
+    const approve = (spender) => book.write.setApprovalForAll([spender, true]);
+    const sale = await listed(
+      scrip,
+      { book, id, part: 2n, units: cash, approve },
+      { seller: admin },
+    );
+    await travelTo(TODAY + 91);
+    await reverts(sale.quote(cash(500)), "ListingUnavailable", sale.listingId, Availability.Ended);
   });
 
   it("stops on a credited sum, but is not credited itself", async () => {

@@ -20,7 +20,7 @@ export class FactoredModel extends InvoiceModel {
   recoverable = 0n;
   credited = 0n;
   arrived = 0n;
-  /** The unpaid late interest of each place, in the order in which it is paid. */
+  /** The unpaid late interest of each place. */
   late = new Map([0, ISSUER, 1, 2, 3].map((place) => [place, ZERO]));
 
   constructor(tranches, dueDate, financing) {
@@ -111,8 +111,9 @@ export class FactoredModel extends InvoiceModel {
   }
 
   pay(amount) {
-    for (const place of this.late.keys()) amount -= this.giveLate(place, amount);
+    for (const place of [0, 1, 2, 3]) amount -= this.giveLate(place, amount);
     const queue = this.queue();
+    amount -= this.giveLate(ISSUER, over(amount, queue[0][1]));
     this.debtorOwes -= amount;
     for (const [place, most] of queue) {
       this.give(place, lesser(amount, most));
