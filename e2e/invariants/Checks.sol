@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {HolderPayment} from "../../contracts/finance/Dues.sol";
 import {ReleaseState, Standing} from "../../contracts/finance/Standing.sol";
 import {BondBook} from "../../contracts/instruments/bond/BondBook.sol";
 import {IBook} from "../../contracts/instruments/IBook.sol";
@@ -70,6 +71,13 @@ abstract contract Checks is DefaultChecks {
         for (uint256 holder; holder < HOLDERS; ++holder)
             cash[holder] = IBook(asset.book).claimable(asset.id, _holders[holder]);
         VM.warp(time);
+        // By then an unpaid tender would also have had cash that is still kept for other units, and may fall idle.
+        for (uint256 holder; holder < HOLDERS; ++holder) {
+            if (asset.positions[holder].tendered == 0) continue;
+            HolderPayment[] memory payments = BondBook(asset.book).paymentsTo(asset.id, _holders[holder]);
+            cash[holder] = IBook(asset.book).claimable(asset.id, _holders[holder]);
+            for (uint256 i; i < payments.length; ++i) cash[holder] += payments[i].amount - payments[i].unpaid;
+        }
     }
 
     /// @dev Nobody but `actor` has less funding than `before`, short of the base unit that rounding can hold back.
