@@ -155,7 +155,7 @@ test("a loan earns late interest, is accelerated, and is exchanged at a loss tha
   // Ben thinks better of it.
   for (const holder of [cal, ben]) {
     await wallet.use(holder);
-    await expect(app.field("To hand in")).toHaveValue("20000");
+    await expect(app.field("To hand in")).toHaveValue("20,000.00");
     await app.click("Accept");
     await app.confirm();
   }

@@ -77,7 +77,7 @@ export function OptionSchedules({
         title="Puts"
         dates={putWindows(puts, closingDays)}
         describe={putWindow}
-        none="Holders cannot demand early repayment."
+        none="Holders cannot hand bonds back early."
         hasTable={hasTable}
       />
     </div>
