@@ -186,10 +186,12 @@ test("a floater goes through a fixing, a missed one and its cap", async ({
 
   await page.goto("/");
   await wallet.use(agent);
+  await page.getByRole("link", { name: "What needs me: 1" }).click();
+  await page.getByRole("link", { name: "Fix the next rate" }).click();
   await expect(
     page.getByText(`Fix it by ${formatDay(quarter(1) - 1)}, or 4% stands.`),
   ).toBeVisible();
-  await app.click("Fix the rate of Quay floater, series 1");
+  await app.click("Fix the rate");
   await expect(app.fact("Index to follow")).toHaveText("3-month Euribor");
   await app.fill({ Index: "3.5" }, app.dialog);
   await app.click("Review");

@@ -6,6 +6,7 @@ import type { FlowType } from "../lib/index/flows";
 import type { ActivityType, AdmissionState, CashSource } from "../lib/index/schemas";
 import type { Powers } from "../lib/powers";
 import type { Payer } from "../lib/record/track";
+import type { Window } from "../lib/tasks/task";
 
 /** One Issuer contract. An issuer that has carried over has several, with one `origin`. */
 export const issuer = onchainTable(
@@ -88,6 +89,8 @@ export const asset = onchainTable(
     /** Invoices only: the debtor's name, or if that is withheld its wallet, if the terms have one. */
     debtorName: t.text(),
     debtorWallet: t.hex(),
+    /** Invoices only: the wallet that the terms name, whether or not they have a name too. */
+    debtor: t.hex(),
     /** Invoices only: how many it has. */
     tranches: t.integer(),
     currency: t.hex().notNull(),
@@ -100,6 +103,8 @@ export const asset = onchainTable(
     hasTable: t.boolean().notNull(),
     /** Whether a bundle is pledged to it now. */
     secured: t.boolean().notNull().default(false),
+    /** Bonds only: when its open rates can be fixed, and its bonds tendered. */
+    windows: t.json().$type<Window[]>(),
     /** Who fixes its floating rate. */
     rateAgent: t.hex(),
     supply: t.bigint().notNull(),
@@ -135,6 +140,7 @@ export const asset = onchainTable(
     byAge: index().on(table.createdBy),
     byIssuer: index().on(table.issuer),
     byFingerprint: index().on(table.fingerprint),
+    byDebtor: index().on(table.debtor),
     byRateAgent: index().on(table.rateAgent),
   }),
 );
@@ -358,6 +364,9 @@ export const offering = onchainTable(
     lastDay: t.integer().notNull(),
     /** Whether a transaction has ended it. Time alone can end it too. */
     ended: t.boolean().notNull(),
+    closed: t.boolean().notNull().default(false),
+    /** Whether enough is subscribed for it to close. */
+    hasMinimum: t.boolean().notNull().default(false),
     /** True until it closes, or the issuer takes the units back. */
     holdsAsset: t.boolean().notNull(),
     /** What was outstanding on one unit when it opened, times `ONE`. */

@@ -2,4 +2,4 @@ import type { Metadata } from "next";
 
 export { IssuerPage as default } from "@/components/issuer/issuer-page";
 
-export const metadata: Metadata = { title: "Issuer" };
+export const metadata: Metadata = { title: "Manage" };

@@ -12,7 +12,6 @@ import { fetchAssets } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { AssetCard } from "./asset-card";
 import { type Filter, Filters } from "./filters";
-import { WaitingFixings } from "@/components/instruments/bond/waiting-fixings";
 import { OnOffer } from "@/components/market/listings";
 import { OfferingList } from "@/components/offering/offering-list";
 
@@ -60,7 +59,6 @@ export function Browse(): ReactNode {
         Invoices, notes, bonds and shares, each held in any fraction. Every certificate is drawn by
         its own contract.
       </PageHeader>
-      <WaitingFixings />
       <OfferingList title="Open offerings" filter={{ open: "true" }} className="mb-9" />
       <OnOffer />
       <h2 className="mb-3 font-serif text-xl">All assets</h2>

@@ -72,7 +72,7 @@ function ForOthers({ issuer, passage: { from, to } }: CarryOverProps): ReactNode
       <Notice tone="warn">
         {name} has two admins: <Account address={from.admin} /> for its earlier assets, and{" "}
         <Account address={to.admin} /> for new ones. Either can hand over to the other, under People
-        on the Issuer page.{to.roles.length === 0 && " As it stands, you cannot issue."}
+        on the Manage page.{to.roles.length === 0 && " As it stands, you cannot issue."}
       </Notice>
     );
   }

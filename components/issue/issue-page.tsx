@@ -30,7 +30,7 @@ export function IssuePage({ kind }: { kind: Kind }): ReactNode {
         {issuers.lacksRole && (
           <Notice>
             You can draft here, but you do not have this issuer&apos;s issuing role. Its admin can
-            give it to you, under People on the Issuer page.
+            give it to you, under People on the Manage page.
           </Notice>
         )}
         <Loaded query={useChainHead()} skeleton="h-96">

@@ -1,6 +1,7 @@
 "use client";
 
 import dynamic from "next/dynamic";
+import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
@@ -22,13 +23,14 @@ import { fetchRaised } from "@/lib/index/client";
 import type { IssuerRow } from "@/lib/index/schemas";
 import { abilitiesOf } from "@/lib/instruments";
 import { issuerHref } from "@/lib/record/links";
+import { AssetList } from "./asset-list";
 import { Dues } from "./dues";
 import { Investors } from "./investors";
 import { IssuerControls } from "./issuer-controls";
 import { Invitations, People } from "./people";
 import { Receivables } from "./receivables";
 import { Setting } from "./setting";
-import { ShareList } from "./share-list";
+import { TotalDebt } from "./total-debt";
 
 const Statements = dynamic(
   async () => (await import("@/components/collecting/statements")).Statements,
@@ -36,12 +38,12 @@ const Statements = dynamic(
 );
 
 export function IssuerPage(): ReactNode {
-  const issuers = useOwnIssuers();
+  const issuers = useOwnIssuers(useSearchParams().get("address") ?? "");
   const { address } = useAccount();
   return (
     <>
       <PageHeader
-        title="Issuer"
+        title="Manage"
         aside={
           issuers.issuer && (
             <ButtonLink href={issuerHref(issuers.issuer.address)} prefetch={false}>
@@ -76,13 +78,15 @@ export function IssuerPage(): ReactNode {
 
 function IssuerTabs({ issuer, account }: { issuer: IssuerRow; account: Address }): ReactNode {
   const requests = useQueue(issuer.address, 0).data?.total;
+  const opened = useSearchParams().get("tab");
   const payments = (
     <div className="flex flex-col gap-9">
       <Raised issuer={issuer.address} />
+      <TotalDebt issuer={issuer.address} />
       <OfferingList title="Offerings" filter={{ issuer: issuer.address }} />
       <Dues issuer={issuer.address} />
       <Receivables issuer={issuer.address} />
-      <ShareList issuer={issuer.address} />
+      <AssetList title="Shares" issuer={issuer.address} kind="share" />
     </div>
   );
   return (
@@ -93,9 +97,11 @@ function IssuerTabs({ issuer, account }: { issuer: IssuerRow; account: Address }
         return (
           <Tabs
             label="Issuer"
+            opened={opened}
             waiting={{ Investors: requests }}
             tabs={{
               Payments: payments,
+              Assets: <AssetList title="All assets" issuer={issuer.address} />,
               Investors: <Investors {...props} />,
               Controls: <IssuerControls {...props} />,
               People: <People {...props} />,

@@ -4,10 +4,8 @@ import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { memo, type ReactNode, useState } from "react";
 import type { Address } from "viem";
-import { useAccount } from "wagmi";
 import { OwnExchanges } from "@/components/exchange/own-exchanges";
 import { HoldingsTable } from "@/components/holding/holdings-table";
-import { WaitingFixings } from "@/components/instruments/bond/waiting-fixings";
 import { Subscriptions } from "@/components/offering/subscription";
 import { AccountRecoveries } from "@/components/recovery/account-recoveries";
 import { Button, ButtonLink } from "@/components/ui/button";
@@ -40,7 +38,6 @@ const OwnBundles = dynamic(
 );
 
 export function Portfolio(): ReactNode {
-  const connected = useAccount().address;
   const { account, problem } = useAskedAccount();
 
   return (
@@ -48,7 +45,6 @@ export function Portfolio(): ReactNode {
       <PageHeader title="Portfolio" aside={<LookUp />}>
         {account && <Account address={account} />}
       </PageHeader>
-      {account === connected && <WaitingFixings />}
       {account ? (
         <div key={account} className="flex flex-col gap-9">
           <AccountRecoveries account={account} />

@@ -1,15 +1,20 @@
 "use client";
 
 import clsx from "clsx";
+import dynamic from "next/dynamic";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { UnfinishedJobs } from "@/components/transaction/unfinished-jobs";
-import { useChains } from "wagmi";
+import { useAccount, useChains } from "wagmi";
 import { SandboxBar } from "@/components/wallet/sandbox-bar";
 import { WalletButton } from "@/components/wallet/wallet-button";
 import { useAppConfig } from "@/lib/hooks/config";
 import { Freshness } from "./freshness";
+
+const TaskCount = dynamic(async () => (await import("@/components/tasks/task-count")).TaskCount, {
+  ssr: false,
+});
 
 const WIDTH = "mx-auto w-full max-w-6xl px-4 sm:px-6";
 
@@ -17,13 +22,14 @@ const SECTIONS = [
   { href: "/", name: "Assets", pattern: /^\/($|asset\/)/ },
   { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
   { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
-  { href: "/issuer", name: "Issuer", pattern: /^\/issuer$/ },
+  { href: "/issuer", name: "Manage", pattern: /^\/issuer$/ },
   { href: "/inspect", name: "Inspect", pattern: /^\/inspect/ },
 ];
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const { sandbox } = useAppConfig();
   const [chain] = useChains();
+  const { address } = useAccount();
   const pathname = usePathname();
   return (
     <div className="flex min-h-dvh flex-col print:min-h-0">
@@ -36,7 +42,9 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
             <SandboxBar className={WIDTH} />
           </div>
         )}
-        <div className={clsx(WIDTH, "flex flex-wrap items-center justify-between gap-x-8")}>
+        <div
+          className={clsx(WIDTH, "flex flex-wrap items-center justify-between gap-x-2 md:gap-x-8")}
+        >
           <Link
             href="/"
             translate="no"
@@ -65,7 +73,10 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
               </Link>
             ))}
           </nav>
-          <WalletButton />
+          <div className="ml-auto flex gap-2">
+            {address && <TaskCount />}
+            <WalletButton />
+          </div>
         </div>
       </header>
       <main id="main" className={clsx(WIDTH, "grow py-8")}>

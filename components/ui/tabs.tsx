@@ -6,15 +6,22 @@ export function Tabs({
   label,
   tabs,
   waiting = {},
+  opened,
 }: {
   label: string;
   tabs: Record<string, ReactNode>;
   /** How many things wait for the user under a tab, by its name. */
   waiting?: Record<string, number | undefined>;
+  /** The name of the tab to start on, if not the first. */
+  opened?: string | null;
 }): ReactNode {
   const entries = Object.entries(tabs);
+  const first = Math.max(
+    0,
+    entries.findIndex(([name]) => name === opened),
+  );
   return (
-    <Radix.Root defaultValue="0" className="min-w-0">
+    <Radix.Root defaultValue={`${first}`} className="min-w-0">
       <Radix.List aria-label={label} className="mb-7 flex flex-wrap gap-x-5 border-b sm:gap-x-7">
         {entries.map(([name], index) => (
           <Radix.Trigger

@@ -41,6 +41,7 @@ ponder.on("Exchanges:ExchangeOpened", async (handling) => {
     ...{ arranger: zeroAddress, unclaimedFee: 0n, price: 0n },
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
+    hasMinimum: terms.minimum === 0n,
     holdsAsset: hasNewUnits,
     principalPerUnit: await principalOn(handling, old, ONE, terms.old.part),
     createdBy: handling.event.id,
@@ -89,7 +90,9 @@ ponder.on(
     const { db } = handling.context;
     const { accepted, cash } = handling.event.args;
     const { funder, terms } = await readState(handling);
-    await db.update(offering, keyOf(handling)).set({ ended: true, holdsAsset: false });
+    await db
+      .update(offering, keyOf(handling))
+      .set({ ended: true, closed: true, holdsAsset: false });
     await record(handling, { type: "exchanged", book: row.book, id: row.id, amount: accepted });
     const acceptances = await db.sql
       .select()
@@ -167,7 +170,7 @@ function keyOf({ event }: OfExchange): OfferingRef {
 
 async function readState(
   handling: OfExchange,
-): Promise<{ funder: Address; stage: Stage; terms: Rates }> {
+): Promise<{ funder: Address; stage: Stage; terms: Rates; hasMinimum: boolean }> {
   const { offerings: address, offeringId } = keyOf(handling);
   const call = {
     address,
@@ -175,8 +178,8 @@ async function readState(
     functionName: "exchangeOf",
     args: [offeringId],
   } as const;
-  const { funder, stage, terms } = await readerOf(handling).readContract(call);
-  return { funder, stage: stageOf(stage), terms };
+  const { funder, stage, terms, counted } = await readerOf(handling).readContract(call);
+  return { funder, stage: stageOf(stage), terms, hasMinimum: counted >= terms.minimum };
 }
 
 /** Keeps the account's row for as long as the escrow has units or cash for it. `handedIn` is by this event. */
@@ -188,7 +191,7 @@ async function follow(
 ): Promise<void> {
   const { db } = handling.context;
   const key = { ...keyOf(handling), account };
-  const [{ newUnits, claimable }, { stage }] = await Promise.all([
+  const [{ newUnits, claimable }, { stage, hasMinimum }] = await Promise.all([
     readSubscription(readerOf(handling), { ...key, isExchange: true }, account),
     readState(handling),
   ]);
@@ -196,6 +199,7 @@ async function follow(
     .insert(subscription)
     .values({ ...key, units: handedIn })
     .onConflictDoUpdate((before) => ({ units: before.units + handedIn }));
+  await db.update(offering, keyOf(handling)).set({ hasMinimum });
   const held = stage === "closed" ? newUnits : units;
   const waits = held + claimable + nonIncome > 0n;
   await setHeld(handling, row, account, stage, waits ? held : null);

@@ -1,6 +1,7 @@
 import { ponder } from "ponder:registry";
 import { asset, offering, subscription } from "ponder:schema";
 import type { Address } from "viem";
+import { offeringsAbi } from "../../lib/chain/generated/abis";
 import { type OfferingRef, readSubscription } from "../../lib/offering/reads";
 import { dayOfTimestamp } from "../../lib/finance/day";
 import { ONE } from "../../lib/finance/scaled-cash";
@@ -26,6 +27,7 @@ ponder.on("Offerings:OfferingOpened", async (handling) => {
     price: terms.price,
     lastDay: dayOfTimestamp(terms.deadline),
     ended: false,
+    hasMinimum: terms.minimum === 0n,
     holdsAsset: true,
     principalPerUnit: await principalOn(handling, await findAsset(handling, id, book), ONE),
     unclaimedFee: 0n,
@@ -38,6 +40,7 @@ ponder.on("Offerings:Subscribed", async (handling) => {
   const { account, units, cash } = handling.event.args;
   await recordCash(handling, "subscribed", { from: account }, cash);
   await enterSubscription(handling, await find(handling), account, { units, cash: -cash });
+  await checkMinimum(handling);
   await follow(handling, account);
 });
 
@@ -45,12 +48,18 @@ ponder.on("Offerings:Withdrawn", async (handling) => {
   const { account, units, cash } = handling.event.args;
   await recordCash(handling, "unsubscribed", { to: account }, cash);
   await enterSubscription(handling, await find(handling), account, { units: -units, cash });
+  await checkMinimum(handling);
   await follow(handling, account);
 });
 
 ponder.on("Offerings:OfferingClosed", async (handling) => {
   const { payee, proceeds, fee } = handling.event.args;
-  const closed = await change(handling, { ended: true, holdsAsset: false, unclaimedFee: fee });
+  const closed = await change(handling, {
+    ended: true,
+    closed: true,
+    holdsAsset: false,
+    unclaimedFee: fee,
+  });
   const { book, id, arranger, escrow } = closed;
   const sold = await handling.context.db.find(asset, { book, id });
   if (!sold) throw new Error(`Offering ${handling.event.args.offeringId} is of no known asset.`);
@@ -102,6 +111,17 @@ async function find(handling: OfOffering): Promise<Row> {
 
 function change(handling: OfOffering, columns: Partial<Row>): Promise<Row> {
   return handling.context.db.update(offering, keyOf(handling)).set(columns);
+}
+
+async function checkMinimum(handling: OfOffering): Promise<void> {
+  const { offerings: address, offeringId } = keyOf(handling);
+  const { counted, terms } = await readerOf(handling).readContract({
+    address,
+    abi: offeringsAbi,
+    functionName: "offeringOf",
+    args: [offeringId],
+  });
+  await change(handling, { hasMinimum: counted >= terms.minimum });
 }
 
 async function recordCash(

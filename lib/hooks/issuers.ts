@@ -22,11 +22,11 @@ export interface OwnIssuers {
   choose: (address: string) => void;
 }
 
-/** The issuers that the connected account acts for. */
-export function useOwnIssuers(): OwnIssuers {
+/** The issuers that the connected account acts for. It starts with the one that has the `asked` contract. */
+export function useOwnIssuers(asked = ""): OwnIssuers {
   const { address } = useAccount();
   const { deployment } = useAppConfig();
-  const [chosen, choose] = useState("");
+  const [chosen, choose] = useState(asked);
   const query = useIndexQueryOf(["own issuers"], address, (_, member) => fetchIssuers(member));
   const issuers = query.data?.items ?? [];
   const issuer = issuers.find((row) => hasContract(row, chosen)) ?? issuers[0];

@@ -202,11 +202,6 @@ export function fetchLiveAssets(today: Day): Promise<rows.AssetRow[]> {
   return getAll("live", { today }, rows.assetRowSchema);
 }
 
-/** The live series whose floating rates this account fixes. */
-export function fetchFloaters(rateAgent: Address, today: Day): Promise<rows.AssetRow[]> {
-  return getAll("live", { rateAgent, today }, rows.assetRowSchema);
-}
-
 /** One page of an issuer's, by the first date that is unpaid. */
 export function fetchDues(query: {
   issuer: Address;

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { useAccount } from "wagmi";
 import { ActionDialog } from "@/components/transaction/action-dialog";
@@ -15,14 +14,13 @@ import { useToday } from "@/lib/hooks/heads";
 import { useChainQuery } from "@/lib/hooks/queries";
 import { parsePercent } from "@/lib/input/number";
 import { Problems } from "@/lib/input/problems";
-import { assetHref } from "@/lib/instruments";
 import { readFields } from "@/lib/instruments/bond/classes";
 import { fixRate } from "@/lib/instruments/bond/fix-rate";
 import { fixedRate, type Fixing, readFixing } from "@/lib/instruments/bond/fixing";
 import { RATE_INDEX } from "@/lib/instruments/bond/table-terms";
 
-/** Tells a series' rate agent of a rate that it can fix today. Away from the series' page it is `named`. */
-export function FixingNotice({ asset, named }: { asset: AssetLabel; named?: boolean }): ReactNode {
+/** Tells a series' rate agent of a rate that it can fix today. */
+export function FixingNotice({ asset }: { asset: AssetLabel }): ReactNode {
   const [open, setOpen] = useState<Fixing>();
   const [today, { address }] = [useToday(), useAccount()];
   const { data: fixing } = useChainQuery(
@@ -33,26 +31,11 @@ export function FixingNotice({ asset, named }: { asset: AssetLabel; named?: bool
     <>
       {fixing && fixing.agent === address && fixing.first <= today && (
         <Notice tone="warn">
-          {named && (
-            <Link
-              href={assetHref(asset)}
-              prefetch={false}
-              translate="no"
-              className="link font-medium"
-            >
-              {asset.title}
-            </Link>
-          )}
           <p>
             The rate from {formatDay(fixing.start)} is waiting for you. Fix it by{" "}
             {formatDay(fixing.start - 1)}, or {formatPpm(fixing.lastRatePpm)} stands.
           </p>
-          <Button
-            size="small"
-            className="mt-2"
-            aria-label={named ? `Fix the rate of ${asset.title}` : undefined}
-            onClick={() => setOpen(fixing)}
-          >
+          <Button size="small" className="mt-2" onClick={() => setOpen(fixing)}>
             Fix the rate
           </Button>
         </Notice>

@@ -1,4 +1,5 @@
 import Link from "next/link";
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useAccount } from "wagmi";
 import { AssetView } from "@/components/asset/asset-view";
@@ -32,7 +33,11 @@ import { PrepayButton } from "./prepay-button";
 import { RateTable } from "./rate-table";
 import { earlyEndRows, prepaymentRows, rateRows } from "./series-facts";
 import { SeriesSchedule } from "./series-schedule";
-import { FixingNotice } from "./waiting-fixings";
+
+/** Only a rate agent loads it. */
+const FixingNotice = dynamic(async () => (await import("./fixing-notice")).FixingNotice, {
+  ssr: false,
+});
 
 interface SeriesViewProps {
   asset: Asset;

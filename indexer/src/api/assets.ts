@@ -14,8 +14,7 @@ import {
   uintSchema,
 } from "../../../lib/index/schemas";
 import { foldText } from "../../../lib/index/search";
-import { INSTRUMENTS } from "../../../lib/instruments";
-import { assetColumns, statusOn } from "./asset-columns";
+import { assetColumns, isDebt, isDueOn, isLiveOn, statusOn } from "./asset-columns";
 import { withBundles } from "./bundles";
 import { contractsOf, linkedSchema } from "./linked";
 import { withEscrows } from "./offerings";
@@ -31,10 +30,7 @@ const filterSchema = z.object({
   linked: linkedSchema,
   page: pageSchema,
 });
-const liveSchema = filterSchema.extend({
-  dues: z.enum(DUES).optional(),
-  rateAgent: z.optional(addressSchema),
-});
+const liveSchema = filterSchema.extend({ dues: z.enum(DUES).optional() });
 const lookalikeSchema = z.object({
   fingerprint: z.string().regex(/^0x[0-9a-f]{64}$/),
   issuer: addressSchema,
@@ -43,8 +39,6 @@ const lookalikeSchema = z.object({
   page: pageSchema,
 });
 const ofAssetSchema = z.object({ book: addressSchema, id: uintSchema, page: pageSchema });
-
-const ISSUERS_DEBTS = KINDS.filter((kind) => INSTRUMENTS[kind].debt);
 
 export const assets = new Hono();
 
@@ -63,19 +57,17 @@ assets.get("/assets", async (c) => {
 
 // Those that still owe something, for working out what is due.
 assets.get("/live", async (c) => {
-  const { today, issuer, linked, page, dues, rateAgent } = parameters(c, liveSchema);
+  const { today, issuer, linked, page, dues } = parameters(c, liveSchema);
   const where = and(
     issuer && inArray(asset.issuer, await contractsOf(issuer, linked)),
-    rateAgent && eq(asset.rateAgent, rateAgent),
-    sql`${statusOn(today)} not in ('settled', 'cancelled', 'unissued', 'retired')`,
+    isLiveOn(today),
   );
   if (!dues) return listAssets(c, where, today, page, PAGE_SIZE.positions);
-  const debts = and(gt(asset.maturity, 0), inArray(asset.kind, ISSUERS_DEBTS));
   const owed = and(
     where,
     {
-      now: and(debts, between(asset.dueDate, 1, today)),
-      ahead: debts,
+      now: isDueOn(today),
+      ahead: isDebt,
       debtors: gt(asset.debtorOwes, 0n),
       recourse: or(between(asset.issuerDueDate, 1, today), eq(asset.feeAtRisk, true)),
     }[dues],

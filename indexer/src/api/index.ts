@@ -12,6 +12,7 @@ import { people } from "./people";
 import { receivables } from "./receivables";
 import { records } from "./records";
 import { recoveries } from "./recoveries";
+import { tasks } from "./tasks";
 
 // Read-only, and every list is paged. lib/index has the client and the shapes of the answers.
 const api = new Hono()
@@ -26,6 +27,7 @@ const api = new Hono()
   .route("/", descriptions)
   .route("/", people)
   .route("/", recoveries)
+  .route("/", tasks)
   .route("/", offerings)
   .route("/", bundles)
   .route("/", listings);

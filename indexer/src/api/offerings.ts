@@ -22,7 +22,7 @@ const filterSchema = z.object({
 });
 const ofOfferingSchema = z.object({ address: addressSchema, id: uintSchema, page: pageSchema });
 
-const assetOfOffering = and(eq(asset.book, offering.book), eq(asset.id, offering.id));
+export const assetOfOffering = and(eq(asset.book, offering.book), eq(asset.id, offering.id));
 
 const newAsset = alias(asset, "new_asset");
 
@@ -115,7 +115,7 @@ function dealsIn(book: Address | undefined, id: bigint | undefined): ReturnType<
   );
 }
 
-function isHeldBy(account: Address): ReturnType<typeof exists> {
+export function isHeldBy(account: Address): ReturnType<typeof exists> {
   const { holder, book, id, units } = stake;
   return exists(
     db
@@ -125,7 +125,7 @@ function isHeldBy(account: Address): ReturnType<typeof exists> {
   );
 }
 
-function hasSomethingFor(account: Address): ReturnType<typeof exists> {
+export function hasSomethingFor(account: Address): ReturnType<typeof exists> {
   return exists(
     db
       .select()

@@ -3,7 +3,7 @@ import { and, asc, count, desc, eq, exists, gt, inArray, or, sql } from "ponder"
 import { db } from "ponder:api";
 import { asset, book, recovery, stake } from "ponder:schema";
 import { z } from "zod";
-import { addressSchema, PAGE_SIZE } from "../../../lib/index/schemas";
+import { addressSchema, PAGE_SIZE, type RecoveryRow } from "../../../lib/index/schemas";
 import { contractsOf, linkedSchema } from "./linked";
 import { pageResponse, pageSchema, parameters } from "./request";
 
@@ -16,10 +16,17 @@ const filterSchema = z.object({
 
 export const recoveries = new Hono();
 
-// One row for each announcement, whatever the number of its books. Those with something at stake come
-// first, and of them an account's own, so that no number of others can hide one from its holder.
-recoveries.get("/recoveries", async (c) => {
-  const filter = parameters(c, filterSchema);
+recoveries.get("/recoveries", async (c) =>
+  pageResponse(c, ...(await findRecoveries(parameters(c, filterSchema)))),
+);
+
+/**
+ * One row for each announcement, whatever the number of its books. Those with something at stake come
+ * first, and of them an account's own, so that no number of others can hide one from its holder.
+ */
+export async function findRecoveries(
+  filter: z.output<typeof filterSchema>,
+): Promise<[items: Omit<RecoveryRow, "books">[], counted: { total: number }[]]> {
   const { issuer, holder, heir, opensAt } = recovery;
   const where = and(
     filter.account && or(eq(holder, filter.account), eq(heir, filter.account)),
@@ -61,5 +68,5 @@ recoveries.get("/recoveries", async (c) => {
     )
     .limit(PAGE_SIZE.rows)
     .offset(filter.page * PAGE_SIZE.rows);
-  return pageResponse(c, items, await db.select({ total: count() }).from(found));
-});
+  return [items, await db.select({ total: count() }).from(found)];
+}

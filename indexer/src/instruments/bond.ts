@@ -13,6 +13,7 @@ import { onClaimed, onPaid, onSurplusWithdrawn } from "../payments";
 import { addPrincipal } from "../principal";
 import { addAsset, changeListings, moveUnits, record, refreshAsset, setGrant } from "../store";
 import { onAccelerated, onDemandsEnded, onDemandSet } from "../defaults";
+import { refreshWindows } from "../windows";
 
 type Lots = readonly { classId: bigint; nonceId: bigint; _amount: bigint }[];
 
@@ -26,10 +27,16 @@ books.on("bond:Recovered", onRecovered);
 books.on("bond:SurplusWithdrawn", onSurplusWithdrawn);
 books.on("bond:DemandSet", onDemandSet);
 books.on("bond:DemandsEnded", onDemandsEnded);
-books.on("bond:Accelerated", onAccelerated);
+
+books.on("bond:Accelerated", async (handling) => {
+  await onAccelerated(handling);
+  await refreshWindows(handling, handling.event.args.id);
+});
 
 books.on("bond:SeriesCreated", async (handling) => {
-  await addAsset(handling, seriesId(handling.event.args.classId, handling.event.args.nonceId));
+  const id = seriesId(handling.event.args.classId, handling.event.args.nonceId);
+  await addAsset(handling, id);
+  await refreshWindows(handling, id);
 });
 
 books.on("bond:TableCreated", async ({ context, event }) => {
@@ -45,6 +52,7 @@ books.on("bond:RateFixed", async (handling) => {
   const date = "rows" in debt.schedule ? debt.schedule.rows[Number(row) - 2]?.end : undefined;
   await refreshAsset(handling, id);
   await changeListings(handling, id, { yieldTerms: JSON.stringify(debt) });
+  await refreshWindows(handling, id);
   await record(handling, { type: "fixed", id, amount: 0n, date, ppm });
 });
 
@@ -53,6 +61,7 @@ books.on("bond:PrepaymentAnnounced", async (handling) => {
   const ppm = Number((share * BigInt(PPM) + ONE / 2n) / ONE);
   await refreshAsset(handling, id);
   await changeListings(handling, id, { ended: true });
+  await refreshWindows(handling, id);
   await record(handling, { type: "prepaid", id, amount: 0n, date, ppm });
 });
 
@@ -88,6 +97,7 @@ books.on("bond:CallAnnounced", async (handling) => {
   await handling.context.db
     .update(asset, { book: handling.event.log.address, id })
     .set({ maturity: date });
+  await refreshWindows(handling, id);
   await record(handling, { type: "called", id, amount: 0n });
 });
 

@@ -25,9 +25,10 @@ books.on("invoice:InvoiceIssued", async (handling) => {
   const row = await addAsset(handling, handling.event.args.mainId);
   const terms = await readInvoiceTerms(readerOf(handling), row);
   const fingerprint = invoiceFingerprint(terms, row.decimals);
+  const debtor = terms.debtor === zeroAddress ? null : terms.debtor;
   await handling.context.db
     .update(asset, { book: row.book, id: row.id })
-    .set({ fingerprint, debtorOwes: terms.amount, credited: 0n, issuerDueDate: 0 });
+    .set({ fingerprint, debtor, debtorOwes: terms.amount, credited: 0n, issuerDueDate: 0 });
   await addDebtor(handling, row, terms.debtor);
 });
 

@@ -65,7 +65,7 @@ export async function readIssuing(
   const current = currentContract(deployment, contracts);
   if (!current)
     throw new Error(
-      `New assets go to the newest contracts, and ${issuer.name} is not on them yet. Its admin must first choose Carry over on the Issuer page.`,
+      `New assets go to the newest contracts, and ${issuer.name} is not on them yet. Its admin must first choose Carry over on the Manage page.`,
     );
   return { current, earlier: contracts.filter((contract) => contract !== current) };
 }

@@ -8,7 +8,7 @@ import { readTable, type SeriesRef } from "./table";
 
 export type Floating = ChainTable["floating"];
 
-/** The first period whose rate is open. It can be fixed from `first` to the eve of its `start`. */
+/** A period whose rate is open. It can be fixed from `first` to the eve of its `start`. */
 export interface Fixing {
   /** Counted from 1. */
   row: number;
@@ -21,25 +21,31 @@ export interface Fixing {
   floating: Floating;
 }
 
-/** Undefined if no period that will be paid has an open rate. */
+/** The first one. Undefined if no period that will be paid has an open rate. */
 export async function readFixing(client: Reader, series: SeriesRef): Promise<Fixing | undefined> {
+  return (await readFixings(client, series))[0];
+}
+
+/** All the periods that will be paid and have an open rate, in order. */
+export async function readFixings(client: Reader, series: SeriesRef): Promise<Fixing[]> {
   const [table, terms, repayment] = await Promise.all([
     readTable(client, series),
     readBondTerms(client, series),
     readRepayment(client, series),
   ]);
-  if (!table) return undefined;
+  if (!table) return [];
   const { rows, floating } = table.terms;
-  const index = table.rates.findIndex(({ source }) => source === "open");
-  const [row, above, rate] = [rows[index], rows[index - 1], table.rates[index]];
-  if (!row || !above || !rate) return undefined;
-  if (above.end >= repayment.date && row.payDate > repayment.date) return undefined;
-  return {
-    ...{ row: index + 1, agent: floating.agent, floating, lastRatePpm: rate.ratePpm },
-    first: rows[index - 2]?.end ?? terms.series.issueDate,
-    start: above.end,
-    end: row.end,
-  };
+  return table.rates.flatMap(({ source, ratePpm }, index) => {
+    const [row, above] = [rows[index], rows[index - 1]];
+    if (source !== "open" || !row || !above) return [];
+    if (above.end >= repayment.date && row.payDate > repayment.date) return [];
+    return {
+      ...{ row: index + 1, agent: floating.agent, floating, lastRatePpm: ratePpm },
+      first: rows[index - 2]?.end ?? terms.series.issueDate,
+      start: above.end,
+      end: row.end,
+    };
+  });
 }
 
 /** The index plus the margin, kept from the floor to the cap. */
