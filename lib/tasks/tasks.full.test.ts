@@ -175,6 +175,7 @@ test("a recovery needs both keys until it is carried out, and a request needs an
     shares: "10",
     holders: [to(ann, "5")],
   });
+  await stack.indexed();
   await chain.act(admin, announceRecovery(issuer, ann.address, bob.address));
   const recovery = await readRecovery(chain.client, share, ann.address);
   const opens = dayOfTimestamp(recovery.opensAt);
