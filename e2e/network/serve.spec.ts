@@ -197,7 +197,7 @@ test("the public API only reads, in bounded pages", async ({ network }) => {
     .filter((name) => name !== "index.ts")
     .map((name) => readFileSync(new URL(name, api), "utf8"))
     .flatMap((source) => [...source.matchAll(/\.get\("\/([^"]+)"/g)].map((match) => match[1]));
-  expect(routes).toHaveLength(31);
+  expect(routes).toHaveLength(32);
   for (const route of routes) {
     const values = { account: admin.address, address: issuer, book, id };
     const path = route.replace(/:(\w+)/g, (_, name: keyof typeof values) => String(values[name]));
