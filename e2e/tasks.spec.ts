@@ -26,7 +26,7 @@ test("what needs an issuer follows the clock, and leads to where it is done", as
   await app.tab("Payments");
   await expect(app.fact("Debt, USD")).toHaveText("400.00 USD");
   await app.tab("Assets");
-  await expect(app.rows("All assets")).toHaveText([/0% note.*Active.*500\.00 USD/]);
+  await expect(app.rows("All assets")).toHaveText([/0% note.*Active.*500\.00\sUSD/]);
   await app.expectAccessible();
 
   await chain.goTo(due + 1);
