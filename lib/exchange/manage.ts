@@ -34,14 +34,10 @@ export function closeExchange(shown: Exchange): Action {
           ["Given for it", describeReturn(context.config, exchange, subscribed)],
         ],
         warnings:
-          exchange.newAsset && subscribed === 0n
-            ? [
-                "Nobody has accepted, so this cancels the offer. The new units go back to the issuer.",
-              ]
-            : [],
-        warnings:
           exchange.newAsset && givenFor(subscribed, exchange.terms.unitsRate) === 0n
-            ? ["Nobody takes any of the new asset, so this cancels the offer."]
+            ? [
+                "Nobody takes any of the new asset, so this cancels the offer. The new units go back to the issuer.",
+              ]
             : [],
         steps: [endingStep(context, exchange, "close", "Close it")],
       };
