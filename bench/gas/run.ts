@@ -64,5 +64,5 @@ function versionOf(name: string): string {
 
 function report(table: string): void {
   console.log(`\n${table}\n`);
-  rewriteTable("docs/performance.md", table);
+  rewriteTable("docs/reference/performance.md", table);
 }

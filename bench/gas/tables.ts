@@ -14,7 +14,7 @@ const AFTER = ".afterPayout";
 const HEADLINES = {
   "Splitting a note": "note.split",
   "Sending 100 shares with their deeds": "share.transfer100",
-  "An allow-listed bond transfer": "bond.transfer.new.allowlisted",
+  "A bond transfer under an investor list": "bond.transfer.new.allowlisted",
   "An open bond transfer": "bond.transfer.new",
   "An open invoice transfer": "invoice.transfer.new",
 } as const;
