@@ -1,4 +1,4 @@
-// `npm run bench:app`. docs/performance.md has the method.
+// `npm run bench:app`. docs/reference/performance.md has the method.
 import { availableParallelism, loadavg } from "node:os";
 import { join, resolve } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";

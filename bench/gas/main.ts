@@ -1,4 +1,4 @@
-// `npm run bench:gas`. docs/performance.md has the method.
+// `npm run bench:gas`. docs/reference/performance.md has the method.
 import { Command } from "commander";
 import { buildContracts } from "../../cli/build/targets";
 import { runProgram } from "../../cli/system/program";

@@ -1,4 +1,4 @@
-// Which checks `npm test` runs, and which `npm run test:full`. docs/testing.md states the rule.
+// Which checks `npm test` runs, and which `npm run test:full`. docs/operating/testing.md states the rule.
 import { globSync } from "node:fs";
 import { ROOT } from "../bootstrap/project.js";
 import {

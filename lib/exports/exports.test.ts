@@ -4,7 +4,7 @@ import * as generated from "../chain/generated/abis";
 import * as abis from "./abis";
 import * as bonds from "./bonds";
 
-test("the exports are those that docs/package.md promises, and no others", () => {
+test("the exports are those that docs/operating/package.md promises, and no others", () => {
   expect(Object.keys(bonds).sort()).toEqual(["BadTerms", "quoteBond"]);
   expect(Object.keys(abis).sort()).toEqual([
     "bondBookAbi",

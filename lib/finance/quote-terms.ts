@@ -34,7 +34,7 @@ export type BondTerms = {
 } & ScheduleTerms &
   ({ yield: number; cleanPrice?: never } | { cleanPrice: number; yield?: never });
 
-/** docs/schedules.md defines each field. */
+/** docs/reference/schedules.md defines each field. */
 interface ScheduleTerms {
   anchor?: string;
   endOfMonth?: boolean;

@@ -1,4 +1,4 @@
-// Turns an account's flows into what each did to its cost and its earnings. docs/holders.md has the method.
+// Turns an account's flows into what each did to its cost and its earnings. docs/reference/returns.md has the method.
 import { type Day, dayOfTimestamp } from "../finance/day";
 import { min } from "../finance/money";
 import type { FlowRow } from "../index/flows";

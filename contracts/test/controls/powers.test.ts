@@ -1,4 +1,4 @@
-// What docs/security.md says that an issuer's powers reach, and what they do not.
+// What docs/reference/security.md says that an issuer's powers reach, and what they do not.
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { canClaim } from "../support/assets";

@@ -16,7 +16,7 @@ async function thirds(scrip, currency = scrip.usd) {
 }
 
 describe("a share's income", () => {
-  it("follows the example in docs/money.md", async () => {
+  it("follows the example in docs/reference/money.md", async () => {
     const asset = await incomeShare(await loadScrip(), { shares: 100 });
     await asset.give(alice, 30);
     await asset.give(bob, 0.5);

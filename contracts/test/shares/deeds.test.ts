@@ -7,7 +7,7 @@ import { callTo, deployReceiver, seenInHook } from "../support/mocks";
 import { BANK, createShare, loadShare, range, shares } from "../support/shares";
 
 describe("deeds", () => {
-  it("follow the example in docs/shares.md", async () => {
+  it("follow the example in docs/reference/shares.md", async () => {
     const { give, send, sendDeed, moves, holds, deedsOf } = await loadShare();
     await moves(give(alice, 5.5), [BANK, alice, [1, 2, 3, 4, 5]]);
     await moves(send(alice, bob, 2), [alice, bob, [4, 5]]);

@@ -6,7 +6,7 @@ const ONE = shares(1);
 const LIMIT = 1000;
 
 /**
- * The rules of docs/shares.md on plain lists and exact fractions. A method that can be refused
+ * The rules of docs/reference/shares.md on plain lists and exact fractions. A method that can be refused
  * returns the number of deeds that is too many, and then changes nothing.
  */
 export class ShareModel {

@@ -5,7 +5,7 @@ import type { BusinessDays } from "./business-days";
 
 export const TABLE_DAY_COUNTS = [...DAY_COUNTS, "ACT/ACT ISDA"] as const;
 
-/** Amounts are in the same unit as `face`. docs/schedules.md defines each field. */
+/** Amounts are in the same unit as `face`. docs/reference/schedules.md defines each field. */
 export interface TableTerms extends BusinessDays {
   issue: Day;
   maturity: Day;

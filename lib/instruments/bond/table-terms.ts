@@ -16,7 +16,7 @@ import { TEXT_LIMITS } from "../../input/text";
 import { MAX_TERM_MONTHS } from "../terms";
 import { COUPON } from "./terms";
 
-// The terms that make a table. docs/schedules.md defines them.
+// The terms that make a table. docs/reference/schedules.md defines them.
 
 /** A table's rows may bear no interest. */
 export const TABLE_COUPON = percentTerm(COUPON, 0, PPM);
