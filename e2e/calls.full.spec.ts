@@ -84,7 +84,13 @@ test("the issuer's page reads a page of assets at a time, the soonest due first"
   const today = await chain.today();
   const holders = [to(await chain.newAccount(), "100")];
   for (let days = 1; days <= 26; days++)
-    await issuer.note({ face: "100", rate: "0", maturity: isoDay(today + days), holders });
+    await issuer.note({
+      face: "100",
+      rate: "0",
+      lateRate: "0",
+      maturity: isoDay(today + days),
+      holders,
+    });
   const traffic = await Traffic.watch(page);
   const asked = new Set<string>();
   page.on("request", (request) =>

@@ -18,8 +18,6 @@ import { REGISTERED, openBook } from "./issuer";
 /** A year on: an invoice and a note are due, and a bond's second coupon. */
 export const PAYDAY = TODAY + 365;
 
-/** Late interest and acceleration, which the app gives notes and bonds unless told otherwise. */
-const ON_DEFAULT = { ...NO_DEFAULT_TERMS, lateRatePpm: 80_000, accelerates: true };
 const FEES = { graceDays: 10, resaleFeeBps: 50 };
 const THIRTY_360 = 0;
 /** Like one that the app makes up. */
@@ -95,7 +93,7 @@ export function mintNotes(
   };
   return callerOf(noteBookAbi, book)("issueWith", [
     terms,
-    { cap, loanReference: REFERENCE, onDefault: ON_DEFAULT },
+    { cap, loanReference: REFERENCE, onDefault: NO_DEFAULT_TERMS },
     holdings,
   ]);
 }
@@ -128,7 +126,7 @@ export function createBonds(chain: Chain, book: Address, holdings: Holding[]): C
     call("createClasses", [[{ classId: ids.classId, terms: classTerms, fields: [] }]]),
     call("createSeriesWith", [
       { ...ids, terms: seriesTerms, fields: [] },
-      { putClosingDays: 0, onDefault: ON_DEFAULT },
+      { putClosingDays: 0, onDefault: NO_DEFAULT_TERMS },
     ]),
     ...holdings.map(({ holder, face }) => call("issue", [holder, [{ ...ids, _amount: face }]])),
   ]);
