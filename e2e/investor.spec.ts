@@ -1,4 +1,4 @@
-import { createWalletClient, http, parseUnits, toHex } from "viem";
+import { createWalletClient, http, parseUnits, toHex, zeroAddress } from "viem";
 import { bondBookAbi, invoiceBookAbi, noteBookAbi } from "../lib/chain/generated/abis";
 import { assetHref } from "../lib/instruments";
 import { decodeUri } from "./support/app";
@@ -78,7 +78,9 @@ test("an investor reads a note and its slot", async ({ page, app, chain }) => {
   await page.goto(assetHref(note));
   expect(await app.svgOf(/^Certificate of/)).toBe(slot.svg);
   await expect(app.rows("Intrinsic properties").locator("td:last-child")).toHaveText(
-    [...Object.values(terms), 900_000_000, "L-7"].map((value) => new RegExp(`^${value}$`, "i")),
+    [...Object.values(terms), 900_000_000, "L-7", 82_500, 1, zeroAddress].map(
+      (value) => new RegExp(`^${value}$`, "i"),
+    ),
   );
   await expect(app.rows("Notes in this slot")).toHaveText([/Note 1.*600\.00/, /Note 2.*300\.00/]);
   await app.expectAccessible();

@@ -103,7 +103,7 @@ test("an instalment loan is sold in part, paid twice, prepaid by a third and run
   );
   await app.tab("Schedule");
   await page.getByRole("slider", { name: "Chart of payments" }).press("Home");
-  await expect(page.getByRole("slider")).toHaveAttribute(
+  await expect(page.getByRole("slider", { name: "Chart of payments" })).toHaveAttribute(
     "aria-valuetext",
     `${formatDay(month(1))}, interest 583.33 USD, principal 1,811.29 USD`,
   );

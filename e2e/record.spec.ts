@@ -168,8 +168,9 @@ test("an issuer's record tells how it has paid outsiders, on its page and to a b
   await app.fill({ "To buy": "1000" }, app.dialog);
   await app.click("Review", app.dialog);
   await expect(app.fact("Issuer's record", app.dialog)).toHaveText(line);
-  await expect(app.fact("Due back to you", app.dialog)).toHaveText("1,030.00 USD in 3 payments");
+  // The missed coupon of 10 has earned 14% a year for 12 days.
+  await expect(app.fact("Due back to you", app.dialog)).toHaveText("1,030.05 USD in 3 payments");
   await expect(app.fact("If it runs to its end", app.dialog)).toHaveText(
-    `10.00 USD, overdue since ${formatDay(month(3))} 10.00 USD on ${formatDay(month(4))} 1,010.00 USD on ${formatDay(month(5))}`,
+    `10.05 USD, overdue since ${formatDay(month(3))} 10.00 USD on ${formatDay(month(4))} 1,010.00 USD on ${formatDay(month(5))}`,
   );
 });
