@@ -21,8 +21,11 @@ contract BundleAccount is Custody, ERC165, IERC1271, IERC6551Account, IERC6551Ex
     receive() external payable {}
 
     /// @notice Makes any call for the bundle's owner. The bundle can never be pledged afterwards.
+    /// @param to The account to call.
     /// @param value In wei.
+    /// @param data The call, ABI-encoded. It is ignored if `to` has no code.
     /// @param operation Zero: a plain call is the only kind.
+    /// @return What the call returned.
     function execute(
         address to,
         uint256 value,
@@ -38,6 +41,7 @@ contract BundleAccount is Custody, ERC165, IERC1271, IERC6551Account, IERC6551Ex
         return "";
     }
 
+    /// @return The bundle's `state`: see `Bundle`.
     function state() external view returns (uint256) {
         return _bundle().state;
     }
@@ -49,12 +53,18 @@ contract BundleAccount is Custody, ERC165, IERC1271, IERC6551Account, IERC6551Ex
 
     /// @notice Only an opened bundle signs. So that nothing which the owner signed for itself counts, it signs the
     /// hash of this account, the chain's id and `hash`, as a personal message.
+    /// @param hash What is to count as signed by this account.
+    /// @param signature The owner's, of that personal message.
+    /// @return This function's selector if it is valid, and otherwise 0xffffffff.
     function isValidSignature(bytes32 hash, bytes calldata signature) external view returns (bytes4) {
         bytes32 digest = MessageHashUtils.toEthSignedMessageHash(keccak256(abi.encode(this, block.chainid, hash)));
         bool valid = _bundle().opened && SignatureChecker.isValidSignatureNow(_owner(), digest, signature);
         return valid ? IERC1271.isValidSignature.selector : bytes4(0xffffffff);
     }
 
+    /// @return chainId The chain that the account was made for.
+    /// @return tokenContract The `Bundles` contract.
+    /// @return tokenId The bundle's id.
     function token() public view returns (uint256 chainId, address tokenContract, uint256 tokenId) {
         return (uint256(CloneArgs.wordAt(32)), _keeper(), uint256(CloneArgs.wordAt(96)));
     }

@@ -21,6 +21,7 @@ abstract contract BundleContents is BundleToken {
         mapping(bytes32 lotHash => uint256) places;
     }
 
+    /// @notice The most positions that one bundle holds.
     uint256 public constant MAX_POSITIONS = 100;
 
     mapping(uint256 bundleId => Contents) private _contents;
@@ -36,6 +37,7 @@ abstract contract BundleContents is BundleToken {
     }
 
     /// @notice Puts the owner's units in, pledged or not. It must approve this contract for them.
+    /// @param bundleId The bundle, counted from 1.
     /// @param lot The owner's position. A note's value goes into a new note.
     /// @param units Base units of face, or of shares. With zero, `lot` names what the account holds already.
     function add(uint256 bundleId, Lot memory lot, uint256 units) external nonReentrant {
@@ -59,7 +61,10 @@ abstract contract BundleContents is BundleToken {
 
     /// @notice Claims a position's cash into the account, and sends its units out. One that is paid off is just struck
     /// from the list. Shares with more deeds than one transaction can move take several calls.
-    /// @param to Zero strikes out another Registry's book without asking it anything, since it may only pose as one.
+    /// @param bundleId The bundle, counted from 1.
+    /// @param lot The position, as `contentsOf` gives it.
+    /// @param to Who gets the units. Zero strikes out another Registry's book without asking it anything, since it may
+    /// only pose as one.
     function remove(uint256 bundleId, Lot memory lot, address to) external nonReentrant sending(bundleId) {
         _checkUnpledged(bundleId);
         address account = _changeOwn(bundleId).account;
@@ -73,7 +78,11 @@ abstract contract BundleContents is BundleToken {
         _sendOut(lot, kind, account, to, units);
     }
 
-    /// @param amount In base units of the currency, which can be any ERC-20.
+    /// @notice Sends cash out of the account. Only the owner can, and not while the bundle is pledged.
+    /// @param bundleId The bundle, counted from 1.
+    /// @param currency Any ERC-20.
+    /// @param amount In its base units.
+    /// @param to Who gets it: neither zero nor this contract.
     function withdraw(uint256 bundleId, address currency, uint256 amount, address to) external nonReentrant {
         _checkUnpledged(bundleId);
         address account = _changeOwn(bundleId).account;
@@ -83,11 +92,15 @@ abstract contract BundleContents is BundleToken {
     }
 
     /// @notice Ends any recovery that an issuer has announced of the account. While it is pledged, anyone can.
+    /// @param bundleId The bundle, counted from 1.
+    /// @param issuer The Issuer contract that announced it.
     function vetoRecovery(uint256 bundleId, address issuer) external nonReentrant {
         if (_bundles[bundleId].debtBook == address(0)) _changeOwn(bundleId);
         Custody(_bundles[bundleId].account).run(issuer, abi.encodeCall(Recoveries.vetoRecovery, ()));
     }
 
+    /// @param bundleId The bundle, counted from 1.
+    /// @return lots Its positions, in no fixed order. A note's `part` is the id of the account's own note.
     function contentsOf(uint256 bundleId) external view returns (Lot[] memory lots) {
         _requireOwned(bundleId);
         return _contents[bundleId].lots;
@@ -99,6 +112,9 @@ abstract contract BundleContents is BundleToken {
     }
 
     /// @notice It reverts unless each position could itself be sent to `to`.
+    /// @param from The bundle's owner.
+    /// @param to Its new owner.
+    /// @param bundleId The bundle, counted from 1.
     function transferFrom(address from, address to, uint256 bundleId) public override nonReentrant sending(bundleId) {
         Lot[] storage lots = _contents[bundleId].lots;
         address account = _bundles[bundleId].account;

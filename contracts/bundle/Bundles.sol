@@ -11,7 +11,7 @@ import {Custody} from "../offering/Custody.sol";
 import {BundleContents} from "./BundleContents.sol";
 import {Bundle} from "./IBundles.sol";
 
-/// @title Tokens that hold cash and Scrip's assets, and can be pledged to a debt. Each Registry makes one, with no owner.
+/// @title Tokens that hold cash and assets, and can be pledged to a debt. Each Registry makes one, with no owner.
 /// @dev A pledged bundle stays its owner's, but neither it nor anything in it can leave, except cash into the debt.
 contract Bundles is BundleContents {
     /// @notice The bundle that is or was pledged to a note or a bond series; zero if none ever was.
@@ -19,6 +19,8 @@ contract Bundles is BundleContents {
 
     /// @notice Pledges the caller's bundle, until the debt is paid in full. It takes the issuing role. No more of the
     /// debt can be issued afterwards.
+    /// @param bundleId The bundle, counted from 1.
+    /// @param book One of the Registry's books of notes or bonds.
     /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
     function pledge(uint256 bundleId, DebtBook book, uint256 id) external nonReentrant {
         _checkUnpledged(bundleId);
@@ -38,7 +40,10 @@ contract Bundles is BundleContents {
 
     /// @notice Claims these positions' cash into the account. If the bundle is pledged, it then pays the debt from all
     /// that the account has of its currency. Anyone can call this.
-    /// @return paid What the debt took, in base units of its currency.
+    /// @param bundleId The bundle, counted from 1.
+    /// @param lots Any of the positions that `contentsOf` gives, or none.
+    /// @return paid What the debt took, in base units of its currency; zero if the bundle is not pledged, or the debt
+    /// is paid.
     function collect(uint256 bundleId, Lot[] calldata lots) external nonReentrant returns (uint256 paid) {
         _requireOwned(bundleId);
         for (uint256 i; i < lots.length; ++i) _claim(bundleId, lots[i]);
@@ -58,6 +63,7 @@ contract Bundles is BundleContents {
     }
 
     /// @notice Ends the pledge, once the cash paid in covers all that the debt can ever owe. Anyone can call this.
+    /// @param bundleId The bundle, counted from 1.
     function release(uint256 bundleId) external nonReentrant {
         if (!_debtOf(bundleId).paidInFull) revert DebtNotPaid(bundleId);
         emit Released(bundleId);
@@ -66,6 +72,7 @@ contract Bundles is BundleContents {
 
     /// @notice After acceleration, gives the bundle to the debt's security agent. Anyone can call this.
     /// @dev It asks no book, or the pledger could stop it by adding an asset that it has paused.
+    /// @param bundleId The bundle, counted from 1.
     function seize(uint256 bundleId) external nonReentrant {
         DefaultState memory debt = _debtOf(bundleId);
         address agent = debt.terms.securityAgent;
@@ -75,7 +82,8 @@ contract Bundles is BundleContents {
         _update(agent, bundleId, address(0));
     }
 
-    /// @notice The bundle's JSON metadata, as a data URI.
+    /// @param bundleId The bundle, counted from 1.
+    /// @return The bundle's JSON metadata, as a data URI.
     function tokenURI(uint256 bundleId) public view override returns (string memory) {
         _requireOwned(bundleId);
         Bundle storage bundle = _bundles[bundleId];

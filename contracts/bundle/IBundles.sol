@@ -46,11 +46,11 @@ interface IBundles {
     error NotSeizable(uint256 bundleId);
 
     /// @notice Marks a bundle as opened, for good. Only its account can call this, and not while it is pledged.
-    /// @param bundleId The token's id.
+    /// @param bundleId The bundle, counted from 1.
     function markOpened(uint256 bundleId) external;
 
-    /// @param bundleId The token's id.
-    /// @return bundle It reverts if there is none.
+    /// @param bundleId The bundle, counted from 1.
+    /// @return bundle The bundle as it stands now. It reverts if there is none.
     function bundleOf(uint256 bundleId) external view returns (Bundle memory bundle);
 
     /// @param account Any address.

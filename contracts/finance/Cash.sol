@@ -7,6 +7,9 @@ import {TransientSlot} from "@openzeppelin/contracts/utils/TransientSlot.sol";
 
 /// @title A contract that holds cash, and sends it at its maker's word.
 interface ICashSender {
+    /// @param currency The ERC-20 to send.
+    /// @param to Who gets it.
+    /// @param amount In base units of the currency.
     function send(address currency, address to, uint256 amount) external;
 }
 
@@ -20,6 +23,7 @@ library Cash {
     /// @notice `currency` is not an ERC-20 with 6 or 18 decimals.
     error UnsupportedCurrency(address currency);
     /// @notice The currency delivered another amount than was sent, as one that takes a fee does.
+    /// @param sent In its base units, like `received`.
     error CashShortfall(address currency, uint256 sent, uint256 received);
     error ReentrantCash();
 

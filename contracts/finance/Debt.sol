@@ -8,15 +8,19 @@ import {Schedule} from "./Schedule.sol";
 import {Shortfall} from "./Shortfall.sol";
 import {Table} from "./table/Table.sol";
 
-/// @notice A date on which a call or a put can be exercised, and its price in parts per million of face.
+/// @notice A date on which a call, a put or a prepayment can be exercised, and its price.
 struct Exercise {
+    /// In days since 1970.
     uint32 date;
+    /// In parts per million of the principal that is repaid: 1,000,000 is par.
     uint32 pricePpm;
 }
 
-/// @notice A call or put schedule. With no dates, there is no such right.
+/// @notice A schedule of calls, puts or prepayment prices. With no dates, there is no such right.
 struct OptionTerms {
+    /// In days: the least notice of a call or a prepayment, or how long before a put date tendering opens.
     uint16 noticeDays;
+    /// Oldest first.
     Exercise[] dates;
 }
 
@@ -31,9 +35,11 @@ struct PutPool {
     uint256 tableLevel;
 }
 
-/// @dev One holder's units in one pool.
+/// @notice One holder's units that are tendered for one put date.
 struct Tender {
+    /// In days since 1970.
     uint32 date;
+    /// In base units of face.
     uint128 units;
 }
 
@@ -149,16 +155,20 @@ function isQuiet(Debt storage debt) view returns (bool) {
 /// @title What notes and bonds emit and revert with as they are serviced.
 /// @dev `id` is a note's slot, or a bond's `classId << 128 | nonceId`.
 interface IDebt {
+    /// @param amount In base units of the currency.
     event SurplusWithdrawn(uint256 indexed id, address indexed to, uint256 amount);
 
     error NoUnitsOutstanding(uint256 id);
+    /// @notice Only `surplus` can be taken back. Both sums are base units of the currency.
     error ExceedsSurplus(uint256 id, uint256 amount, uint256 surplus);
-    /// @notice No more units can be issued: it has matured, a call is announced, or a prepayment is and no unit is left.
+    /// @notice No more can be issued: it has matured, a call is announced, or a prepayment is and no unit is left.
     error IssuanceClosed(uint256 id);
     /// @notice No more units can be issued until the put of `date` is paid: cash is waiting, and old units
     /// that end on different dates have different shares of it.
+    /// @param date In days since 1970.
     error TendersPending(uint256 id, uint32 date);
     /// @notice No more units can be issued until `due` is paid.
+    /// @param due In base units of the currency.
     error InArrears(uint256 id, uint256 due);
     /// @notice The call would take `spent` from the caller, who allowed `most`. Both are base units of the currency.
     error SpendsMore(uint256 spent, uint256 most);

@@ -17,19 +17,22 @@ import {Tenders} from "./Tenders.sol";
 
 /// @notice One payment date of a note or a bond that is not wholly released yet.
 struct Payment {
+    /// In days since 1970.
     uint32 date;
-    /// The cash that the date still has to release to holders.
+    /// The cash that the date still has to release to holders, in base units of the currency, rounded up.
     uint256 amount;
-    /// What the issuer has yet to pay in for it, once all earlier dates are paid.
+    /// What the issuer has yet to pay in for it, once all earlier dates are paid. In base units of the currency.
     uint256 unpaid;
-    /// The share of `amount` that goes to one unit, times 1e42, and what a unit tendered for this date gets on top.
-    /// Once the date has come, the second is a mean: see `HolderPayment`.
+    /// The share of `amount` that goes to one base unit of face, and what one that is tendered for this date gets on
+    /// top. Both are base units of the currency, times 1e42. Once the date has come, the second is a mean: see
+    /// `HolderPayment`.
     uint256 perUnit;
     uint256 perTenderedUnit;
 }
 
 /// @notice One holder's part of a `Payment`, in base units of the currency, rounded down.
 struct HolderPayment {
+    /// In days since 1970.
     uint32 date;
     /// The cash that the date still has to release to the holder.
     uint256 amount;

@@ -18,7 +18,8 @@ struct DefaultState {
     uint256 lateOwed;
     /// How much of the level (see `ReleaseState`) is late interest: base units for one untendered unit, times 1e42.
     uint256 lateLevel;
-    /// The units whose repayment is demanded, and how many it takes. Both are zero while no demand can be made.
+    /// The units whose repayment is demanded, and how many it takes, in base units of face. Both are zero while no
+    /// demand can be made.
     uint256 demanded;
     uint256 needed;
     /// The part of `demanded` that is of the position asked about.
@@ -52,17 +53,17 @@ interface IDefaults {
     error AlreadySecured(uint256 id);
 
     /// @notice Demands repayment of some of the caller's units, which cannot then move. It replaces an earlier demand.
-    /// @param id The asset.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
     /// @param part The caller's note, or zero for bonds.
-    /// @param units How many; zero withdraws the demand.
+    /// @param units In base units of face; zero withdraws the demand.
     function setDemand(uint256 id, uint256 part, uint256 units) external;
 
     /// @notice Closes the asset to new units, for good. Only the Registry's `Bundles` can call this.
-    /// @param id The asset.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
     function secure(uint256 id) external;
 
-    /// @param id The asset.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
     /// @param position A note's id, or a bond holder's address as a number; zero for none.
-    /// @return state Today's.
+    /// @return state Where the asset's terms on default stand today.
     function defaultOf(uint256 id, uint256 position) external view returns (DefaultState memory state);
 }

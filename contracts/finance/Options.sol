@@ -15,7 +15,9 @@ import {Prepayment} from "./table/Table.sol";
 import {Tenders} from "./Tenders.sol";
 
 /// @title What bonds emit and revert with as they are called, put and redeemed.
+/// @dev Dates are days since 1970, and units are base units of face. `id` is `classId << 128 | nonceId`.
 interface IOptions {
+    /// @param pricePpm In parts per million of the principal that is repaid.
     event CallAnnounced(uint256 indexed id, uint32 date, uint32 pricePpm);
     event Tendered(uint256 indexed id, address indexed holder, uint32 date, uint256 units);
 

@@ -10,7 +10,10 @@ abstract contract Permits is Multicall {
     /// signature can submit it first, and the call that follows fails by itself if the allowance is missing.
     /// @param currency The ERC-20 that the permit is for.
     /// @param value The allowance, in base units of the currency.
-    /// @param deadline The permit's last second, in Unix time.
+    /// @param deadline The permit's last second, in Unix seconds.
+    /// @param v The signature's recovery byte.
+    /// @param r The signature's first word.
+    /// @param s The signature's second word.
     function permitCash(address currency, uint256 value, uint256 deadline, uint8 v, bytes32 r, bytes32 s) external {
         // solhint-disable-next-line no-empty-blocks
         try IERC20Permit(currency).permit(msg.sender, address(this), value, deadline, v, r, s) {} catch {}

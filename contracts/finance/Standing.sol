@@ -23,8 +23,8 @@ enum Status {
     Retired
 }
 
-/// @notice Where an asset's payments stand now. Until the next transaction, the status on any later day follows
-/// from `dueDate`, `settleDate` and the grace days.
+/// @notice Where an asset's payments stand now. Until the next transaction, the status on any later day follows from
+/// `dueDate`, `settleDate` and the grace days. Dates are days since 1970, and sums are base units of the currency.
 struct Standing {
     Status status;
     /// The oldest payment date that the cash paid in does not cover; zero if it covers them all.
@@ -40,9 +40,10 @@ struct Standing {
     uint256 reserve;
 }
 
-/// @notice How far one unit has been paid: what a buyer's claim, and a listing's fairness, depend on.
+/// @notice How far one unit has been paid: what a buyer's claim, and a listing's fairness, depend on. A unit is a base
+/// unit of face, or of shares. Dates are days since 1970.
 struct ReleaseState {
-    /// All the cash that was ever released for it, times 1e42.
+    /// All the cash that was ever released for it, in base units of the currency times 1e42.
     uint256 level;
     /// The newest payment date that has come and is not fully paid; zero if nothing is due.
     uint32 lastUnpaidDate;

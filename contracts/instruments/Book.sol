@@ -14,6 +14,10 @@ import {IssuerOwned} from "./IssuerOwned.sol";
 abstract contract Book is IssuerOwned, IERC1643, Permits {
     bytes4 internal constant ERC4906_ID = 0x49064906;
 
+    /// @notice ERC-1643. It takes the issuing role.
+    /// @param title The document's name; not zero.
+    /// @param link At most 500 characters; empty for a file that is handed over privately.
+    /// @param documentHash A hash of the file.
     function setDocument(
         bytes32 title,
         string calldata link,
@@ -23,6 +27,8 @@ abstract contract Book is IssuerOwned, IERC1643, Permits {
         issuer().setAssetDocument(address(this), 0, title, link, documentHash);
     }
 
+    /// @notice ERC-1643. It takes the issuing role.
+    /// @param title The document's name; not zero.
     function removeDocument(bytes32 title) external cold onlyRole(Roles.ISSUING) {
         (string memory link, bytes32 documentHash) = issuer().removeAssetDocument(address(this), 0, title);
         emit DocumentRemoved(title, link, documentHash);
@@ -33,6 +39,11 @@ abstract contract Book is IssuerOwned, IERC1643, Permits {
         return _claim(id, msg.sender, to);
     }
 
+    /// @notice ERC-1643. All empty for a name that has no document.
+    /// @param title The document's name.
+    /// @return Its link.
+    /// @return The hash of its file.
+    /// @return When it was last set, in Unix seconds.
     function getDocument(bytes32 title) external view cold returns (string memory, bytes32, uint256) {
         return issuer().getAssetDocument(address(this), 0, title);
     }
@@ -41,7 +52,12 @@ abstract contract Book is IssuerOwned, IERC1643, Permits {
         return issuer().getAllAssetDocuments(address(this), 0);
     }
 
-    /// @notice ERC-2981. The fee goes to the issuer's admin, and is rounded down. The id is the one in ERC-7943.
+    /// @notice ERC-2981: the resale fee.
+    /// @param tokenId An invoice's `mainId << 128 | subId`, a note's id, or a bond's `classId << 128 | nonceId`.
+    /// A share ignores it.
+    /// @param salePrice In any unit.
+    /// @return receiver The issuer's admin.
+    /// @return fee In the unit of `salePrice`, rounded down.
     function royaltyInfo(uint256 tokenId, uint256 salePrice) external view hot returns (address receiver, uint256 fee) {
         return (issuer().admin(), Math.mulDiv(salePrice, _resaleFeeBps(tokenId), 10_000));
     }

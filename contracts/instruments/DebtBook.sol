@@ -16,6 +16,8 @@ import {Book} from "./Book.sol";
 /// @title The base of the books whose assets pay on a schedule: notes and bonds.
 abstract contract DebtBook is Book, IDebt, IDefaults {
     /// @notice New cash goes to the oldest date that lacks any. What is paid early waits for its date.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @param amount In base units of the currency; not zero.
     function pay(uint256 id, uint256 amount) external hot {
         Servicing.pay(_debt(id), id, amount);
         _announceChange(id);
@@ -23,9 +25,10 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
 
     /// @notice Pays what is unpaid for some dates, so that another's payment makes it smaller rather than fail or
     /// run on into later dates. It reverts if they are all paid.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
     /// @param most The most to take from the caller, in base units of the currency.
     /// @param through The last of those dates, in days since 1970; `type(uint32).max` for all that can be owed.
-    /// @return amount What it took.
+    /// @return amount What it took, in base units of the currency.
     function payUpTo(uint256 id, uint256 most, uint32 through) external hot returns (uint256 amount) {
         amount = Servicing.payUpTo(_debt(id), id, most, through);
         _announceChange(id);
@@ -42,6 +45,8 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
     }
 
     /// @notice Sends the calling agent cash that the outstanding units can never be owed.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @param amount In base units of the currency: from 1 to what `surplusOf` gives.
     function withdrawSurplus(uint256 id, uint256 amount) external cold onlyRole(Roles.TREASURY) {
         Servicing.withdrawSurplus(_debt(id), id, msg.sender, amount);
         _announceChange(id);
@@ -68,20 +73,31 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
         return (debt.currency, debt.decimals);
     }
 
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`. The second argument is ignored.
+    /// @return How far one unit has been paid by today.
     function releaseOf(uint256 id, uint256) external view hot returns (ReleaseState memory) {
         return Dues.releaseState(_debt(id));
     }
 
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @return What `withdrawSurplus` could take today, in base units of the currency.
     function surplusOf(uint256 id) external view cold returns (uint256) {
         return Dues.surplus(_debt(id));
     }
 
     /// @notice The cash that issuing `units` more would take, to fund them as far as the others are funded.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @param units In base units of face.
+    /// @return In base units of the currency, rounded up; zero if nothing is funded ahead.
     function topUpFor(uint256 id, uint256 units) external view cold returns (uint256) {
         return Dues.topUp(_debt(id), units);
     }
 
     /// @notice The interest that `units` have accrued on `day`: none on a payment date, or outside the term.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @param units In base units of face.
+    /// @param day In days since 1970.
+    /// @return In base units of the currency, rounded down.
     function accruedOn(uint256 id, uint256 units, uint32 day) external view hot returns (uint256) {
         return Dues.accrued(_debt(id), units, day);
     }
@@ -90,7 +106,8 @@ abstract contract DebtBook is Book, IDebt, IDefaults {
         _answerBy(address(Dues), Dues.standing.selector, id, 0);
     }
 
-    /// @notice Every date still to be paid or released, in order.
+    /// @param id A note's slot, or a bond's `classId << 128 | nonceId`.
+    /// @return Every date still to be paid or released, in order.
     function paymentsOf(uint256 id) external view cold returns (Payment[] memory) {
         _answerBy(address(Dues), Dues.payments.selector, id, 0);
     }

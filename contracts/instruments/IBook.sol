@@ -12,7 +12,8 @@ struct Allocation {
 }
 
 /// @title What every book has, whatever its token standard.
-/// @dev An asset's `id` is an invoice's `mainId`, a note's slot, or a bond's `classId << 128 | nonceId`.
+/// @dev An asset's `id` is an invoice's `mainId`, a note's slot, a bond's `classId << 128 | nonceId`, or zero for a
+/// share. Every sum in these events and errors is in base units of the asset's currency.
 interface IBook {
     event Paid(uint256 indexed id, address indexed payer, uint256 amount);
     event Claimed(uint256 indexed id, address indexed holder, uint256 amount);
@@ -37,6 +38,7 @@ interface IBook {
     error NotSettled(uint256 id);
     error ZeroPayment();
     /// @notice Nothing is unpaid for the dates up to and including `through`.
+    /// @param through In days since 1970.
     error AlreadyPaid(uint256 id, uint32 through);
     /// @notice Cash sent there would be lost.
     error InvalidPayee(address to);
@@ -51,51 +53,77 @@ interface IBook {
     /// @notice The asset's `powers` do not include this one.
     error PowerNotInTerms(Powers powers);
     error ForcedToSelf();
-    /// @notice An escrow holds for others, so nothing of its can be frozen, forced or recovered, and nothing forced to it.
+    /// @notice An escrow holds for others, so nothing of its can be frozen, forced or recovered,
+    /// and nothing forced to it.
     error EscrowIsExempt(address escrow);
     /// @notice The account can be sent no units and no cash until it vetoes the recovery that has been announced of it.
     error UnderRecovery(address account);
 
     /// @notice Only the Registry can call this, and it does so in the transaction that makes the book.
+    /// @param term The powers of every asset in the book, for good.
     function setPowers(Powers term) external;
 
     /// @notice From now on the book asks its issuer about each recipient. Only the Issuer contract can call this.
     function heedRecoveries() external;
 
-    /// @notice Makes an account an escrow, for good. Only the Registry's `Exchanges` calls this, round a transfer to it.
+    /// @notice Makes an account an escrow, for good. Only its Registry's `Exchanges` calls this,
+    /// round a transfer to it.
+    /// @param escrow The account that holds units for an exchange.
     /// @param receiving Whether the transfer is about to be made, and so heeds no list and no holding terms.
     function admitEscrow(address escrow, bool receiving) external;
 
     /// @notice Only the Issuer contract can call this.
+    /// @param enabled Whether only those on the issuer's investor list may send and receive units.
     function setAllowListed(bool enabled) external;
 
     /// @notice Pays cash in from the caller, who can be anyone. It takes no more than can still be owed.
+    /// @param id The asset's id.
+    /// @param amount In base units of the currency; not zero.
     function pay(uint256 id, uint256 amount) external;
 
     /// @notice Sends a holder all the cash released to it. Anyone can call this, and no control stops it;
     /// but while its key is reported lost, only the holder itself can.
+    /// @param id The asset's id.
+    /// @param holder Whose cash it is, and who gets it.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claim(uint256 id, address holder) external returns (uint256 cash);
 
     /// @notice Sends the cash released to the caller to another account, as when the currency has blocked its own.
-    /// @return cash What was sent, in base units of the currency.
+    /// @param id The asset's id.
+    /// @param to Who gets it: neither zero nor this book.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claimTo(uint256 id, address to) external returns (uint256 cash);
 
+    /// @param id The asset's id.
+    /// @param holder Any account.
+    /// @return cash What `claim` would send today, in base units of the currency, rounded down.
     function claimable(uint256 id, address holder) external view returns (uint256 cash);
 
-    /// @notice The asset's currency, and the decimals that it had at issuance.
+    /// @param id The asset's id.
+    /// @return currency The ERC-20 that the asset pays in.
+    /// @return decimals The decimals that it had at issuance: 6 or 18.
     function currencyOf(uint256 id) external view returns (address currency, uint8 decimals);
 
+    /// @return The Issuer contract that the book belongs to.
     function issuer() external view returns (IIssuer);
+    /// @return What the issuer can do to the holders of this book's assets.
     function powers() external view returns (Powers);
 
-    /// @notice Whether `account` holds, or has held, one of this book's assets for an offering or an exchange.
+    /// @param account Any account.
+    /// @return Whether it holds, or has held, one of this book's assets for an offering or an exchange.
     function isEscrow(address account) external view returns (bool);
 
+    /// @return Whether only those on the issuer's investor list may send and receive units.
     function allowListed() external view returns (bool);
+    /// @param id The asset's id.
+    /// @return Where its payments stand today.
     function standingOf(uint256 id) external view returns (Standing memory);
 
-    /// @param part An invoice's tranche. Other books ignore it.
+    /// @param id The asset's id.
+    /// @param part An invoice's tranche, counted from 1. Other books ignore it.
+    /// @return How far one unit has been paid by today.
     function releaseOf(uint256 id, uint256 part) external view returns (ReleaseState memory);
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256);
 }

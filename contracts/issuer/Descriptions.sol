@@ -36,6 +36,8 @@ abstract contract Descriptions {
         emit AssetDescribed(book, id, paragraphs);
     }
 
+    /// @param account Any account.
+    /// @return The sum of its bits in `Roles`; zero if it has no role.
     function rolesOf(address account) public view virtual returns (uint8);
 
     function _checkDescription(string[] calldata paragraphs) private view {

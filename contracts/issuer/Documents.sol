@@ -50,7 +50,7 @@ abstract contract Documents is IIssuer {
     /// @notice A book's own documents are changed through the book.
     error NotBook(address account);
 
-    /// @param uri It may be empty, for a file that is handed over privately.
+    /// @inheritdoc IIssuer
     function setAssetDocument(
         address book,
         uint256 id,
@@ -81,8 +81,7 @@ abstract contract Documents is IIssuer {
         emit AssetDocumentRemoved(book, id, title, uri, documentHash);
     }
 
-    /// @notice Keeps a document as it is, for good: it can no longer be replaced or removed.
-    /// @param id The asset's id; zero for the book's own documents, and so for a share's.
+    /// @inheritdoc IIssuer
     function lockAssetDocument(address book, uint256 id, bytes32 title) external {
         if (!_isCalledBy(book)) Roles.check(rolesOf(msg.sender), Roles.ISSUING);
         Document storage document = _folders[book][id].documents[title];
@@ -91,11 +90,15 @@ abstract contract Documents is IIssuer {
         emit AssetDocumentLocked(book, id, title);
     }
 
+    /// @param book The contract that keeps the asset.
+    /// @param id The asset's id; zero for the book's own documents, and so for a share's.
+    /// @param title The document's name.
+    /// @return Whether it can no longer be replaced or removed.
     function isAssetDocumentLocked(address book, uint256 id, bytes32 title) external view returns (bool) {
         return _folders[book][id].documents[title].locked;
     }
 
-    /// @notice All empty for a name that has no document.
+    /// @inheritdoc IIssuer
     function getAssetDocument(
         address book,
         uint256 id,

@@ -10,6 +10,8 @@ import {Roles} from "./Roles.sol";
 
 /// @title The one function of ERC-3643's identity registry that an issuer needs.
 interface IIdentityRegistry {
+    /// @param account Any account.
+    /// @return Whether the registry vouches for it.
     function isVerified(address account) external view returns (bool);
 }
 
@@ -19,13 +21,15 @@ abstract contract Investors is IIssuer {
     uint256 private constant REGISTRY_GAS = 500_000;
     uint256 private constant LINK_LIMIT = 200;
 
-    /// @notice The first second at which an investor is no longer listed.
+    /// @notice The first second at which an investor is no longer listed, in Unix seconds; zero if it never was, or has
+    /// been removed.
     mapping(address investor => uint256 timestamp) public listedUntil;
     /// @notice Whoever it says is verified counts as listed; zero for none.
     address public identityRegistry;
     /// @notice Where an investor goes for the issuer's identity checks; empty for none.
     string public identityLink;
 
+    /// @param until As in `listInvestors`: in Unix seconds, or zero for a removal.
     event InvestorListed(address indexed investor, uint256 until);
     /// @notice The request stands until the investor's next `InvestorListed` or `AdmissionDeclined`.
     event AdmissionRequested(address indexed investor);
@@ -40,7 +44,10 @@ abstract contract Investors is IIssuer {
         _;
     }
 
-    /// @param until Zero removes the investors; `type(uint256).max` never expires.
+    /// @notice Puts investors on the list, or takes them off. It takes the compliance role.
+    /// @param investors Their accounts.
+    /// @param until The first second at which they are no longer listed, in Unix seconds. Zero removes them;
+    /// `type(uint256).max` never expires.
     function listInvestors(address[] calldata investors, uint256 until) external onlyCompliance {
         for (uint256 i; i < investors.length; ++i) {
             listedUntil[investors[i]] = until;
@@ -54,6 +61,7 @@ abstract contract Investors is IIssuer {
     }
 
     /// @notice Answers these investors' requests with no. It takes nobody off the list.
+    /// @param investors Their accounts.
     function declineAdmissions(address[] calldata investors) external onlyCompliance {
         for (uint256 i; i < investors.length; ++i) emit AdmissionDeclined(investors[i]);
     }
@@ -65,6 +73,7 @@ abstract contract Investors is IIssuer {
         emit IdentityRegistrySet(registry);
     }
 
+    /// @param link Where an investor goes for identity checks, in at most 200 characters; empty for none.
     function setIdentityLink(string calldata link) external onlyCompliance {
         Text.checkOptional(link, "link", LINK_LIMIT);
         identityLink = link;

@@ -26,6 +26,7 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
     bool public allowListed;
     /// @inheritdoc IIssuer
     bool public powersRenounced;
+    /// @notice Who can take over by `acceptAdmin`; zero for nobody.
     address public pendingAdmin;
     /// @inheritdoc IIssuer
     string public name;
@@ -44,6 +45,7 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
     event AdminChanged(address indexed previousAdmin, address indexed admin);
     event AgentSet(address indexed agent, bool enabled);
     /// @notice It follows every `AgentSet`.
+    /// @param roles The sum of its bits in `Roles`.
     event RolesSet(address indexed agent, uint8 roles);
     event AllowListedSet(bool allowListed);
     event PowersGivenUp();
@@ -65,6 +67,8 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
     }
 
     /// @dev The Registry calls this once, in the transaction that makes the clone.
+    /// @param firstAdmin Whoever registered the issuer.
+    /// @param issuerName From 1 to 80 characters.
     function initialize(address firstAdmin, string calldata issuerName) external onlyRegistry {
         Text.check(issuerName, "name", Text.NAME_LIMIT);
         admin = firstAdmin;
@@ -73,24 +77,29 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
 
     /// @dev The Registry calls this at most once, straight after `initialize`. The settings are copied and never read
     /// again, so a contract that poses as a predecessor cannot take back a renunciation.
+    /// @param earlier The earlier Registry's Issuer contract that this one continues.
     function succeed(address earlier) external onlyRegistry {
         predecessor = earlier;
         if (Issuer(earlier).allowListed()) _setAllowListed(true);
         if (Issuer(earlier).powersRenounced()) _renouncePowers();
     }
 
+    /// @dev The Registry calls this, in the transaction that makes the book.
+    /// @param book A new book or share of this issuer's.
     function addBook(IBook book) external onlyRegistry {
         if (_books.length == MAX_BOOKS) revert TooManyBooks(MAX_BOOKS);
         _books.push(book);
         if (allowListed) book.setAllowListed(true);
     }
 
-    /// @notice The first step of a hand-over. The zero address withdraws the proposal.
+    /// @notice The first step of a hand-over.
+    /// @param account Who can then call `acceptAdmin`; zero withdraws the proposal.
     function proposeAdmin(address account) external onlyAdmin {
         pendingAdmin = account;
         emit AdminProposed(account);
     }
 
+    /// @notice The second step of a hand-over: the proposed account becomes the admin.
     function acceptAdmin() external {
         if (msg.sender != pendingAdmin) revert NotPendingAdmin(msg.sender);
         address previous = admin;
@@ -101,16 +110,22 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
     }
 
     /// @notice Gives an account every role, or takes them all away.
+    /// @param account Whose roles change.
+    /// @param enabled True gives them all.
     function setAgent(address account, bool enabled) external onlyAdmin {
         _setRoles(account, enabled ? Roles.ALL : 0);
     }
 
-    /// @param roles The sum of the bits in `Roles` that the account has from now on.
+    /// @param account Whose roles change.
+    /// @param roles The sum of those that it has from now on: 1 issuing, 2 treasury, 4 compliance and 8 enforcement.
+    /// Zero for none.
     function setRoles(address account, uint8 roles) external onlyAdmin {
         Limits.check("roles", roles, 0, Roles.ALL);
         _setRoles(account, roles);
     }
 
+    /// @notice Turns the investor list on or off, in every book whose powers include it.
+    /// @param enabled Whether only those on the list may send and receive units.
     function setAllowListed(bool enabled) external onlyAdmin {
         _setAllowListed(enabled);
     }
@@ -133,6 +148,7 @@ contract Issuer is Descriptions, Documents, Investors, Recoveries, Multicall {
         return rolesOf(account) != 0;
     }
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }

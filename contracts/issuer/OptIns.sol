@@ -11,6 +11,7 @@ abstract contract OptIns {
 
     /// @notice Lets anyone send the caller invoices and notes though its hooks fail, or takes that back. A hook that
     /// the caller declares by ERC-165 can still refuse.
+    /// @param accepts True opts in.
     function setAcceptsUnits(bool accepts) external {
         acceptsUnits[msg.sender] = accepts;
         emit AcceptsUnitsSet(msg.sender, accepts);

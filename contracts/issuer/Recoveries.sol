@@ -27,6 +27,7 @@ abstract contract Recoveries is IIssuer {
     mapping(address holder => uint32) private _vetoes;
     mapping(address agent => uint32) private _dismissals;
 
+    /// @param opensAt From when the heir can carry it out, in Unix seconds.
     event RecoveryAnnounced(
         address indexed book,
         address indexed holder,
@@ -46,6 +47,7 @@ abstract contract Recoveries is IIssuer {
     error InvalidHeir(address heir);
     error NoRecovery(address holder);
     error NotHeir(address account, address heir);
+    /// @param opensAt In Unix seconds.
     error RecoveryNotOpen(address holder, uint256 opensAt);
 
     /// @notice Announces that a holder has lost its key. Announcing again replaces it, and starts the wait anew.
@@ -74,6 +76,8 @@ abstract contract Recoveries is IIssuer {
     }
 
     /// @notice Takes an announcement back.
+    /// @param book The book or share that it was announced in.
+    /// @param holder The account that it was announced of.
     function withdrawRecovery(address book, address holder) external {
         Roles.check(rolesOf(msg.sender), Roles.ENFORCEMENT);
         (address heir, ) = recoveryOf(book, holder);

@@ -26,8 +26,11 @@ contract Registry is OptIns {
     }
 
     address private immutable ISSUER = address(new Issuer());
+    /// @notice Its `Offerings` contract.
     address public immutable OFFERINGS = address(new Offerings());
+    /// @notice Its `Exchanges` contract.
     address public immutable EXCHANGES;
+    /// @notice Its `Bundles` contract.
     address public immutable BUNDLES;
     address private immutable INVOICE_BOOK;
     address private immutable NOTE_BOOK;
@@ -77,6 +80,8 @@ contract Registry is OptIns {
     }
 
     /// @notice Makes an issuer with the caller as its admin. Names are not unique: the address tells issuers apart.
+    /// @param name From 1 to 80 characters.
+    /// @return issuer The new Issuer contract.
     function register(string calldata name) external returns (address issuer) {
         return _register(keccak256(abi.encode(msg.sender, name)), name);
     }
@@ -98,16 +103,28 @@ contract Registry is OptIns {
     }
 
     /// @notice `openBookWith`, for `Legacy` powers.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param kind `Invoice`, `Note` or `Bond`.
+    /// @param currency For notes, its decimals choose the book. Other kinds ignore it.
+    /// @return book The new book.
     function openBook(address issuer, Kind kind, address currency) external returns (address book) {
         return openBookWith(issuer, kind, currency, Powers.Legacy);
     }
 
     /// @notice `createShareWith`, for `Legacy` powers.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param terms What the shares are.
+    /// @return share The new share token.
     function createShare(address issuer, ShareTerms calldata terms) external returns (address share) {
         return createShareWith(issuer, terms, Powers.Legacy);
     }
 
     /// @notice `bookWith`, for `Legacy` powers.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param kind `Invoice`, `Note` or `Bond`.
+    /// @param currency For notes, its decimals choose the book. Other kinds ignore it.
+    /// @return book The book's address, whether or not it exists yet.
+    /// @return open Whether it exists.
     function bookOf(address issuer, Kind kind, address currency) external view returns (address book, bool open) {
         return bookWith(issuer, kind, currency, Powers.Legacy);
     }
@@ -119,22 +136,29 @@ contract Registry is OptIns {
         return Clones.predictDeterministicAddress(ISSUER, _successorSalt(predecessor));
     }
 
-    /// @notice Whether `account` is one of its books of notes or bonds, or one of its shares.
+    /// @param account Any account.
+    /// @return Whether it is one of the Registry's books of notes or bonds, or one of its shares.
     function isOfferable(address account) external view returns (bool) {
         return kindOf[account] >= Kind.Note && kindOf[account] <= Kind.Share;
     }
 
-    /// @notice Whether `account` is its `Offerings`, `Exchanges` or `Bundles`, which keep units for others.
+    /// @param account Any account.
+    /// @return Whether it is the Registry's `Offerings`, `Exchanges` or `Bundles`, which keep units for others.
     function isKeeper(address account) external view returns (bool) {
         return account == OFFERINGS || account == EXCHANGES || account == BUNDLES;
     }
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }
 
     /// @notice Makes the book that `bookWith` names. It takes the issuing role.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param kind `Invoice`, `Note` or `Bond`.
+    /// @param currency For notes, its decimals choose the book. Other kinds ignore it.
     /// @param powers A term of every asset that the book will hold.
+    /// @return book The new book.
     function openBookWith(address issuer, Kind kind, address currency, Powers powers) public returns (address book) {
         _checkIssuing(issuer);
         bool open;
@@ -148,7 +172,10 @@ contract Registry is OptIns {
     }
 
     /// @notice Makes the pair that `shareOf` names. It takes the issuing role, and the caller gets every share.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param terms What the shares are.
     /// @param powers A term of the shares.
+    /// @return share The new share token, whose `mirrorERC721` is the other of the pair.
     function createShareWith(address issuer, ShareTerms calldata terms, Powers powers) public returns (address share) {
         _checkIssuing(issuer);
         bool exists;
@@ -166,6 +193,12 @@ contract Registry is OptIns {
     /// @dev One book serves every currency, except that ERC-3525 has one `valueDecimals` per contract: notes in
     /// 6-decimal currencies and notes in 18-decimal currencies have a book each. Powers go by book because ERC-7943's
     /// `canSend` and `canReceive` name no asset.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param kind `Invoice`, `Note` or `Bond`.
+    /// @param currency For notes, its decimals choose the book. Other kinds ignore it.
+    /// @param powers A term of every asset in the book.
+    /// @return book The book's address, whether or not it exists yet.
+    /// @return open Whether it exists.
     function bookWith(
         address issuer,
         Kind kind,
@@ -178,6 +211,10 @@ contract Registry is OptIns {
     }
 
     /// @notice Where the issuer's shares with this symbol are, or will be. Letter case does not count.
+    /// @param issuer One of this Registry's Issuer contracts.
+    /// @param symbol As in the shares' terms.
+    /// @return share The share token's address, whether or not it exists yet.
+    /// @return exists Whether it exists.
     function shareOf(address issuer, string calldata symbol) public view returns (address share, bool exists) {
         share = Clones.predictDeterministicAddressWithImmutableArgs(
             SHARE_TOKEN,

@@ -16,14 +16,15 @@ struct Lot {
 
 /// @notice What a seller can change.
 struct Offer {
-    /// Still for sale.
+    /// Still for sale, in base units of face, or of shares.
     uint256 units;
-    /// Notes and bonds: clean, in parts per million of outstanding face. Invoices: in parts per million of what is owed today.
+    /// Notes and bonds: clean, in parts per million of outstanding face.
+    /// Invoices: in parts per million of what is owed today.
     /// Shares: base units of the currency for one whole share.
     uint256 price;
-    /// The least that one purchase takes, unless it takes all that is left.
+    /// The fewest units that one purchase takes, unless it takes all that is left.
     uint256 minLot;
-    /// The last day on which it can be bought.
+    /// The last day on which it can be bought, in days since 1970.
     uint32 expiry;
     /// The only account that can buy it; zero for anyone.
     address buyer;
@@ -32,8 +33,9 @@ struct Offer {
 struct Listing {
     address seller;
     Registry.Kind kind;
-    /// The day on which it was made or last changed, and the asset's end date and level then.
+    /// The day on which it was made or last changed, in days since 1970.
     uint32 listedOn;
+    /// As in `ReleaseState`: the asset's end date when it was made, and its level on `listedOn`.
     uint32 endDate;
     uint256 level;
     Lot lot;
@@ -57,21 +59,28 @@ enum Availability {
     NotApproved
 }
 
-/// @notice What a purchase costs today. The buyer pays `total`, and `fee` is taken from the seller's part of it.
+/// @notice What a purchase costs today, in base units of the currency. The buyer pays `total`, and `fee` is taken from
+/// the seller's part of it.
 struct Quote {
+    /// The units at the listing's price, rounded up.
     uint256 principal;
+    /// Their accrued interest; zero for invoices and shares.
     uint256 accrued;
+    /// The resale fee on `principal`; zero if the seller is one of the issuer's people.
     uint256 fee;
+    /// `principal` plus `accrued`.
     uint256 total;
     Terms terms;
 }
 
 /// @notice What a buyer has reviewed. Take it from `quote`.
 struct Terms {
+    /// The highest price to accept, in the unit of `Offer.price`.
     uint256 price;
-    /// It allows for one more day's accrual.
+    /// The most to pay, in base units of the currency. It allows for one more day's accrual.
     uint256 maxTotal;
-    /// The cash released for one unit so far. If it has risen, the units are a smaller claim than was reviewed.
+    /// The cash released for one unit so far, in base units of the currency times 1e42. If it has risen, the units are
+    /// a smaller claim than was reviewed.
     uint256 level;
 }
 
@@ -83,11 +92,14 @@ struct Review {
     bytes32 fingerprint;
     /// The asset's status. The purchase fails if a payment has become later than this says.
     Status status;
-    /// The last second at which the purchase can be mined, in Unix time.
+    /// The last second at which the purchase can be mined, in Unix seconds.
     uint256 deadline;
     Terms terms;
 }
 
+/// @title What the Market emits and reverts with.
+/// @dev Units are base units of face, or of shares. Totals and fees are base units of the asset's currency, and prices
+/// are as in `Offer`.
 interface IMarket {
     event Listed(uint256 indexed listingId, address indexed seller, Lot lot, Offer offer);
     event ListingChanged(uint256 indexed listingId, Offer offer);
@@ -118,6 +130,7 @@ interface IMarket {
     error CostsMore(uint256 listingId, uint256 total, uint256 maxTotal);
     /// @notice Cash has been released to the seller since the review.
     error ClaimShrank(uint256 listingId);
+    /// @param deadline In Unix seconds.
     error ReviewExpired(uint256 listingId, uint256 deadline);
     /// @notice The listing is not of the lot that was reviewed, or that has other terms, or has been called.
     error NotAsReviewed(uint256 listingId);

@@ -59,6 +59,7 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
 
     uint256 private constant ONE_SHARE = 1e18;
 
+    /// @notice The Registry whose assets `list` takes.
     Registry public immutable REGISTRY;
 
     /// @notice Listings are numbered from 1 to this.
@@ -73,6 +74,9 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice The caller keeps the units, and their income, until they are bought. It must approve the Market.
+    /// @param lot The position to sell from.
+    /// @param offer How much of it, at what price, until when and to whom.
+    /// @return listingId The new listing's id.
     function list(Lot calldata lot, Offer calldata offer) external nonReentrant returns (uint256 listingId) {
         return _list(REGISTRY, lot, offer);
     }
@@ -80,11 +84,16 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
     /// @notice Like `list`, for an asset of an earlier Registry. Only `buyAsReviewed` can buy it.
     /// @dev The book names its own Registry, and any contract can pose as a book. So a reader shows such a listing only
     /// if it knows the book. A poser gains nothing from others' approvals: a listing moves only its own seller's units.
+    /// @param lot The position to sell from.
+    /// @param offer How much of it, at what price, until when and to whom.
+    /// @return listingId The new listing's id.
     function listEarlier(Lot calldata lot, Offer calldata offer) external nonReentrant returns (uint256 listingId) {
         return _list(Registry(lot.book.issuer().REGISTRY()), lot, offer);
     }
 
     /// @notice A change counts as making the listing anew, so it lifts a suspension.
+    /// @param listingId The listing, counted from 1.
+    /// @param offer It replaces the old one whole: its `units` are what is for sale from now on.
     function change(uint256 listingId, Offer calldata offer) external nonReentrant {
         Record storage listing = _ownListing(listingId);
         ReleaseState memory state = _stateOf(listing);
@@ -93,12 +102,17 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         emit ListingChanged(listingId, offer);
     }
 
+    /// @notice Closes one of the caller's listings, for good.
+    /// @param listingId The listing, counted from 1.
     function cancel(uint256 listingId) external nonReentrant {
         _ownListing(listingId).offer.units = 0;
         emit ListingCancelled(listingId);
     }
 
     /// @notice Like `buyAsReviewed`, but it holds only the price, the total and the level to the review.
+    /// @param listingId The listing, counted from 1.
+    /// @param units In base units of face, or of shares.
+    /// @param reviewed The `terms` that `quote` gave.
     function buy(uint256 listingId, uint256 units, Terms calldata reviewed) external nonReentrant {
         Record storage listing = _listing(listingId);
         address book = address(listing.lot.book);
@@ -107,7 +121,9 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Swaps the caller's cash for `units`, unless that is another deal than it reviewed, or a worse one.
-    /// @param units Base units of face, or of shares.
+    /// @param listingId The listing, counted from 1.
+    /// @param units In base units of face, or of shares.
+    /// @param review What the buyer saw, and until when that holds.
     function buyAsReviewed(uint256 listingId, uint256 units, Review calldata review) external nonReentrant {
         if (block.timestamp > review.deadline) revert ReviewExpired(listingId, review.deadline);
         Record storage listing = _listing(listingId);
@@ -126,24 +142,32 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         _buy(listingId, reading, units, review.terms);
     }
 
+    /// @param listingId The listing, counted from 1.
+    /// @return The listing as it stands. One that is sold out or cancelled has no units.
     function listingOf(uint256 listingId) external view returns (Listing memory) {
         Record storage it = _listing(listingId);
         return Listing(it.seller, it.kind, it.listedOn, it.endDate, it.level, it.lot, it.offer);
     }
 
+    /// @param listingId The listing, counted from 1.
     /// @return availability Whether it can be bought now, or why not.
-    /// @return units How many can.
+    /// @return units How many can, in base units of face, or of shares; zero unless it is `Open`.
     function availabilityOf(uint256 listingId) external view returns (Availability availability, uint256 units) {
         Record storage listing = _listing(listingId);
         return _availability(listing, _stateOf(listing));
     }
 
     /// @notice Reverts, with the reason, unless that many can be bought now.
+    /// @param listingId The listing, counted from 1.
+    /// @param units In base units of face, or of shares.
+    /// @return result What they cost today, and the terms to buy them on.
     function quote(uint256 listingId, uint256 units) external view returns (Quote memory result) {
         (result, ) = _quote(listingId, _read(_listing(listingId)), units);
     }
 
     /// @notice A hash of the listed asset's currency and terms, and of the date on which its principal is repaid.
+    /// @param listingId The listing, counted from 1.
+    /// @return What a `Review` must repeat.
     function fingerprintOf(uint256 listingId) external view returns (bytes32) {
         Record storage listing = _listing(listingId);
         (, bytes32 financing) = _unpaidOf(listing);
@@ -151,6 +175,7 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
         return _fingerprint(listing, currency, financing);
     }
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }

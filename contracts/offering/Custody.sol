@@ -13,17 +13,21 @@ abstract contract Custody is ICashSender {
         _;
     }
 
-    /// @param amount In base units of the currency.
+    /// @inheritdoc ICashSender
     function send(address currency, address to, uint256 amount) external onlyKeeper {
         Cash.push(currency, to, amount);
     }
 
     /// @notice Makes a call as this account.
+    /// @param target The contract to call.
+    /// @param data The call, ABI-encoded.
+    /// @return answer What it returned.
     function run(address target, bytes calldata data) external onlyKeeper returns (bytes memory answer) {
         return Address.functionCall(target, data);
     }
 
     /// @notice It takes invoices.
+    /// @return Its own selector, always.
     function onDLTReceived(address, address, uint256, uint256, uint256, bytes calldata) external pure returns (bytes4) {
         return IDLTReceiver.onDLTReceived.selector;
     }

@@ -40,6 +40,8 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
 
     /// @notice Moves the cash for the maximum, and all of any new asset, from the caller into escrow. The caller has
     /// the issuing role for both assets, and must approve this contract for the cash.
+    /// @param terms The two assets, the rates, the sizes and the deadline.
+    /// @return exchangeId The new exchange's id.
     function open(ExchangeTerms calldata terms) external nonReentrant returns (uint256 exchangeId) {
         exchangeId = ++exchangeCount;
         Swap storage swap = _swaps[exchangeId];
@@ -63,7 +65,9 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
 
     /// @notice Hands in more of the caller's units, first come, first served. It must approve this contract for them.
     /// They earn for it until the close.
+    /// @param exchangeId The exchange, counted from 1.
     /// @param tokenId The caller's note. Other assets ignore it.
+    /// @param units Of the old asset, in base units of face, or of shares; not zero.
     /// @param fingerprint The exchange's, as it was reviewed.
     function accept(uint256 exchangeId, uint256 tokenId, uint256 units, bytes32 fingerprint) external nonReentrant {
         Swap storage swap = _swapAt(exchangeId, Stage.Open);
@@ -83,6 +87,8 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Takes back some of the caller's units: until 48 hours before the deadline, or after a failure.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param units Of the old asset, in base units of face, or of shares; not zero.
     function withdraw(uint256 exchangeId, uint256 units) external nonReentrant {
         Swap storage swap = _swap(exchangeId);
         uint256 handedIn = swap.handedIn[msg.sender];
@@ -99,6 +105,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
 
     /// @notice Retires the notes or bonds that were handed in, and the new units that were not taken. Anyone can call
     /// it, for 14 days from the deadline. If none of the new units were taken, it cancels the exchange instead.
+    /// @param exchangeId The exchange, counted from 1.
     function close(uint256 exchangeId) external nonReentrant {
         Swap storage swap = _swapAt(exchangeId, Stage.Closable);
         Offering storage offering = swap.raise.offering;
@@ -117,6 +124,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Ends an exchange that has not closed, so that everything goes back. It takes the issuing role.
+    /// @param exchangeId The exchange, counted from 1.
     function cancel(uint256 exchangeId) external nonReentrant {
         Swap storage swap = _swap(exchangeId);
         _checkIssuing(swap.held.book);
@@ -126,6 +134,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
 
     /// @notice Gives the caller the new units after a failure, or the shares or the invoice that were bought after the
     /// close. It takes the issuing role for that asset. What they have earned waits for `claim`.
+    /// @param exchangeId The exchange, counted from 1.
     function reclaim(uint256 exchangeId) external nonReentrant {
         Swap storage swap = _swap(exchangeId);
         Offering storage offering = swap.raise.offering;
@@ -148,7 +157,10 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Sends an account its new units, or after a failure its old ones. Anyone can call this.
-    /// @return units How many it sent. Shares with more deeds than one transaction can move take several calls.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param account A holder that has accepted.
+    /// @return units What it sent, in base units of face, or of shares; zero if none were waiting. Shares with more
+    /// deeds than one transaction can move take several calls.
     function collect(uint256 exchangeId, address account) external nonReentrant returns (uint256 units) {
         Swap storage swap = _swap(exchangeId);
         if (!swap.raise.hasFailed()) {
@@ -164,16 +176,24 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Sends an account its cash. Anyone can call this.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param account Whose cash it is, and who gets it.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claim(uint256 exchangeId, address account) external nonReentrant returns (uint256 cash) {
         return _claim(exchangeId, account, account);
     }
 
     /// @notice Like `claim` for the caller, but to another account, as when the currency has blocked its own.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param to Who gets it: not zero, this contract or the escrow.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claimTo(uint256 exchangeId, address to) external nonReentrant returns (uint256 cash) {
         return _claim(exchangeId, msg.sender, to);
     }
 
     /// @notice Tries `collect` and `claim` for each account. One that is refused is passed over.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param accounts Holders that have accepted, or anyone else who is owed cash.
     function settle(uint256 exchangeId, address[] calldata accounts) external {
         Stage stage = _swap(exchangeId).raise.stage();
         if (stage < Stage.Closed) revert IOfferings.WrongStage(exchangeId, stage);
@@ -183,6 +203,8 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
         }
     }
 
+    /// @param exchangeId The exchange, counted from 1.
+    /// @return exchange The exchange as it stands now.
     function exchangeOf(uint256 exchangeId) external view returns (Exchange memory exchange) {
         Swap storage swap = _swap(exchangeId);
         Offering storage offering = swap.raise.offering;
@@ -192,6 +214,9 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
         exchange.fingerprint = offering.fingerprint;
     }
 
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param account Any account.
+    /// @return What it has handed in, and what it gets for that. After a failure, the new units and the cash are zero.
     function acceptanceOf(uint256 exchangeId, address account) external view returns (Acceptance memory) {
         Swap storage swap = _swap(exchangeId);
         uint256 units = swap.handedIn[account];
@@ -201,6 +226,9 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
 
     /// @notice What `claim` would send: what the account's units have earned in the escrow, its cash for them once the
     /// exchange has closed, and for the funder whatever is not needed.
+    /// @param exchangeId The exchange, counted from 1.
+    /// @param account Any account.
+    /// @return cash In base units of the currency.
     function claimable(uint256 exchangeId, address account) external view returns (uint256 cash) {
         return _swap(exchangeId).claimable(account);
     }

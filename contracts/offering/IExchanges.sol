@@ -18,13 +18,13 @@ struct ExchangeTerms {
     /// In old units. It fails unless others than the issuer's people hand in the minimum, which may be zero.
     uint104 minimum;
     uint104 maximum;
-    /// The last second for accepting, in Unix time.
+    /// The last second for accepting, in Unix seconds.
     uint64 deadline;
     /// The hash of the offer document; zero if there is none.
     bytes32 documentHash;
 }
 
-/// @notice An exchange offer as it stands now.
+/// @notice An exchange offer as it stands now. Units are base units of face, or of shares.
 struct Exchange {
     ExchangeTerms terms;
     address currency;
@@ -42,7 +42,7 @@ struct Exchange {
     bytes32 fingerprint;
 }
 
-/// @notice One account's part in an exchange.
+/// @notice One account's part in an exchange. Units are base units of face, or of shares.
 struct Acceptance {
     /// The old units that it has handed in, and not had back.
     uint256 handedIn;
@@ -53,6 +53,7 @@ struct Acceptance {
 }
 
 /// @title What exchanges emit and revert with. They also use the errors of `IOfferings`.
+/// @dev Units are base units of face, or of shares, and cash is in base units of the currency.
 interface IExchanges {
     event ExchangeOpened(
         uint256 indexed exchangeId,

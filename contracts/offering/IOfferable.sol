@@ -10,20 +10,34 @@ interface IOfferable is IBook {
     error UnderOffer(uint256 id);
 
     /// @notice Moves all of an asset to an escrow, and holds the asset as it is until `endOffer`.
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
     /// @param holder The account that holds all of it.
-    /// @return units How many units that is.
+    /// @param escrow The account that holds the asset for the offering.
+    /// @return units How much that is, in base units of face, or of shares.
     /// @return termsHash A hash of the asset's terms.
     function startOffer(uint256 id, address holder, address escrow) external returns (uint256 units, bytes32 termsHash);
 
-    /// @param unsold How many of the escrow's units to retire. The pause does not stop that.
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
+    /// @param escrow The account that holds the asset for the offering.
+    /// @param unsold What to retire of the escrow's, in base units of face, or of shares; zero for none. The pause does
+    /// not stop that.
     function endOffer(uint256 id, address escrow, uint256 unsold) external;
 
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
+    /// @param escrow The account that holds the asset for the offering.
+    /// @param to Who gets the units.
+    /// @param units In base units of face, or of shares.
     /// @return sent How many of the `units` it sent: fewer if they would not fit in a transaction.
     function deliver(uint256 id, address escrow, address to, uint256 units) external returns (uint256 sent);
 
     /// @notice Sends an escrow the cash released to it, at a cost that no stranger can raise.
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
+    /// @param escrow The account that holds the asset for the offering.
     function claimEscrowed(uint256 id, address escrow) external;
 
     /// @notice Reverts, with the reason, unless `account` could be issued `units` now.
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
+    /// @param account The subscriber.
+    /// @param units Its whole subscription, in base units of face, or of shares.
     function checkSubscriber(uint256 id, address account, uint256 units) external view;
 }

@@ -13,7 +13,7 @@ struct OfferingTerms {
     /// For one subscriber. The least does not apply to whoever takes all that is left.
     uint104 least;
     uint104 most;
-    /// The last second for subscribing, in Unix time.
+    /// The last second for subscribing, in Unix seconds.
     uint64 deadline;
     /// The arranger's part of the proceeds, in basis points: at most 500. With no fee, the arranger is zero.
     uint16 feeBps;
@@ -33,7 +33,7 @@ enum Stage {
     Cancelled
 }
 
-/// @notice An offering as it stands now.
+/// @notice An offering as it stands now. Units are base units of face, or of shares.
 struct Offering {
     IOfferable book;
     /// The asset's id.
@@ -56,13 +56,14 @@ struct Offering {
 
 /// @notice One account's part in an offering.
 struct Subscription {
-    /// Those that it has paid for, and has neither received nor been refunded for.
+    /// What it has paid for, and has neither received nor been refunded for, in base units of face, or of shares.
     uint104 units;
     /// Whether it was one of the issuer's people at any time that it subscribed.
     bool insider;
 }
 
 /// @title What offerings emit and revert with. Cash is in base units of the asset's currency.
+/// @dev Units, and what is sold or left, are base units of face, or of shares.
 interface IOfferings {
     event OfferingOpened(
         uint256 indexed offeringId,
@@ -92,6 +93,7 @@ interface IOfferings {
     error UnknownOffering(uint256 offeringId);
     error NotOfferable(address book);
     /// @notice The asset is repaid before the offering's last day for closing.
+    /// @param endDate In days since 1970.
     error EndsTooSoon(uint32 endDate);
     /// @notice The asset has an unpaid sum. An offering of it can neither open nor close.
     error OfferInArrears(uint256 id);
@@ -101,7 +103,7 @@ interface IOfferings {
     error Oversubscribed(uint256 offeringId, uint256 left);
     /// @notice The account's subscription would come to `units`.
     error SubscriptionOutOfRange(uint256 offeringId, uint256 units, uint256 least, uint256 most);
-    /// @param lastSecond In Unix time.
+    /// @param lastSecond In Unix seconds.
     error TooLateToWithdraw(uint256 offeringId, uint256 lastSecond);
     error AlreadyReclaimed(uint256 offeringId);
     /// @notice The gas ran out on this account's turn. Give the batch more, or leave the account out.

@@ -20,10 +20,12 @@ abstract contract Keeper is IDeliverer {
     /// @notice The recipient, while its units are on their way. A book forgives it for lacking a receiver hook.
     address public transient deliveringTo;
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }
 
+    /// @return The Registry that made it.
     // solhint-disable-next-line func-name-mixedcase
     function REGISTRY() public view returns (Registry) {
         return Registry(address(bytes20(CloneArgs.wordAt(0))));

@@ -22,6 +22,7 @@ import {Raise, Raises} from "./Raise.sol";
 /// @dev It holds nothing: each offering's cash and units are in an `Escrow` of its own. Cash is in base units of the
 /// asset's currency. `claim`, `claimTo` and `claimable` are those of a book, so a `Claimer` takes offerings too.
 contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
+    /// @notice The Registry that made it.
     IRegistry public immutable REGISTRY = IRegistry(msg.sender);
     address private immutable ESCROW = address(new Escrow());
 
@@ -31,6 +32,10 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
 
     /// @notice Moves all of an asset into escrow, and opens it to subscribers. The caller holds all of it, and has the
     /// issuing role. It needs no approval.
+    /// @param book One of the Registry's books of notes or bonds, or one of its shares.
+    /// @param id A note's slot, a bond's `classId << 128 | nonceId`, or zero for a share.
+    /// @param terms The price, the sizes, the deadline and any fee.
+    /// @return offeringId The new offering's id.
     function open(
         IOfferable book,
         uint256 id,
@@ -54,8 +59,10 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Pays for `units` more, first come, first served. The caller must approve this contract for the cash.
+    /// @param offeringId The offering, counted from 1.
+    /// @param units In base units of face, or of shares; not zero.
     /// @param fingerprint The offering's, as it was reviewed.
-    /// @return cash What it took.
+    /// @return cash What it took, in base units of the currency.
     function subscribe(
         uint256 offeringId,
         uint256 units,
@@ -80,7 +87,9 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Takes back all or part of the caller's subscription, until 48 hours before the deadline.
-    /// @return cash What it sent.
+    /// @param offeringId The offering, counted from 1.
+    /// @param units In base units of face, or of shares; not zero.
+    /// @return cash What it sent, in base units of the currency.
     function withdraw(uint256 offeringId, uint256 units) external nonReentrant returns (uint256 cash) {
         Raise storage raise = _raiseAt(offeringId, Stage.Open);
         Offering storage offering = raise.offering;
@@ -98,7 +107,9 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         _send(offering, msg.sender, cash);
     }
 
-    /// @notice Retires what was not sold, and pays the issuer's admin. Anyone can call it, for 14 days from the deadline.
+    /// @notice Retires what was not sold, and pays the issuer's admin.
+    /// Anyone can call it, for 14 days from the deadline.
+    /// @param offeringId The offering, counted from 1.
     function close(uint256 offeringId) external nonReentrant {
         Raise storage raise = _raiseAt(offeringId, Stage.Closable);
         Offering storage offering = raise.offering;
@@ -113,6 +124,7 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Ends an offering that has not closed, so that everyone is refunded. It takes the issuing role.
+    /// @param offeringId The offering, counted from 1.
     function cancel(uint256 offeringId) external nonReentrant {
         Raise storage raise = _raise(offeringId);
         _checkIssuing(raise.offering.book);
@@ -121,7 +133,9 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         emit OfferingCancelled(offeringId);
     }
 
-    /// @notice After a failure, gives the calling agent the units back, to offer again or to retire. No refund waits for it.
+    /// @notice After a failure, gives the calling agent the units back, to offer again or to retire.
+    /// No refund waits for it.
+    /// @param offeringId The offering, counted from 1.
     function reclaim(uint256 offeringId) external nonReentrant {
         Raise storage raise = _raise(offeringId);
         Offering storage offering = raise.offering;
@@ -135,24 +149,36 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
     }
 
     /// @notice Sends a subscriber its units. Anyone can call this. What they have earned so far waits for `claim`.
-    /// @return units How many it sent. Shares with more deeds than one transaction can move take several calls.
-    /// Any that would take the account above the most for one holder stay until it has room.
+    /// @param offeringId The offering, counted from 1.
+    /// @param account The subscriber.
+    /// @return units What it sent, in base units of face, or of shares; zero if none were waiting. Shares with more
+    /// deeds than one transaction can move take several calls. Any that would take the account above the most for one
+    /// holder stay until it has room.
     function collect(uint256 offeringId, address account) external nonReentrant returns (uint256 units) {
         units = NewUnits.deliver(_raiseAt(offeringId, Stage.Closed), account);
         if (units != 0) emit Collected(offeringId, account, units);
     }
 
-    /// @notice Sends an account its refund, its fee, and what its units have earned in the escrow. Anyone can call this.
+    /// @notice Sends an account its refund, its fee, and what its units have earned in the escrow.
+    /// Anyone can call this.
+    /// @param offeringId The offering, counted from 1.
+    /// @param account Whose cash it is, and who gets it.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claim(uint256 offeringId, address account) external nonReentrant returns (uint256 cash) {
         return _claim(offeringId, account, account);
     }
 
     /// @notice Like `claim` for the caller, but to another account, as when the currency has blocked its own.
+    /// @param offeringId The offering, counted from 1.
+    /// @param to Who gets it: not zero, this contract or the escrow.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claimTo(uint256 offeringId, address to) external nonReentrant returns (uint256 cash) {
         return _claim(offeringId, msg.sender, to);
     }
 
     /// @notice Tries `collect` and `claim` for each account. One that is refused is passed over.
+    /// @param offeringId The offering, counted from 1.
+    /// @param accounts Subscribers, or anyone else who is owed cash.
     function settle(uint256 offeringId, address[] calldata accounts) external {
         Stage stage = _raise(offeringId).stage();
         if (stage < Stage.Closed) revert WrongStage(offeringId, stage);
@@ -163,14 +189,18 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         }
     }
 
+    /// @param offeringId The offering, counted from 1.
+    /// @return offering The offering as it stands now.
     function offeringOf(uint256 offeringId) external view returns (Offering memory offering) {
         Raise storage raise = _raise(offeringId);
         offering = raise.offering;
         offering.stage = raise.stage();
     }
 
+    /// @param offeringId The offering, counted from 1.
+    /// @param account Any account.
     /// @return subscription The account's units in the offering.
-    /// @return paid What it paid for them.
+    /// @return paid What it paid for them, in base units of the currency.
     function subscriptionOf(
         uint256 offeringId,
         address account
@@ -180,13 +210,16 @@ contract Offerings is IOfferings, Permits, ReentrancyGuardTransient {
         paid = raise.costOf(subscription.units);
     }
 
-    /// @notice What `claim` would send.
+    /// @param offeringId The offering, counted from 1.
+    /// @param account Any account.
+    /// @return cash What `claim` would send, in base units of the currency.
     function claimable(uint256 offeringId, address account) external view returns (uint256 cash) {
         Raise storage raise = _raise(offeringId);
         cash = raise.income.claimable(uint160(account), raise.grossOf(account));
         if (raise.hasFailed()) cash += raise.costOf(raise.subscriptions[account].units);
     }
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }

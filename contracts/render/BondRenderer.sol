@@ -64,6 +64,14 @@ contract BondRenderer is Renderer, IBondRenderer {
     }
 
     /// @notice `previewWith`, for the powers that the book has.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @param class The programme's terms.
+    /// @param series The series' terms.
+    /// @param outstanding All that would then be outstanding, in base units of face; zero stamps it as not issued.
+    /// @return The certificate, as SVG text.
     function preview(
         address book,
         string memory issuerName,
@@ -78,6 +86,15 @@ contract BondRenderer is Renderer, IBondRenderer {
 
     /// @notice The SVG that the series would have if bonds were issued now, up to `outstanding`. Nothing is checked.
     /// @dev It leaves out the cash that issuing into a series which is funded ahead would add to the sum paid.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @param class The programme's terms.
+    /// @param series The series' terms.
+    /// @param outstanding All that would then be outstanding, in base units of face; zero stamps it as not issued.
+    /// @return The certificate, as SVG text.
     function previewWith(
         address book,
         string memory issuerName,
@@ -93,6 +110,16 @@ contract BondRenderer is Renderer, IBondRenderer {
     }
 
     /// @notice `previewWith`, for a new series that pays by `table`. With no rows, it is a series without one.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @param class The programme's terms.
+    /// @param series The series' terms.
+    /// @param outstanding All that would then be outstanding, in base units of face; zero stamps it as not issued.
+    /// @param table Its rows, any floating rate, and any prepayment prices.
+    /// @return The certificate, as SVG text.
     function previewTable(
         address book,
         string memory issuerName,
@@ -109,6 +136,17 @@ contract BondRenderer is Renderer, IBondRenderer {
     }
 
     /// @notice `previewTable`, with the `onDefault` of the series' covenants.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @param class The programme's terms.
+    /// @param series The series' terms.
+    /// @param outstanding All that would then be outstanding, in base units of face; zero stamps it as not issued.
+    /// @param table Its rows, any floating rate, and any prepayment prices.
+    /// @param onDefault What happens if it is not paid on time; all zero if nothing does.
+    /// @return The certificate, as SVG text.
     function previewOnDefault(
         address book,
         string memory issuerName,

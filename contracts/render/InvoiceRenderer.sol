@@ -45,6 +45,12 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
     }
 
     /// @notice `previewWith`, for the powers that the book has.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param mainId The id that the invoice would get.
+    /// @param terms The invoice.
+    /// @param faces Each tranche's, most senior first, in base units of the currency.
+    /// @return The certificate, as SVG text.
     function preview(
         address book,
         string memory issuerName,
@@ -56,6 +62,13 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
     }
 
     /// @notice `previewFinanced`, with neither a fee nor recourse.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param mainId The id that the invoice would get.
+    /// @param terms The invoice.
+    /// @param faces Each tranche's, most senior first, in base units of the currency.
+    /// @return The certificate, as SVG text.
     function previewWith(
         address book,
         string memory issuerName,
@@ -69,6 +82,14 @@ contract InvoiceRenderer is Renderer, IInvoiceRenderer {
     }
 
     /// @notice The SVG that the invoice would have if it were issued now. Nothing is checked.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param mainId The id that the invoice would get.
+    /// @param terms The invoice.
+    /// @param faces Each tranche's, most senior first, in base units of the currency.
+    /// @param financing Its fee, recourse and late interest; all zero for none.
+    /// @return The certificate, as SVG text.
     function previewFinanced(
         address book,
         string memory issuerName,

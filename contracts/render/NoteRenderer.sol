@@ -17,10 +17,18 @@ import {SlotProperties} from "./SlotProperties.sol";
 
 /// @title What the renderer reads of a note book's ledger.
 interface INoteLedger {
+    /// @return The book's name.
     function name() external view returns (string memory);
+    /// @return The decimals of every currency in the book.
     function valueDecimals() external view returns (uint8);
+    /// @param tokenId The note's id.
+    /// @return Its value, in base units of face.
     function balanceOf(uint256 tokenId) external view returns (uint256);
+    /// @param tokenId The note's id.
+    /// @return Its slot.
     function slotOf(uint256 tokenId) external view returns (uint256);
+    /// @param slot The slot, which is the asset's id.
+    /// @return The value of all its notes, in base units of face.
     function valueInSlot(uint256 slot) external view returns (uint256);
 }
 
@@ -61,6 +69,7 @@ contract NoteRenderer is Renderer, INoteRenderer {
 
     /// @dev The schema wants `balance` and `slot` as integers, so they are written as such, with every digit. For
     /// parsers that round above 2^53, `properties` repeats them as the strings `face` and `slot`.
+    /// @inheritdoc INoteRenderer
     function tokenURI(INoteBook book, uint256 tokenId) external view returns (string memory) {
         uint256 slot = INoteLedger(address(book)).slotOf(tokenId);
         uint256 face = INoteLedger(address(book)).balanceOf(tokenId);
@@ -85,6 +94,12 @@ contract NoteRenderer is Renderer, INoteRenderer {
     }
 
     /// @notice `previewWith`, for the powers that the book has, and no covenants.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param tokenId The id that the note would get.
+    /// @param terms The note's terms.
+    /// @param face In base units of the currency; zero stamps it as not issued.
+    /// @return The certificate, as SVG text.
     function preview(
         address book,
         string memory issuerName,
@@ -98,6 +113,14 @@ contract NoteRenderer is Renderer, INoteRenderer {
 
     /// @notice The SVG that the note would have if it were issued now. Nothing is checked.
     /// @dev It leaves out the cash that issuing into a slot which is funded ahead would add to the sum paid.
+    /// @param book The book's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param tokenId The id that the note would get.
+    /// @param terms The note's terms.
+    /// @param covenants As for `issueWith`; all empty for a note that `issue` would make.
+    /// @param face In base units of the currency; zero stamps it as not issued.
+    /// @return The certificate, as SVG text.
     function previewWith(
         address book,
         string memory issuerName,

@@ -28,6 +28,7 @@ abstract contract Renderer {
     uint24 private constant RED = 0xb3261e;
     uint24 private constant GREY = 0x5f594f;
 
+    /// @return The version of Scrip's contracts that it was built from, counted from 1.
     function version() external pure returns (uint256) {
         return VERSION;
     }

@@ -24,6 +24,10 @@ contract ShareRenderer is Renderer, IShareRenderer {
     }
 
     /// @notice `previewWith`, for the powers that the book has.
+    /// @param share The share token's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param terms What the shares are.
+    /// @return The certificate, as SVG text.
     function preview(
         address share,
         string memory issuerName,
@@ -33,6 +37,11 @@ contract ShareRenderer is Renderer, IShareRenderer {
     }
 
     /// @notice The SVG that the shares would have if they were issued now. Nothing is checked.
+    /// @param share The share token's address, whether or not it exists yet.
+    /// @param issuerName The name to show for the issuer.
+    /// @param control The powers to show.
+    /// @param terms What the shares are.
+    /// @return The certificate, as SVG text.
     function previewWith(
         address share,
         string memory issuerName,

@@ -12,7 +12,8 @@ library Text {
     /// @notice `field` starts or ends with a space.
     error TextNotTrimmed(string field);
     error TextNotUtf8(string field);
-    /// @notice `field` holds a line break, a control character, a zero-width space, a direction override or a non-character.
+    /// @notice `field` holds a line break, a control character, a zero-width space, a direction override or a
+    /// non-character.
     error TextHasControl(string field, uint256 codePoint);
 
     uint256 internal constant NAME_LIMIT = 80;

@@ -11,7 +11,7 @@ struct Row {
     uint32 payDate;
     /// A year's interest, in parts per million. An open row repeats the rate of the row above.
     uint32 ratePpm;
-    /// The row's length in years, as a fraction.
+    /// The row's length in years is `yearsCount / yearsBasis`.
     uint24 yearsCount;
     uint24 yearsBasis;
     /// The part of the original face that it repays, out of 1e42.
@@ -20,7 +20,8 @@ struct Row {
 
 /// @notice The terms that `createTableSeries` adds.
 struct TableTerms {
-    /// A date on the grid against which ACT/ACT ICMA counts days, and whether a month-end anchor keeps to month-ends.
+    /// A date on the grid against which ACT/ACT ICMA counts days, in days since 1970, and whether a month-end anchor
+    /// keeps to month-ends.
     uint32 anchor;
     bool endOfMonth;
     Floating floating;
@@ -45,7 +46,7 @@ struct RowRate {
     RateSource source;
 }
 
-/// @notice What one date pays a unit that is not tendered. Sums are base units of the currency, times 1e42.
+/// @notice What one date pays an untendered base unit of face. Sums are base units of the currency, times 1e42.
 struct Instalment {
     /// In days since 1970.
     uint32 date;
@@ -60,7 +61,7 @@ struct Instalment {
 
 /// @notice What a price in percent of principal applies to.
 struct Principal {
-    /// The principal of one unit that is not released yet, times 1e42.
+    /// The principal of one base unit of face that is not released yet, in base units of the currency times 1e42.
     uint256 perUnit;
     /// How many prepayments have been announced.
     uint16 prepayments;
@@ -86,6 +87,7 @@ struct TableSummary {
 }
 
 /// @title What a series with a table emits and reverts with. Rows are counted from 1.
+/// @dev Dates are days since 1970. Rates are parts per million a year, and prices parts per million of principal.
 interface ITable {
     event TableCreated(uint256 indexed id, address indexed rateAgent, uint256 rowCount);
     event RateFixed(uint256 indexed id, uint256 row, int32 indexPpm, uint32 ratePpm);

@@ -34,6 +34,8 @@ import {
 } from "./IBondBook.sol";
 
 /// @title One issuer's bonds, as ERC-3475: a class is a programme and a nonce is a series. Both count from 1.
+/// @notice Every amount, balance, supply and allowance in ERC-3475 and ERC-7943 is in base units of face, not in whole
+/// bonds. ERC-7943's `tokenId` is the series' id: `classId << 128 | nonceId`.
 contract BondBook is
     DebtBook,
     MultiTokenControls,
@@ -54,15 +56,21 @@ contract BondBook is
         (RENDERER, EXTENSION) = (renderer, extension);
     }
 
+    /// @notice Creates programmes. It takes the issuing role.
+    /// @param classes Each one's id, terms and fields. The ids go on from `classCount`.
     function createClasses(NewClass[] calldata classes) external hot onlyRole(Roles.ISSUING) {
         BondCatalog.createClasses(_catalog, classes);
     }
 
+    /// @notice Creates series, with no bonds yet and no covenants. It takes the issuing role.
+    /// @param series Each one's ids, terms and fields.
     function createSeries(NewSeries[] calldata series) external hot onlyRole(Roles.ISSUING) {
         BondCatalog.createSeries(_catalog, series);
     }
 
     /// @notice Creates a series with the terms that protect its holders.
+    /// @param series Its ids, terms and fields.
+    /// @param covenants When tendering closes, and what happens if it is not paid on time.
     function createSeriesWith(
         NewSeries calldata series,
         BondCovenants calldata covenants
@@ -71,11 +79,15 @@ contract BondBook is
     }
 
     /// @notice Like `createClasses`, but it also takes 3 or 6 payments a year, and payments with no interest.
+    /// @param class Its id, terms and fields.
     function createTableClass(NewClass calldata class) external cold onlyRole(Roles.ISSUING) {
         BondCatalog.createTableClass(_catalog, class);
     }
 
     /// @notice Like `createSeriesWith`, but the series pays by its rows, whatever its class's coupon.
+    /// @param series Its ids, terms and fields.
+    /// @param covenants When tendering closes, and what happens if it is not paid on time.
+    /// @param table Its rows, any floating rate, and any prepayment prices.
     function createTableSeries(
         NewSeries calldata series,
         BondCovenants calldata covenants,
@@ -85,6 +97,8 @@ contract BondBook is
     }
 
     /// @notice If a series is funded ahead, this takes from the caller what funds the new bonds as far.
+    /// @param to Who gets the bonds.
+    /// @param transactions Each series, and an amount in base units of face.
     function issue(address to, Transaction[] calldata transactions) external hot onlyRole(Roles.ISSUING) {
         for (uint256 i; i < transactions.length; ++i) {
             uint256 id = _idOf(transactions[i]);
@@ -102,6 +116,8 @@ contract BondBook is
     }
 
     /// @notice Retires bonds, unpaid, that the calling agent holds itself.
+    /// @param from The caller.
+    /// @param transactions Each series, and an amount in base units of face.
     function burn(address from, Transaction[] calldata transactions) external hot {
         _checkRetirer();
         if (from != msg.sender) revert NotOwnUnits(from);
@@ -115,6 +131,8 @@ contract BondBook is
 
     /// @notice Retires bonds that have been paid all they are owed, and sends `from` its unclaimed cash. The
     /// holder, its operators and the issuer's people can call it.
+    /// @param from The holder.
+    /// @param transactions Each series, and an amount in base units of face.
     function redeem(address from, Transaction[] calldata transactions) external hot {
         if (!_managesAll(from) && !issuer().isAgent(msg.sender)) revert ERC3475MissingApproval(msg.sender, from);
         _redeemAndPay(from, transactions);
@@ -137,11 +155,19 @@ contract BondBook is
     }
 
     /// @notice Like `put`, but only for `date`: mined late, it fails rather than tender for the next put date.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param date The put date, in days since 1970.
+    /// @param units In base units of face; not zero.
     function putOn(uint256 id, uint32 date, uint256 units) external hot {
         if (_tender(id, units) != date) revert PutWindowClosed(id);
     }
 
     /// @notice It takes untendered bonds first. Any others carry their tender along.
+    /// @param from The holder.
+    /// @param to Who gets the bonds.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param amount In base units of face.
+    /// @return Always true: a failure reverts.
     function forcedTransfer(address from, address to, uint256 id, uint256 amount) external hot returns (bool) {
         _forcedTransfer(from, to, id, amount);
         return true;
@@ -149,6 +175,8 @@ contract BondBook is
 
     /// @notice Carries out a recovery: the caller, who is the heir, gets the holder's bonds and its unclaimed cash.
     /// Tenders and freezes go with them.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param holder The account whose key is lost.
     function recover(uint256 id, address holder) external hot {
         _startRecovery(holder);
         _recoverUnits(holder, id);
@@ -162,6 +190,8 @@ contract BondBook is
 
     /// @notice Calls a whole series for one of its call dates, for good. It takes from the caller all that is owed
     /// through that date, or through any dearer put that the call leaves open.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param date In days since 1970.
     function announceCall(uint256 id, uint32 date) external cold onlyRole(Roles.TREASURY) {
         _checkNotOffered(id);
         Options.announceCall(_debt(id), id, date);
@@ -170,6 +200,7 @@ contract BondBook is
 
     /// @notice Repays a part of every bond on any day that the terms allow, for good, and shrinks the later rows alike.
     /// It takes from the caller all that is owed through that day, and the price of every tender.
+    /// @param id The series: `classId << 128 | nonceId`.
     /// @param date In days since 1970.
     /// @param share The part of what is outstanding after that day's own rows, out of 1e42. All of it makes a call.
     function announcePrepayment(uint256 id, uint32 date, uint256 share) external cold onlyRole(Roles.TREASURY) {
@@ -179,6 +210,7 @@ contract BondBook is
     }
 
     /// @notice Fixes the rate of the next row to start, once. Only the agent that the terms name can call this.
+    /// @param id The series: `classId << 128 | nonceId`.
     /// @param row Counted from 1. Mined too late, the call fails rather than fix the row after it.
     /// @param indexPpm The index, in parts per million a year. It may be below zero.
     function fixRate(uint256 id, uint256 row, int32 indexPpm) external cold {
@@ -186,7 +218,11 @@ contract BondBook is
         emit MetadataUpdate(id);
     }
 
-    /// @notice What `announcePrepayment` would record today, and the cash that it would take, in base units.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param date In days since 1970.
+    /// @param share As in `announcePrepayment`: out of 1e42.
+    /// @return prepayment What `announcePrepayment` would record today.
+    /// @return cost What it would take from the caller, in base units of the currency.
     function quotePrepayment(
         uint256 id,
         uint32 date,
@@ -195,17 +231,26 @@ contract BondBook is
         return Options.quotePrepayment(_debt(id), id, date, share);
     }
 
-    /// @notice The price of a call announced today for `date`, and the cash that it would take.
+    /// @notice What `announceCall` would do today. It reverts if the call cannot be announced.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param date One of its call dates, in days since 1970.
+    /// @return pricePpm The call's price, in parts per million of the principal that is repaid.
+    /// @return cost What it would take from the caller, in base units of the currency; zero if that is all paid in.
     function quoteCall(uint256 id, uint32 date) external view cold returns (uint32 pricePpm, uint256 cost) {
         return Options.quoteCall(_debt(id), id, date);
     }
 
-    /// @notice The holder's tenders, oldest first. Those that are redeemed have no units left.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param holder Any account.
+    /// @return The holder's tenders, oldest first. Those that are redeemed have no units left.
     function tendersOf(uint256 id, address holder) external view cold returns (Tender[] memory) {
         return _debt(id).tenders[holder];
     }
 
     /// @notice The holder's own part of each date in `paymentsOf`. Tenders for one date can be funded unequally.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param holder Any account.
+    /// @return In order. Dates that bring the holder nothing are left out.
     function paymentsTo(uint256 id, address holder) external view cold returns (HolderPayment[] memory) {
         return Dues.paymentsTo(_debt(id), holder, _held(holder, id));
     }
@@ -214,8 +259,10 @@ contract BondBook is
         return Servicing.claimable(_debt(id), holder, _holdings(id)[holder]);
     }
 
-    /// @return tendered How many of the holder's bonds are tendered, and so cannot move.
-    /// @return redeemable How many have been paid all that they are owed.
+    /// @param id The series: `classId << 128 | nonceId`.
+    /// @param holder Any account.
+    /// @return tendered The holder's bonds that are tendered, and so cannot move, in base units of face.
+    /// @return redeemable Those that have been paid all that they are owed, in base units of face.
     function positionOf(uint256 id, address holder) external view hot returns (uint256 tendered, uint256 redeemable) {
         return Options.position(_debt(id), holder, _held(holder, id));
     }
@@ -262,11 +309,13 @@ contract BondBook is
         return Tables.principalOf(_debt(id));
     }
 
+    /// @return Classes are numbered from 1 to this.
     function classCount() external view hot returns (uint256) {
         return _catalog.classCount;
     }
 
-    /// @notice The class's newest series; zero if it has none.
+    /// @param classId The programme, counted from 1.
+    /// @return The class's newest series; zero if it has none.
     function latestNonce(uint256 classId) external view hot returns (uint256) {
         return _catalog.findClass(classId).seriesCount;
     }
@@ -279,7 +328,10 @@ contract BondBook is
         return BondReader.seriesOf(_catalog, classId, nonceId);
     }
 
-    /// @notice The issuer's own fields on a series, or on the class itself if `nonceId` is zero.
+    /// @notice The issuer's own fields on a series, or on a class.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1; zero for the class itself.
+    /// @return The fields that it has set. `classValues` or `nonceValues` gives each one's value.
     function fieldsOf(uint256 classId, uint256 nonceId) external view cold returns (FieldInUse[] memory) {
         return BondReader.fieldsOf(_catalog, classId, nonceId);
     }
@@ -304,12 +356,17 @@ contract BondBook is
         return BondReader.nonceValues(_catalog, classId, nonceId, metadataId);
     }
 
-    /// @notice The seconds gone and left between the issue date and the repayment of principal.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @return The seconds gone of those between the issue date and the repayment of the last principal.
+    /// @return The seconds left of them.
     function getProgress(uint256 classId, uint256 nonceId) external view cold returns (uint256, uint256) {
         return BondReader.getProgress(_catalog, classId, nonceId);
     }
 
-    /// @notice The series' JSON metadata and certificate, as a data URI.
+    /// @param classId The programme, counted from 1.
+    /// @param nonceId The series, counted from 1 in its class.
+    /// @return The series' JSON metadata and certificate, as a data URI.
     function uri(uint256 classId, uint256 nonceId) external view cold returns (string memory) {
         return RENDERER.uri(this, classId, nonceId);
     }

@@ -21,13 +21,15 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
 
     // Book-wide flags share this slot with the book's own first fields, so that a transfer reads them all at once.
     bool public allowListed;
+    /// @notice Whether issues, transfers and burns are stopped: see `setPaused`.
     bool public paused;
     bool internal _hasFreezes;
     bool private _hasRecoveries;
     bool internal _hasEscrows;
     /// @notice What the issuer can do to the holders of this book's assets.
     Powers public powers;
-    /// @dev Set only while a forced transfer, a recovery or an offering's close changes balances, when no outside code runs.
+    /// @dev Set only while a forced transfer, a recovery or an offering's close changes balances,
+    /// when no outside code runs.
     bool internal _forcing;
     /// @dev Set with `_forcing`, for a recovery.
     bool internal _recovering;
@@ -52,6 +54,7 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
     }
 
     /// @notice Only the Issuer contract can call this. A book of bearer assets takes no notice.
+    /// @inheritdoc IBook
     function setAllowListed(bool enabled) external hot onlyIssuer {
         allowListed = enabled && powers.canRestrict();
     }
@@ -68,6 +71,7 @@ abstract contract Controls is IssuerOwned, IERC7943Accounts {
     }
 
     /// @notice Stops or restarts every issue, transfer and burn in this book, but for forced transfers and recoveries.
+    /// @param enabled True stops them.
     function setPaused(bool enabled) external cold onlyRole(Roles.COMPLIANCE) {
         if (!powers.canRestrict()) revert PowerNotInTerms(powers);
         paused = enabled;

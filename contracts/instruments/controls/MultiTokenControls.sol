@@ -10,6 +10,10 @@ abstract contract MultiTokenControls is Holdings, IERC7943MultiToken {
     bytes4 internal constant ERC7943_ID = 0x41c4fbad;
 
     /// @notice It replaces the last freeze, and may exceed the balance.
+    /// @param account The holder.
+    /// @param tokenId An invoice's `mainId << 128 | subId`, or a bond's `classId << 128 | nonceId`.
+    /// @param amount In base units of face; zero ends the freeze.
+    /// @return Always true: a failure reverts.
     function setFrozenTokens(
         address account,
         uint256 tokenId,

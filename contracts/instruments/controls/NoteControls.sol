@@ -16,6 +16,10 @@ abstract contract NoteControls is Holdings, ERC3525, IERC7943NonFungible, IERC51
     mapping(uint256 slot => mapping(address owner => uint256)) private _holdings;
 
     /// @notice A freeze binds the note only while `account` owns it.
+    /// @param account The holder.
+    /// @param tokenId The note's id.
+    /// @param frozen False ends the freeze.
+    /// @return Always true: a failure reverts.
     function setFrozenTokens(
         address account,
         uint256 tokenId,
@@ -26,6 +30,10 @@ abstract contract NoteControls is Holdings, ERC3525, IERC7943NonFungible, IERC51
     }
 
     /// @notice It unfreezes the note. Released cash stays with `from`.
+    /// @param from The note's owner.
+    /// @param to Who gets it.
+    /// @param tokenId The note's id.
+    /// @return Always true: a failure reverts.
     function forcedTransfer(address from, address to, uint256 tokenId) external cold returns (bool) {
         _startForcing(from, to);
         _take(from, to, tokenId);

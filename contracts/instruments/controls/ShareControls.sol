@@ -11,12 +11,19 @@ abstract contract ShareControls is ERC404, Holdings, IERC7943Fungible {
     bytes4 internal constant ERC7943_ID = 0x3edbb4c4;
 
     /// @notice It replaces the last freeze, and may exceed the balance.
+    /// @param account The holder.
+    /// @param amount In base units of shares: 1e18 is one share. Zero ends the freeze.
+    /// @return Always true: a failure reverts.
     function setFrozenTokens(address account, uint256 amount) external cold onlyWithPowers returns (bool) {
         _freeze(account, amount);
         return true;
     }
 
     /// @notice It takes unfrozen shares first, and unfreezes any others. Released income stays with `from`.
+    /// @param from The holder.
+    /// @param to Who gets the shares.
+    /// @param amount In base units of shares: 1e18 is one share.
+    /// @return Always true: a failure reverts.
     function forcedTransfer(address from, address to, uint256 amount) external cold returns (bool) {
         _startForcing(from, to);
         _take(from, to, amount);

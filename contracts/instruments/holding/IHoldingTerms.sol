@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-/// @notice An asset's optional terms on who holds how much. Each is zero for none, and sizes are in its units. For an
-/// invoice they apply to each tranche, and for notes to all of an owner's notes in the slot together.
+/// @notice An asset's optional terms on who holds how much. Each is zero for none, and sizes are base units of face, or
+/// of shares. For an invoice they apply to each tranche, and for notes to all of an owner's notes in the slot together.
 struct HoldingTerms {
     /// The least that a move may leave with either side, and what its size must be a multiple of. A whole holding can
     /// always pass both.
@@ -15,6 +15,7 @@ struct HoldingTerms {
 }
 
 /// @title Setting and reading an asset's `HoldingTerms`.
+/// @dev The sizes in its errors are base units of face, or of shares.
 interface IHoldingTerms {
     event HoldingTermsSet(uint256 indexed id, HoldingTerms terms);
 
@@ -33,7 +34,11 @@ interface IHoldingTerms {
     error NotNewest(uint256 id);
 
     /// @notice Gives an asset these terms, once, while nobody but the calling agent holds any of it.
+    /// @param id The asset's id.
+    /// @param terms The limits on a holding, and the first day for resale.
     function setHoldingTerms(uint256 id, HoldingTerms calldata terms) external;
 
+    /// @param id The asset's id.
+    /// @return Its terms; all zero if it has none.
     function holdingTermsOf(uint256 id) external view returns (HoldingTerms memory);
 }

@@ -12,6 +12,8 @@ contract Deposit is ICashSender {
     error NotOwnInvoiceBook(address account);
 
     /// @param token Zero for the chain's own coin, which can arrive only before this contract exists.
+    /// @param to Who gets it.
+    /// @param amount In that token's base units.
     function send(address token, address to, uint256 amount) external {
         if (msg.sender != BOOK) revert NotOwnInvoiceBook(msg.sender);
         if (token == address(0)) Address.sendValue(payable(to), amount);

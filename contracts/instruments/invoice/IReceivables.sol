@@ -15,7 +15,7 @@ enum FeeKind {
 /// Dates are days since 1970.
 struct Financing {
     FeeKind feeKind;
-    /// In parts per million.
+    /// In parts per million: of the invoice for each period, or of the unpaid advance for a year. Zero with no fee.
     uint32 feePpm;
     /// The days in a period, or in the rate's year: 360 or 365.
     uint16 periodDays;
@@ -23,7 +23,8 @@ struct Financing {
     uint32 feeFrom;
     /// From this day the issuer owes the senior tranche whatever is unpaid; zero for no recourse.
     uint32 recourseDate;
-    /// Simple interest a year on what the debtor pays late, from the due date, in parts per million. A year has 365 days.
+    /// Simple interest a year on what the debtor pays late, from the due date, in parts per million.
+    /// A year has 365 days.
     uint32 lateRatePpm;
 }
 
@@ -60,7 +61,8 @@ struct Receipt {
 }
 
 /// @title What invoices emit and revert with as they are financed, credited and collected.
-/// @dev All cash that comes in has a `Paid` event. One of these goes just before it to say where the cash is from.
+/// @dev Sums are base units of the invoice's currency. All cash that comes in has a `Paid` event. One of these goes
+/// just before it to say where the cash is from.
 interface IReceivables {
     event InvoiceFinanced(uint256 indexed mainId, Financing financing);
     /// @param cash What the issuer paid to the tranches that it does not wholly hold.
@@ -70,6 +72,8 @@ interface IReceivables {
     /// @notice The debtor's cash has repaid the issuer. `admin` can claim it.
     event IssuerRepaid(uint256 indexed mainId, address indexed admin, uint256 amount);
     event Swept(uint256 indexed mainId, uint256 amount);
+    /// @param token Zero for the chain's own coin.
+    /// @param amount In that token's base units.
     event DepositRecovered(uint256 indexed mainId, address indexed token, address to, uint256 amount);
     event BankLinePaid(uint256 indexed mainId, bytes32 indexed lineHash, uint256 amount);
 

@@ -20,6 +20,8 @@ import {Receivables} from "./Receivables.sol";
 import {Waterfall} from "./Waterfall.sol";
 
 /// @title One issuer's invoices, as ERC-6960: `mainId` is the invoice and `subId` the tranche, 1 most senior.
+/// @notice Every amount, balance, supply and allowance in ERC-6960 and ERC-7943 is in base units of face. ERC-7943's
+/// `tokenId` is `mainId << 128 | subId`.
 contract InvoiceBook is InvoiceCollections, ERC6960 {
     IInvoiceRenderer private immutable RENDERER;
     address private immutable EXTENSION;
@@ -33,6 +35,10 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
 
     /// @notice Issues an invoice, and attaches the hash of the file that it was read from as its document "Invoice".
     /// That is locked, unless the book has `Legacy` powers.
+    /// @param terms The invoice.
+    /// @param tranches For each tranche, most senior first, who receives it. Together they make up the amount.
+    /// @param fileHash A hash of that file.
+    /// @return mainId The new invoice's id.
     function issueFromFile(
         InvoiceTerms calldata terms,
         Allocation[][] calldata tranches,
@@ -43,7 +49,11 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice Like `issueFromFile`, for an invoice with a fee, recourse or late interest.
-    /// @param fileHash Zero if it was read from no file.
+    /// @param terms The invoice.
+    /// @param financing Its fee, recourse and late interest: at least one of them.
+    /// @param tranches For each tranche, most senior first, who receives it. Together they make up the amount.
+    /// @param fileHash A hash of the file that it was read from; zero for none.
+    /// @return mainId The new invoice's id.
     function issueWith(
         InvoiceTerms calldata terms,
         Financing calldata financing,
@@ -57,6 +67,7 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice The debtor named in the terms confirms, for good, that it owes the invoice.
+    /// @param mainId The invoice, counted from 1.
     function acknowledge(uint256 mainId) external cold {
         Invoice storage invoice = _invoice(mainId);
         if (msg.sender != invoice.terms.debtor) revert NotDebtor(mainId, msg.sender);
@@ -67,6 +78,8 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
         emit MetadataUpdate(mainId);
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @param amount In base units of the currency; not zero.
     function pay(uint256 mainId, uint256 amount) external hot {
         Invoice storage invoice = _invoice(mainId);
         if (invoice.hasAccount) Receivables.pay(invoice, mainId, amount, false);
@@ -74,8 +87,9 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice Pays what is left of the invoice, so that another's payment makes it smaller rather than fail.
+    /// @param mainId The invoice, counted from 1.
     /// @param most The most to take from the caller, in base units of the currency.
-    /// @return amount What it took.
+    /// @return amount What it took, in base units of the currency.
     function payUpTo(uint256 mainId, uint256 most) external hot returns (uint256 amount) {
         Invoice storage invoice = _invoice(mainId);
         return
@@ -84,12 +98,17 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
                 : Waterfall.payUpTo(invoice, mainId, most);
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @param holder Whose cash it is, and who gets it.
+    /// @return cash What it sent, in base units of the currency; zero if nothing was waiting.
     function claim(uint256 mainId, address holder) external hot returns (uint256 cash) {
         return _claim(mainId, holder, holder);
     }
 
     /// @notice Carries out a recovery: the caller, who is the heir, gets the holder's units and its unclaimed cash.
     /// Freezes go with them.
+    /// @param mainId The invoice, counted from 1.
+    /// @param holder The account whose key is lost.
     function recover(uint256 mainId, address holder) external cold {
         _startRecovery(holder);
         uint256 trancheCount = _invoice(mainId).trancheCount;
@@ -99,6 +118,7 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice Burns an invoice of which the calling agent holds every unit. Cash already paid can still be claimed.
+    /// @param mainId The invoice, counted from 1.
     function cancel(uint256 mainId) external cold onlyRole(Roles.ISSUING) {
         Invoice storage invoice = _invoice(mainId);
         Waterfall.checkLive(invoice, mainId);
@@ -114,6 +134,9 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
 
     /// @notice Burns the holder's units of a tranche that is paid in full, and sends it its unclaimed cash. The
     /// holder, its operators and the issuer's people can call it.
+    /// @param holder Whose units they are.
+    /// @param mainId The invoice, counted from 1.
+    /// @param subId The tranche: 1 is the most senior.
     function redeem(address holder, uint256 mainId, uint256 subId) external hot {
         if (msg.sender != holder && !isApprovedForAll[holder][msg.sender] && !issuer().isAgent(msg.sender)) {
             revert NotHolder(msg.sender, holder);
@@ -127,6 +150,12 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice Like `safeTransferFrom`, but it calls no hook: the caller must know that the recipient can use them.
+    /// @param sender The holder.
+    /// @param recipient Who gets the units.
+    /// @param mainId The invoice, counted from 1.
+    /// @param subId The tranche: 1 is the most senior.
+    /// @param amount In base units of face.
+    /// @return Always true: a failure reverts.
     function transferFrom(
         address sender,
         address recipient,
@@ -144,11 +173,17 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
         return true;
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @param holder Any account.
+    /// @return What `claim` would send today, for all tranches together, in base units of the currency, rounded down.
     function claimable(uint256 mainId, address holder) external view hot returns (uint256) {
         Invoice storage invoice = _invoice(mainId);
         return invoice.ledger.claimable(uint160(holder), _gross(invoice, mainId, holder));
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @return The ERC-20 that the invoice is paid in.
+    /// @return The decimals that it had at issuance: 6 or 18.
     function currencyOf(uint256 mainId) external view hot returns (address, uint8) {
         Invoice storage invoice = _invoice(mainId);
         return (invoice.terms.currency, invoice.decimals);
@@ -164,11 +199,13 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
     }
 
     /// @notice For a `multicall` that issues an invoice and then names it: reverts if another took its id first.
+    /// @param mainId The id that the new invoice was expected to get.
     function checkNewest(uint256 mainId) external view {
         if (mainId != _file.count) revert NotNewest(mainId);
     }
 
-    /// @notice The newest invoice with this number, letter case aside; zero if there is none.
+    /// @param number An invoice's number, as in its terms. Letter case does not count.
+    /// @return mainId The newest invoice with this number; zero if there is none.
     function invoiceByNumber(string calldata number) external view returns (uint256 mainId) {
         return Invoices.find(_file, number);
     }
@@ -184,6 +221,9 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
         for (uint256 i; i < faces.length; ++i) faces[i] = invoice.faces[i];
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @param subId The tranche: 1 is the most senior.
+    /// @return state How far one unit of the tranche has been paid.
     function releaseOf(uint256 mainId, uint256 subId) external view hot returns (ReleaseState memory state) {
         Invoice storage invoice = _invoiceWith(mainId, subId);
         state.level = Waterfall.levelOf(invoice, subId);
@@ -206,17 +246,23 @@ contract InvoiceBook is InvoiceCollections, ERC6960 {
         termsHash = keccak256(abi.encode(invoice.financing, invoice.account.credited));
     }
 
+    /// @param mainId The invoice, counted from 1.
+    /// @return Where its payments stand today.
     function standingOf(uint256 mainId) external view hot returns (Standing memory) {
         Invoice storage invoice = _invoice(mainId);
         return invoice.hasAccount ? Receivables.standing(invoice) : Waterfall.standing(invoice);
     }
 
-    /// @notice The invoice's JSON metadata and certificate, as a data URI.
+    /// @param mainId The invoice, counted from 1.
+    /// @return The invoice's JSON metadata and certificate, as a data URI.
     function uri(uint256 mainId) external view hot returns (string memory) {
         return RENDERER.uri(this, mainId);
     }
 
+    /// @notice Issues an invoice with no fee, recourse or late interest. It takes the issuing role.
+    /// @param terms The invoice.
     /// @param tranches For each tranche, most senior first, who receives it. Together they make up the amount.
+    /// @return mainId The new invoice's id.
     function issue(
         InvoiceTerms calldata terms,
         Allocation[][] calldata tranches

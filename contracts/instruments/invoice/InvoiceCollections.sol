@@ -15,9 +15,11 @@ import {Receivables} from "./Receivables.sol";
 abstract contract InvoiceCollections is Book, MultiTokenControls, IInvoiceBook {
     /// @notice Lowers what the debtor owes, from the most junior tranche up. A tranche that the caller wholly holds
     /// bears its part, and any other is paid it now. It sweeps first. A book of `Legacy` powers has no such term.
-    /// @param most The most to take from the caller.
+    /// @param mainId The invoice, counted from 1.
+    /// @param amount By how much, in base units of the currency.
+    /// @param most The most to take from the caller, in base units of the currency.
     /// @param noteHash Names the credit note, so that it counts once; zero for none.
-    /// @return cost What it took.
+    /// @return cost What it took, in base units of the currency; zero if the caller bears it all.
     function credit(
         uint256 mainId,
         uint256 amount,
@@ -32,14 +34,16 @@ abstract contract InvoiceCollections is Book, MultiTokenControls, IInvoiceBook {
 
     /// @notice Pays the senior tranche what the issuer owes it. Anyone can, but it is the issuer's admin that gets
     /// back from the debtor's later cash what is paid under recourse.
-    /// @param most The most to take from the caller.
-    /// @return amount What it took.
+    /// @param mainId The invoice, counted from 1.
+    /// @param most The most to take from the caller, in base units of the currency.
+    /// @return amount What it took, in base units of the currency.
     function payAsIssuer(uint256 mainId, uint256 most) external cold returns (uint256 amount) {
         return Receivables.payAsIssuer(_invoice(mainId), mainId, most);
     }
 
     /// @notice Pays invoices from the caller, for one line of the issuer's bank statement. The issuer can use it once.
     /// @param lineHash Names the line, and says nothing else of it.
+    /// @param receipts What each invoice gets of it; at least one.
     function payFromBank(bytes32 lineHash, Receipt[] calldata receipts) external cold onlyRole(Roles.TREASURY) {
         if (receipts.length == 0) revert ZeroPayment();
         issuer().useBankLine(lineHash);
@@ -51,13 +55,16 @@ abstract contract InvoiceCollections is Book, MultiTokenControls, IInvoiceBook {
     }
 
     /// @notice Pays the invoice from what has arrived at its deposit address. Anyone can call this.
-    /// @return amount What it paid: zero if nothing has arrived, or nothing is owed.
+    /// @param mainId The invoice, counted from 1.
+    /// @return amount What it paid, in base units of the currency: zero if nothing has arrived, or nothing is owed.
     function sweep(uint256 mainId) external cold returns (uint256 amount) {
         return Receivables.sweep(_invoice(mainId), mainId);
     }
 
     /// @notice Sweeps, and then sends on all of a token that is still at the deposit address, to be refunded.
+    /// @param mainId The invoice, counted from 1.
     /// @param token Zero for the chain's own coin.
+    /// @param to Who gets it: neither zero nor this book.
     /// @return amount In that token's base units.
     function recoverDeposit(
         uint256 mainId,
@@ -67,13 +74,17 @@ abstract contract InvoiceCollections is Book, MultiTokenControls, IInvoiceBook {
         return Receivables.recoverDeposit(_invoice(mainId), mainId, token, to);
     }
 
-    /// @notice What `credit` would take from `caller` today.
+    /// @param mainId The invoice, counted from 1.
+    /// @param amount The credit, in base units of the currency.
+    /// @param caller The account that would call `credit`.
+    /// @return cost What `credit` would take from it today, in base units of the currency.
     function quoteCredit(uint256 mainId, uint256 amount, address caller) external view cold returns (uint256 cost) {
         return Receivables.quoteCredit(_creditable(mainId), mainId, amount, _whollyHeld(mainId, caller));
     }
 
+    /// @param mainId The invoice, counted from 1.
     /// @return deposit Where a plain transfer of the currency pays the invoice, once it is swept.
-    /// @return arrived What is waiting there.
+    /// @return arrived What is waiting there, in base units of the currency.
     function depositOf(uint256 mainId) external view cold returns (address deposit, uint256 arrived) {
         return Receivables.depositOf(_invoice(mainId), mainId);
     }

@@ -7,13 +7,16 @@ import {IBook} from "../IBook.sol";
 
 /// @notice Dates are days since 1970.
 struct NoteTerms {
+    /// The ERC-20 that it pays in, with the book's `valueDecimals`.
     address currency;
     /// Simple interest a year, in parts per million.
     uint32 ratePpm;
     uint32 start;
     uint32 maturity;
     DayCount dayCount;
+    /// The days for which a sum can be overdue before it is in default.
     uint16 graceDays;
+    /// The issuer's part of a resale's price, in basis points: at most 500, and zero for none.
     uint16 resaleFeeBps;
 }
 
@@ -42,18 +45,30 @@ interface INoteBook is IBook {
     error MergeAcrossOwners(uint256 fromTokenId, uint256 toTokenId);
     error MergeIntoItself(uint256 tokenId);
     error NotHoldersNote(uint256 slot, address holder, uint256 tokenId);
-    /// @notice `total` is all the face that would have been issued, with any that has been retired.
+    /// @notice `total` is all the face that would have been issued, with any that has been retired. Both sums are base
+    /// units of the currency.
     error CapExceeded(uint256 id, uint256 cap, uint256 total);
 
+    /// @param slot The slot, which is the asset's id.
+    /// @return The terms that its notes share.
     function termsOf(uint256 slot) external view returns (NoteTerms memory);
 
+    /// @param slot The slot, which is the asset's id.
     /// @return covenants Empty for notes that `issue` made.
-    /// @return retired The face that has been retired unpaid. It counts towards the cap.
+    /// @return retired What has been retired unpaid, in base units of face. It counts towards the cap.
     function covenantsOf(uint256 slot) external view returns (NoteCovenants memory covenants, uint256 retired);
 }
 
 interface INoteRenderer {
+    /// @param book The book of notes.
+    /// @return Its JSON metadata, as a data URI.
     function contractURI(INoteBook book) external view returns (string memory);
+    /// @param book The book of notes.
+    /// @param slot The slot, which is the asset's id.
+    /// @return The slot's JSON metadata and certificate, as a data URI.
     function slotURI(INoteBook book, uint256 slot) external view returns (string memory);
+    /// @param book The book of notes.
+    /// @param tokenId The note's id.
+    /// @return The note's JSON metadata and certificate, as a data URI.
     function tokenURI(INoteBook book, uint256 tokenId) external view returns (string memory);
 }

@@ -13,6 +13,8 @@ import {NoteOffers} from "./NoteOffers.sol";
 import {Notes, NoteSlot} from "./Notes.sol";
 
 /// @title One issuer's notes, as ERC-3525: a slot is the hash of a set of terms, and a token's value is its face.
+/// @notice Every value and allowance in ERC-3525 is in base units of face. A `tokenId` is one note's id, counted from
+/// 1, in ERC-721, ERC-5192 and ERC-7943 too. The `id` of a book's other functions is a slot.
 contract NoteBook is NoteOffers {
     INoteRenderer private immutable RENDERER;
     address private immutable EXTENSION;
@@ -23,6 +25,9 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice Like `issueWith`, but for notes with no cap and no reference.
+    /// @param terms The terms that the notes share.
+    /// @param allocations Each new note's owner and face.
+    /// @return slot The hash of the terms, which is the asset's id.
     function issue(NoteTerms calldata terms, Allocation[] calldata allocations) external hot returns (uint256 slot) {
         slot = uint256(keccak256(abi.encode(terms)));
         (NoteSlot storage record, ) = _open(slot, terms);
@@ -31,7 +36,10 @@ contract NoteBook is NoteOffers {
 
     /// @notice Mints one note for each allocation. Terms and covenants that the book has seen before add to their
     /// slot; if that is funded ahead, this takes from the caller what funds the new notes as far.
-    /// @return slot What `noteSlot` gives.
+    /// @param terms The terms that the notes share.
+    /// @param covenants The cap, which cannot be zero, the reference, and what happens if they are not paid on time.
+    /// @param allocations Each new note's owner and face.
+    /// @return slot What `noteSlot` gives, which is the asset's id.
     function issueWith(
         NoteTerms calldata terms,
         NoteCovenants calldata covenants,
@@ -47,6 +55,8 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice Moves all the value of `fromTokenIds` into `toTokenId` and burns them. All must have one owner.
+    /// @param fromTokenIds The notes that end.
+    /// @param toTokenId The note that stays, in the same slot.
     function merge(uint256[] calldata fromTokenIds, uint256 toTokenId) external hot {
         for (uint256 i; i < fromTokenIds.length; ++i) {
             uint256 tokenId = fromTokenIds[i];
@@ -61,6 +71,8 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice Cancels value in a note that the calling agent holds itself. A note with none left is burned.
+    /// @param tokenId The note's id.
+    /// @param value In base units of face.
     function retire(uint256 tokenId, uint256 value) external cold {
         _checkRetirer();
         if (ownerOf(tokenId) != msg.sender) revert NotOwnUnits(ownerOf(tokenId));
@@ -69,6 +81,7 @@ contract NoteBook is NoteOffers {
 
     /// @notice Burns a note that has been paid all it is owed, and sends its owner the cash. The owner, those whom
     /// it has approved for the note, and the issuer's people can call it.
+    /// @param tokenId The note's id.
     function redeem(uint256 tokenId) external hot {
         if (!_managesToken(tokenId) && !issuer().isAgent(msg.sender))
             revert ERC721InsufficientApproval(msg.sender, tokenId);
@@ -83,6 +96,8 @@ contract NoteBook is NoteOffers {
 
     /// @notice Carries out a recovery: the caller, who is the heir, gets the holder's notes and its unclaimed cash.
     /// Freezes go with them.
+    /// @param slot The slot, which is the asset's id.
+    /// @param holder The account whose key is lost.
     /// @param tokenIds Those of the holder's notes in the slot that this call moves.
     function recover(uint256 slot, address holder, uint256[] calldata tokenIds) external cold {
         _startRecovery(holder);
@@ -95,20 +110,34 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice It goes through all of the holder's notes in this book. If there are too many, use `claimNotes`.
+    /// @param slot The slot, which is the asset's id.
+    /// @param holder Whose cash it is, and who gets it.
+    /// @return What it sent, in base units of the currency; zero if nothing was waiting.
     function claim(uint256 slot, address holder) external hot returns (uint256) {
         return _claim(slot, holder, holder);
     }
 
     /// @notice Sends a holder the cash released to these notes of its own, and to any that it no longer has.
+    /// @param slot The slot, which is the asset's id.
+    /// @param holder Whose cash it is, and who gets it.
+    /// @param tokenIds Any of its notes in the slot.
+    /// @return What it sent, in base units of the currency; zero if nothing was waiting.
     function claimNotes(uint256 slot, address holder, uint256[] memory tokenIds) external hot returns (uint256) {
         return _claimNotes(slot, holder, tokenIds, holder);
     }
 
     /// @notice `claimTo`, for a caller with too many notes to go through.
+    /// @param slot The slot, which is the asset's id.
+    /// @param tokenIds Any of the caller's notes in the slot.
+    /// @param to Who gets the cash: neither zero nor this book.
+    /// @return What it sent, in base units of the currency; zero if nothing was waiting.
     function claimNotesTo(uint256 slot, uint256[] memory tokenIds, address to) external hot returns (uint256) {
         return _claimNotes(slot, msg.sender, tokenIds, to);
     }
 
+    /// @param slot The slot, which is the asset's id.
+    /// @param holder Any account.
+    /// @return What `claim` would send today, in base units of the currency, rounded down.
     function claimable(uint256 slot, address holder) external view cold returns (uint256) {
         return _claimable(slot, holder);
     }
@@ -124,6 +153,7 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice For a `multicall` that issues a note and then names it: reverts if another took its id first.
+    /// @param tokenId The id that the new note was expected to get.
     function checkNewest(uint256 tokenId) external view cold {
         if (tokenId != lastTokenId()) revert NotNewest(tokenId);
     }
@@ -149,6 +179,7 @@ contract NoteBook is NoteOffers {
     }
 
     /// @notice The decimals of every currency in this book. They follow the issuer's address in the clone's code.
+    /// @return 6 or 18.
     function valueDecimals() public view returns (uint8) {
         return uint8(bytes1(CloneArgs.wordAt(20)));
     }

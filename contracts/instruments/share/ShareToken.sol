@@ -17,6 +17,8 @@ import {IShareRenderer, IShareToken, ShareTerms} from "./IShareToken.sol";
 import {ShareFile, Shares} from "./Shares.sol";
 
 /// @title Shares in one property, fund or collectible, as ERC-404. Income is shared among all of them at once.
+/// @notice Every amount, balance, supply and allowance in ERC-20, ERC-2612 and ERC-7943 is in base units of shares:
+/// 1e18 is one share. A deed stands for one whole share, and deeds' ids count from 1.
 /// @dev A clone whose code ends with its issuer's address and then the Registry's.
 contract ShareToken is Book, ShareControls, Offerable, IShareToken {
     IShareRenderer private immutable RENDERER;
@@ -46,6 +48,8 @@ contract ShareToken is Book, ShareControls, Offerable, IShareToken {
     }
 
     /// @notice Distributes income. It is released at once, to exempt holders like any others.
+    /// @param id Always zero.
+    /// @param amount In base units of the currency; not zero.
     function pay(uint256 id, uint256 amount) external hot {
         _checkId(id);
         if (amount == 0) revert ZeroPayment();
@@ -63,7 +67,9 @@ contract ShareToken is Book, ShareControls, Offerable, IShareToken {
 
     /// @notice Carries out a recovery: the caller, who is the heir, gets the holder's shares and its unclaimed cash.
     /// Freezes go with them.
-    /// @param amount How many of the holder's shares, in base units. One call moves at most `DEED_LIMIT` deeds.
+    /// @param holder The account whose key is lost.
+    /// @param amount In base units of shares: 1e18 is one share. Zero takes only the cash. One call moves at most
+    /// `DEED_LIMIT` deeds.
     function recover(address holder, uint256 amount) external cold {
         _startRecovery(holder);
         _recoverUnits(holder, amount);
@@ -77,11 +83,16 @@ contract ShareToken is Book, ShareControls, Offerable, IShareToken {
     }
 
     /// @notice Nothing is ever due on a share, so it is always active.
+    /// @param id Always zero.
+    /// @return standing Only `paid` is set: all the income so far, in base units of the currency.
     function standingOf(uint256 id) external view hot returns (Standing memory standing) {
         _checkId(id);
         standing.paid = _paid;
     }
 
+    /// @param id Always zero.
+    /// @return state Only `level` is set: all the income so far for one base unit of shares, in base units of the
+    /// currency times 1e42.
     function releaseOf(uint256 id, uint256) external view hot returns (ReleaseState memory state) {
         _checkId(id);
         state.level = _level();
@@ -100,7 +111,7 @@ contract ShareToken is Book, ShareControls, Offerable, IShareToken {
         return _file.terms.symbol;
     }
 
-    /// @notice The JSON metadata and certificate of all the shares together, as a data URI.
+    /// @return The JSON metadata and certificate of all the shares together, as a data URI.
     function contractURI() external view hot returns (string memory) {
         return RENDERER.contractURI(this);
     }

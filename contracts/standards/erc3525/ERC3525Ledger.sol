@@ -78,12 +78,13 @@ abstract contract ERC3525Ledger is
         return _slotTokens[_slotNumber(slot)].get(index);
     }
 
-    /// @notice The value of all the slot's tokens together.
+    /// @param slot Any slot.
+    /// @return The value of all its tokens together, with `valueDecimals` decimals.
     function valueInSlot(uint256 slot) public view returns (uint256) {
         return _slots[slot].value;
     }
 
-    /// @notice The id of the newest token. Ids count from 1 and are never used again.
+    /// @return The id of the newest token; zero if there has been none. Ids count from 1 and are never used again.
     function lastTokenId() public view returns (uint256) {
         return _lastTokenId;
     }

@@ -61,22 +61,34 @@ abstract contract ERC404 is ERC165, ERC404Ledger, IERC20Permit, PermitDomain {
     }
 
     /// @notice Sends one deed, and one whole unit with it, by the mirror's rules and approvals.
+    /// @param from The deed's owner.
+    /// @param to Who gets it.
+    /// @param id The deed's id, never an amount.
     function safeTransferFrom(address from, address to, uint256 id) external hot {
         IDeedMirror(mirrorERC721).safeTransferFor(msg.sender, from, to, id, "");
     }
 
+    /// @param from The deed's owner.
+    /// @param to Who gets it.
+    /// @param id The deed's id, never an amount.
+    /// @param data It is passed to the recipient's hook.
     function safeTransferFrom(address from, address to, uint256 id, bytes calldata data) external hot {
         IDeedMirror(mirrorERC721).safeTransferFor(msg.sender, from, to, id, data);
     }
 
+    /// @param account Any account.
+    /// @return What `balanceOf` gives, in base units.
     function erc20BalanceOf(address account) external view returns (uint256) {
         return balanceOf(account);
     }
 
+    /// @return What `totalSupply` gives, in base units.
     function erc20TotalSupply() external view returns (uint256) {
         return totalSupply();
     }
 
+    /// @param account Any account.
+    /// @return What `getSkipNFT` gives.
     function erc721TransferExempt(address account) external view returns (bool) {
         return getSkipNFT(account);
     }

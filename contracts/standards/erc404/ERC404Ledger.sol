@@ -47,6 +47,7 @@ abstract contract ERC404Ledger is
     }
 
     /// @notice Gives an exempt caller some of the deeds that it lacks, and leaves it exempt.
+    /// @param count How many: no more than it lacks, and at most `DEED_LIMIT`.
     function drawDeeds(uint256 count) external hot {
         uint256 missing = _missing(_ledger.holders[msg.sender]);
         if (count > missing) revert NoDeedsToDraw(missing, count);
@@ -82,18 +83,23 @@ abstract contract ERC404Ledger is
         return _ledger.holders[address(0)].deeds;
     }
 
-    /// @notice The owner's deeds, oldest first. The zero address gives the bank's.
+    /// @param owner Any account; zero for the bank.
+    /// @return The owner's deeds, oldest first.
     function ownedRanges(address owner) external view hot returns (DeedRange[] memory) {
         return _ledger.rangesOf(owner);
     }
 
-    /// @notice The `count` deeds that would leave the owner first. Unlike the whole list, which anyone can lengthen,
-    /// this can always be read.
+    /// @notice The deeds that would leave the owner first. Unlike the whole list, which anyone can lengthen, this can
+    /// always be read.
+    /// @param owner Any account; zero for the bank.
+    /// @param count How many deeds, at most.
+    /// @return Newest first.
     function newestRanges(address owner, uint256 count) external view hot returns (DeedRange[] memory) {
         return _ledger.newestRanges(owner, count);
     }
 
-    /// @notice The owner's deeds, oldest first, one id at a time.
+    /// @param owner Any account; zero for the bank.
+    /// @return ids The owner's deeds, oldest first, one id at a time.
     function owned(address owner) external view hot returns (uint256[] memory ids) {
         DeedRange[] memory ranges = _ledger.rangesOf(owner);
         ids = new uint256[](_ledger.holders[owner].deeds);
@@ -103,7 +109,7 @@ abstract contract ERC404Ledger is
         }
     }
 
-    /// @notice The base units in one whole unit.
+    /// @return The base units in one whole unit: 1e18.
     function units() public pure returns (uint256) {
         return UNIT;
     }

@@ -28,13 +28,21 @@ interface IERC7631Mirror {
 /// @title What a mirror asks of its base, which keeps the record of who owns each deed.
 interface IDeedBase {
     /// @notice Only the mirror can call this. It moves one deed and one whole unit.
+    /// @param from The deed's owner.
+    /// @param to Who gets it.
+    /// @param id The deed's id, counted from 1.
     function moveDeed(address from, address to, uint256 id) external;
 
     /// @notice Only the mirror can call this. The mark lasts until the deed next moves, by any route.
+    /// @param id The deed's id, counted from 1.
     function markDeed(uint256 id) external;
 
+    /// @param id The deed's id, counted from 1.
+    /// @return Whether the mirror has marked it since it last moved.
     function isMarked(uint256 id) external view returns (bool);
     function ownerOf(uint256 id) external view returns (address);
+    /// @param owner Any account.
+    /// @return How many deeds it has.
     function erc721BalanceOf(address owner) external view returns (uint256);
 
     /// @notice Every deed that was ever made, banked ones included. Their ids run from 1 to this.

@@ -48,6 +48,13 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
     }
 
     /// @notice Moves several positions at once. A spender needs an allowance for each.
+    /// @param sender The holder.
+    /// @param recipient Who gets the units.
+    /// @param mainIds Each position's main id. The three lists have one length, which is not zero.
+    /// @param subIds Each position's sub id.
+    /// @param amounts What moves of each, in base units.
+    /// @param data It is passed to the recipient's hook.
+    /// @return Always true: a failure reverts.
     function safeBatchTransferFrom(
         address sender,
         address recipient,
@@ -83,12 +90,15 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
         for (uint256 i; i < accounts.length; ++i) balances[i] = subBalanceOf(accounts[i], mainIds[i], subIds[i]);
     }
 
-    /// @notice The account's balance, summed over the sub ids.
+    /// @param account Any account.
+    /// @param mainId Any main id.
+    /// @return balance The account's balance, summed over the sub ids, in base units.
     function mainBalanceOf(address account, uint256 mainId) external view returns (uint256 balance) {
         for (uint256 subId = _subIdCount(mainId); subId != 0; --subId) balance += subBalanceOf(account, mainId, subId);
     }
 
-    /// @notice The supply, summed over the sub ids.
+    /// @param mainId Any main id.
+    /// @return supply The supply, summed over the sub ids, in base units.
     function mainTotalSupply(uint256 mainId) external view returns (uint256 supply) {
         for (uint256 subId = _subIdCount(mainId); subId != 0; --subId) supply += subTotalSupply(mainId, subId);
     }
@@ -101,6 +111,9 @@ abstract contract ERC6960 is ERC165, IDLT, IDLTErrors {
         return _tokens[mainId][subId].balances[account] & _balanceMask();
     }
 
+    /// @param mainId Any main id.
+    /// @param subId One of its sub ids, counted from 1.
+    /// @return The supply, in base units.
     function subTotalSupply(uint256 mainId, uint256 subId) public view returns (uint256) {
         return _tokens[mainId][subId].supply;
     }
