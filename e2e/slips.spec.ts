@@ -58,7 +58,7 @@ test("a price far from sense is confirmed twice, and sent units leave no listing
   await app.dialog.getByLabel("I have checked this, and I mean it").check();
   await app.confirm({ "You get, if all of it sells": "985.00 USD" });
 
-  await expect(page.getByRole("button", { name: "Change" })).toBeVisible();
+  await expect(page.getByRole("button", { name: "Change", exact: true })).toBeVisible();
   await app.click("Send Invoice S-1, tranche 1");
   await app.fill({ Recipient: ann.address });
   await app.click("Use all");

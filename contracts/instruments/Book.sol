@@ -66,7 +66,10 @@ abstract contract Book is IssuerOwned, IERC1643, Permits {
         return VERSION;
     }
 
-    function multicall(bytes[] calldata data) public override hot returns (bytes[] memory) {
+    /// @notice Makes several calls to this book as the caller. If one reverts, all do.
+    /// @param data Each call, ABI-encoded.
+    /// @return results What each returned, ABI-encoded.
+    function multicall(bytes[] calldata data) public override hot returns (bytes[] memory results) {
         return super.multicall(data);
     }
 

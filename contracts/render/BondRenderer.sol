@@ -7,7 +7,14 @@ import {DefaultState, DefaultTerms, IDefaults} from "../finance/IDefaults.sol";
 import {Schedules} from "../finance/Schedule.sol";
 import {Status} from "../finance/Standing.sol";
 import {TableSummary, TableTerms} from "../finance/table/ITable.sol";
-import {ClassTerms, IBondBook, IBondRenderer, seriesId, SeriesTerms} from "../instruments/bond/IBondBook.sol";
+import {
+    BondCovenants,
+    ClassTerms,
+    IBondBook,
+    IBondRenderer,
+    seriesId,
+    SeriesTerms
+} from "../instruments/bond/IBondBook.sol";
 import {IERC3475} from "../standards/erc3475/IERC3475.sol";
 import {Certificate, Fact} from "./Certificate.sol";
 import {DefaultFacts} from "./DefaultFacts.sol";
@@ -44,11 +51,14 @@ contract BondRenderer is Renderer, IBondRenderer {
         bond.series = book.seriesOf(classId, nonceId);
         bond.class = book.classOf(classId);
         bond.outstanding = IERC3475(address(book)).activeSupply(classId, nonceId);
-        bond.putClosingDays = book.covenantsOf(id).putClosingDays;
+        BondCovenants memory covenants = book.covenantsOf(id);
+        (bond.putClosingDays, bond.onDefault.terms) = (covenants.putClosingDays, covenants.onDefault);
         (uint32 date, uint32 pricePpm) = book.repaymentOf(id);
         if (date != bond.series.maturity) bond.announced = Exercise(date, pricePpm);
         bond.table = book.tableSummaryOf(id);
-        bond.onDefault = IDefaults(address(book)).defaultOf(id, 0);
+        // It walks over every date that nobody has released yet.
+        if (covenants.onDefault.lateRatePpm != 0 || covenants.onDefault.accelerates)
+            bond.onDefault = IDefaults(address(book)).defaultOf(id, 0);
 
         Context memory context = _liveContext(book, id, bond.class.currency);
         context.clause = DefaultFacts.clause(bond.onDefault);

@@ -89,7 +89,7 @@ async function deployRegistry(account, invoiceBook = zeroAddress) {
   );
   const hash = await createWalletClient({ account, transport: http(chain.rpcUrl) }).deployContract({
     ...{ abi: registryAbi, bytecode, chain: null },
-    args: [invoiceBook, ...Array(4).fill(zeroAddress)],
+    args: [invoiceBook, ...Array(6).fill(zeroAddress)],
   });
   return getAddress((await chain.client.waitForTransactionReceipt({ hash })).contractAddress);
 }

@@ -26,7 +26,8 @@ export const PURPOSES = {
     name: "Move holders to version 2",
     hint: "Issue the same asset again to yourself, on the newest contracts, and offer it one for one.",
     likeForLike: true,
-    suits: (asset) => !abilitiesOf(asset).hasRemedies && !INSTRUMENTS[asset.kind].readParts,
+    suits: (asset): boolean =>
+      !abilitiesOf(asset).hasRemedies && !INSTRUMENTS[asset.kind].readParts,
   },
   extend: {
     name: "Extend the loan",
@@ -42,7 +43,7 @@ export const PURPOSES = {
   buy: {
     name: "Buy holders out",
     hint: "Offer cash, a new asset, or both. What is handed in becomes yours at the close.",
-    suits: (asset) => !isRetired(asset),
+    suits: (asset): boolean => !isRetired(asset),
   },
 } satisfies Record<string, Purpose>;
 

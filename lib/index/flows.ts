@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import * as z from "zod/mini";
 import { getPage } from "./client";
-import { addressSchema, assetLabel, PAGE_SIZE, uintSchema } from "./schemas";
+import { addressSchema, assetLabel, uintSchema } from "./schemas";
 
 export const FLOW_TYPES = [
   "bought",
