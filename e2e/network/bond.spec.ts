@@ -76,7 +76,11 @@ test("on the strictest free plan with no settings: deploy, verify, serve, issue,
   expect(wallet.prompts.map(({ from }) => from).at(-1)).toBe(fund.address);
 
   expect(await verify.ended, verify.output.stderr).toBe(0);
-  const addresses = Object.values(network.deployment.contracts);
+  // These two are clones, which have no source of their own.
+  const { exchanges, bundles } = network.deployment.contracts;
+  const addresses = Object.values(network.deployment.contracts).filter(
+    (address) => address !== exchanges && address !== bundles,
+  );
   for (const submitted of [
     explorer.submissions.map(({ contractaddress }) => contractaddress),
     sourcify.submissions.map(({ address }) => address),

@@ -123,15 +123,17 @@ export function withoutLate(owing: Owing): Owing {
   };
 }
 
-/** What each tranche, and the issuer, would get of the debtor's next `cash`. All late interest comes first. */
+/** What each tranche, and the issuer, would get of the debtor's next `cash`. The tranches' late interest comes first. */
 export function splitCash(owing: Owing, cash: bigint): Shares {
   const { owed, recoverable } = withoutLate(owing);
-  const late = shareOut(owing.late, cash);
-  const rest = shareOut({ tranches: owed, issuer: recoverable }, cash - min(cash, owing.lateOwed));
-  return {
-    tranches: rest.tranches.map((share, at) => share + (late.tranches[at] ?? 0n)),
-    issuer: rest.issuer + late.issuer,
-  };
+  const [senior = 0n, ...others] = owed;
+  const covered = min(senior, owing.debtorOwes - owing.lateOwed);
+  const late = waterfall(owing.late.tranches, cash);
+  const { tranches, issuer } = shareOut(
+    { tranches: [covered, ...others], issuer: owing.late.issuer + recoverable },
+    cash - sum(late),
+  );
+  return { tranches: tranches.map((share, at) => share + (late[at] ?? 0n)), issuer };
 }
 
 function shareOut(
