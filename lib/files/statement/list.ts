@@ -3,7 +3,6 @@ import { conventionOf, DATE_ORDERS, DECIMAL_MARKS } from "../convention";
 import { currenciesOf, currencyInHeader, currencyInTitle } from "../currencies";
 import type { DecimalMark, ListAnswers, Question } from "../fields";
 import { amountOf, dateOf, settleAmount } from "../invoice-row";
-import { isTotalLabel } from "../list/headers";
 import { replyTo } from "../questions";
 import { hasDate, settleDate } from "../schedule";
 import { type Cell, filledIn, quoted, type Table, type TableRow, textOf } from "../table";
@@ -16,18 +15,26 @@ import {
   type Statement,
   type StatementField,
 } from "./lines";
+import {
+  cellOf,
+  type Columns,
+  hasSum,
+  isBalanceLabel,
+  isLikeLine,
+  isLine,
+  NO_SUM,
+  sumsOf,
+} from "./rows";
 
 const ROWS_ABOVE_HEADER = 40;
 const CREDIT = /^(?:c|cr|crdt|credit|h|haben|bij|in)$/;
 const DEBIT = /^(?:d|dr|db|dbit|debit|s|soll|af|out)$/;
 const NOT_BOOKED =
   /pending|processing|unbooked|vorgemerkt|enattente|declined|failed|reverted|reversed|cancel|rejected|storniert/;
-const BALANCE =
-  /^(?:(?:opening|closing|beginning|ending|starting)balance|balance(?:brought|carried)forward|(?:anfangs|end|schluss)saldo|(?:alter|neuer)?kontostand|(?:ancien|nouveau)solde)\d*$/;
-const NO_SUM = /^[-–—]*$/;
 const ANOTHER_CURRENCY = "another currency";
-
-type Columns = Statement["columns"];
+const NOTHING = { amount: "0", isCredit: false };
+const ABOVE_HEADER = "It has a date and an amount, but stands above the header. Move it below.";
+const FIRST_DATE = "It has an amount, but its date cannot be read.";
 
 /** A statement as a bank's CSV or workbook has it. `offered` are the ISO codes to ask among, if it names no currency. */
 export function readStatementList(
@@ -59,20 +66,16 @@ export function readStatementList(
   sheet.checked = [...texts, ...statuses, ...ids].filter((at) => at !== columns.text);
   const read = ({ cells }: TableRow, places: number[]): string[] =>
     places.map((at) => textOf(cells[at])).filter(Boolean);
-  const sumsOf = (row: TableRow): (Cell | undefined)[] =>
-    (["amount", "credit", "debit"] as const).map((field) => cellOf(row, columns, field));
-  const body = below.filter(
-    (row) =>
-      sumsOf(row).some((cell) => !NO_SUM.test(textOf(cell))) &&
-      !filledIn(row).some((text) => BALANCE.test(compact(text.slice(0, 40)))) &&
-      (hasDate(row) || !(isHeader(textsOf(row)) || filledIn(row).some(isTotalLabel))),
-  );
+  const body = below.filter((row) => isLine(row, columns, texts));
+  for (const row of table.rows.slice(0, start))
+    if (row.width === headerRow?.width && isLikeLine(row, columns) && isLine(row, columns, texts))
+      sheet.problems.push({ row: row.row, message: top >= 0 ? ABOVE_HEADER : FIRST_DATE });
   // Under any header, such as "Type": unsigned money out must not pass for a receipt.
   if (columns.amount !== undefined && answers.columns?.direction === undefined)
-    columns.direction ??= columnOfSides(body, width);
+    columns.direction ??= columnOfSides(body, columns, width);
 
   const dates = body.map((row) => dateOf(cellOf(row, columns, "date")));
-  const sums = body.flatMap((row) => sumsOf(row).map((cell) => amountOf(cell)));
+  const sums = body.flatMap((row) => sumsOf(row, columns).map((cell) => amountOf(cell)));
   const [order, asksOrder] = conventionOf(dates, DATE_ORDERS, answers.dateOrder);
   const [mark, asksMark] = conventionOf(sums, DECIMAL_MARKS, answers.decimalMark);
   if (asksOrder) sheet.questions.push("dateOrder");
@@ -82,7 +85,7 @@ export function readStatementList(
     currencyInHeader(header[sumColumn] ?? "") ??
     currencyInTitle(table.rows.slice(0, start).map((row) => filledIn(row).join(" ")));
   function currencyOf(row: TableRow): string {
-    const sign = sumsOf(row).flatMap((cell) => amountOf(cell).sign ?? [])[0];
+    const sign = sumsOf(row, columns).flatMap((cell) => amountOf(cell).sign ?? [])[0];
     const written = textOf(cellOf(row, columns, "currency"));
     const codes = [written, sign, ofFile]
       .map((text) => currenciesOf(text ?? ""))
@@ -105,7 +108,9 @@ export function readStatementList(
       const isPending = [...read(row, statuses), textOf(date)].some((text) =>
         NOT_BOOKED.test(compact(text)),
       );
-      const { amount, isCredit } = settleSum(row, columns, mark);
+      const isBlank = !hasSum(row, columns);
+      if (isBlank && !isPending) throw new InputError(noSum(columns));
+      const { amount, isCredit } = isBlank ? NOTHING : settleSum(row, columns, mark);
       entries.push({
         ...{ row: row.row, account: "", amount, currency },
         kind: isPending ? "pending" : isCredit ? "receipt" : "debit",
@@ -124,17 +129,24 @@ export function readStatementList(
   return sheet.problems.length > 0 ? sheet : { ...sheet, lines: identify(entries) };
 }
 
-function cellOf({ cells }: TableRow, columns: Columns, field: StatementField): Cell | undefined {
-  return cells[columns[field] ?? -1];
+function noSum({ credit, debit }: Columns): string {
+  return credit !== undefined && debit === undefined
+    ? "It has no money in. If it is money out, choose that column."
+    : "It has no amount. Fill it in, or delete the row.";
 }
 
-/** The column that says credit or debit in every row, and debit in some. */
-function columnOfSides(body: readonly TableRow[], width: number): number | undefined {
+/** The column that says credit or debit in every payment, and debit in some. */
+function columnOfSides(
+  body: readonly TableRow[],
+  columns: Columns,
+  width: number,
+): number | undefined {
+  const rows = body.filter((row) => hasSum(row, columns) && !filledIn(row).some(isBalanceLabel));
   const sideAt = ({ cells }: TableRow, at: number): string => compact(textOf(cells[at]));
   return Array.from({ length: width }, (_, at) => at).find(
     (at) =>
-      body.every((row) => CREDIT.test(sideAt(row, at)) || DEBIT.test(sideAt(row, at))) &&
-      body.some((row) => DEBIT.test(sideAt(row, at))),
+      rows.every((row) => CREDIT.test(sideAt(row, at)) || DEBIT.test(sideAt(row, at))) &&
+      rows.some((row) => DEBIT.test(sideAt(row, at))),
   );
 }
 
@@ -155,9 +167,7 @@ function settleSum(
   columns: Columns,
   mark: DecimalMark | undefined,
 ): { amount: string; isCredit: boolean } {
-  const [sum, paidIn, paidOut] = (["amount", "credit", "debit"] as const).map((field) =>
-    signedSum(cellOf(row, columns, field), mark),
-  );
+  const [sum, paidIn, paidOut] = sumsOf(row, columns).map((cell) => signedSum(cell, mark));
   if (paidIn && paidOut) throw new InputError("It has both money in and money out.");
   const value = sum ?? paidIn ?? paidOut ?? "0";
   const side = compact(textOf(cellOf(row, columns, "direction")));

@@ -147,10 +147,66 @@ describe("lists", () => {
     expect((await identities(other)).slice(1).sort()).toEqual(known.sort());
   });
 
+  const HEADER = "Date,Name,Memo,Amount (USD),Balance";
+  const LINE = `${date},Ash,F-2,9.00,9.00`;
+
+  it.each([
+    ",,,,",
+    HEADER,
+    `${date},,Opening balance,5.00,`,
+    `${date},,Balance as at 15 Mar 2027,,5.00`,
+    `${date},,Brought forward,,5.00`,
+    `${date},Solde au 15/03/2027,,,5.00`,
+    `${date},,Total,,5.00`,
+    ",,Total credits,9.00,",
+    "Total,,2 payments,9.00,",
+    "End of statement",
+    `Printed on,${date}`,
+  ])("passes over a row that is no payment: %s", async (row) => {
+    expect(await brief([HEADER, LINE, row, LINE].join("\n"))).toHaveLength(2);
+  });
+
+  it("reads a payment whose message sounds like a balance", async () => {
+    const { lines } = await read(`${HEADER}\n${date},Quill,Opening balance,5.00,5.00`);
+    expect(lines).toMatchObject([{ kind: "receipt", amount: "5", payer: "Quill" }]);
+  });
+
+  it("shows a declined line with no amount, and still knows the other lines' sides", async () => {
+    const csv = `Date,Type,Amount (USD),State\n${date},,,Declined\n${date},Debit,5.00,Done`;
+    expect(await brief(csv)).toEqual(["pending  0 USD", "debit 2027-03-15 5 USD"]);
+  });
+
+  it.each([
+    [`${HEADER}\n${LINE}\n,Total Energies,F-1,5.00,`, 3, /date/],
+    [`${HEADER}\n${LINE}\n,Quill,F-1,,14.00`, 3, /no amount/],
+    [`${LINE}\n${HEADER}\n${LINE}`, 1, /above the header/],
+    [`Date,Paid in (USD),Paid out\n${date},9.00,\n${date},,`, 3, /no amount/],
+    [`Date,Paid in (USD),Spent\n${date},9.00,\n${date},,5.00`, 3, /money out, choose that column/],
+  ])("names a row that it would otherwise lose: %#", async (csv, row, message) => {
+    expect(await read(csv)).toMatchObject({
+      lines: [],
+      problems: [{ row, message: expect.stringMatching(message) }],
+    });
+  });
+
+  it("does not take a first line with an impossible date for a header", async () => {
+    const answers = { columns: { date: 0, amount: 1 }, meanings: { currency: "USD" } };
+    expect((await read(`2027-02-30,5.00\n${date},9.00`, answers)).problems).toEqual([
+      { row: 1, message: expect.stringMatching(/date cannot be read/) },
+    ]);
+  });
+
   it.each([
     [`${date},F-1,1,250.00`, /more cells than the header/],
     [`${date},F-1,lots`, /“lots” is not a number/],
     ["soon,F-1,5.00", /“soon” is not a date/],
+    [`${date},F-1,`, /no amount/],
+    [`${date},F-1`, /no amount/],
+    [`${date},F-1,–`, /no amount/],
+    [`${date},Balance of F-1,`, /no amount/],
+    [`${date},Total Energies,`, /no amount/],
+    ["2027-02-30,F-1,", /no amount/],
+    [`${date};F-1;5.00`, /no amount/],
   ])("gives no line if one row is unreadable: %s", async (row, message) => {
     expect(await read(`Date,Memo,Amount (USD)\n${date},F-2,9.00\n${row}`)).toMatchObject({
       lines: [],
