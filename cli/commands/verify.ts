@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { ContractSet } from "../../lib/deployment";
 import { messageOf } from "../bootstrap/project.js";
 import { loadDeployment } from "../deploy/file";
+import { addressesWithSource } from "../deploy/inner";
 import { concealingErrors } from "../deploy/secrets";
 import { type Source, readSources } from "../deploy/sources";
 import { setsWithState } from "../deploy/state";
@@ -49,9 +50,7 @@ async function findSources(
   try {
     const sources = await readSources(folder, version);
     const addresses = new Set(sources.map(({ address }) => address));
-    // These two are clones, and the sources have their implementations.
-    const clones = [contracts.exchanges, contracts.bundles];
-    return Object.values(contracts).every((one) => addresses.has(one) || clones.includes(one))
+    return addressesWithSource({ contracts }).every((address) => addresses.has(address))
       ? sources
       : `${leftOut} ${folder} belongs to another deployment than ${file}.`;
   } catch (error) {

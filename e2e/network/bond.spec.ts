@@ -1,3 +1,4 @@
+import { addressesWithSource } from "../../cli/deploy/inner";
 import { startExplorer, startSourcify } from "../../cli/test/explorer";
 import { addMonths, isoDay } from "../../lib/finance/day";
 import { watchCash } from "../support/cash";
@@ -76,11 +77,8 @@ test("on the strictest free plan with no settings: deploy, verify, serve, issue,
   expect(wallet.prompts.map(({ from }) => from).at(-1)).toBe(fund.address);
 
   expect(await verify.ended, verify.output.stderr).toBe(0);
-  // These two are clones, which have no source of their own.
-  const { exchanges, bundles } = network.deployment.contracts;
-  const addresses = Object.values(network.deployment.contracts).filter(
-    (address) => address !== exchanges && address !== bundles,
-  );
+  const addresses = addressesWithSource(network.deployment);
+  expect(addresses).toHaveLength(8);
   for (const submitted of [
     explorer.submissions.map(({ contractaddress }) => contractaddress),
     sourcify.submissions.map(({ address }) => address),

@@ -2,9 +2,9 @@ import { type Address, getContractAddress } from "viem";
 import type { ChainClient } from "../chain/chain-client";
 import { type Deployment, exchangesIn, offeringsIn } from "../deployment";
 
-/** The first contract that an `Offerings` makes, of which every escrow is a clone. */
-export function escrowImplementation(offerings: Address): Address {
-  return getContractAddress({ from: offerings, nonce: 1n });
+/** The first contract that an `Offerings` or `Exchanges` makes, of which every escrow is a clone. */
+export function escrowImplementation(keeper: Address): Address {
+  return getContractAddress({ from: keeper, nonce: 1n });
 }
 
 /** Whether the contract is the escrow of any offering or exchange offer: a clone that ends with its keeper's address. */
