@@ -24,7 +24,7 @@ import { createSender, type Sender } from "./sender";
 const EMPTY_BLOCKS = 40;
 
 /** All that fills the index. The API only reads it. */
-const INDEXER_SOURCES = globSync("indexer/{ponder.*,src/*}.ts", { cwd: ROOT }).sort();
+const INDEXER_SOURCES = globSync("indexer/{ponder.*,schema/*,src/*}.ts", { cwd: ROOT }).sort();
 
 const widestSchema = z.object({ book: addressSchema, id: uintSchema, units: uintSchema });
 const spentSchema = z.object({ wall: z.number(), cpu: z.number() });

@@ -74,12 +74,12 @@ test("the schema changes with the code and the contracts, but not with the curre
   names.push(schemaName({ ...deployment, chainId: 6 }, root));
   names.push(schemaName({ ...deployment, contracts: { ...contracts, market: address(9) } }, root));
   names.push(schemaName({ ...deployment, upgrades: [upgrade] }, root));
-  for (const folder of ["indexer/src", "lib"]) {
+  for (const folder of ["indexer/schema", "indexer/src", "lib"]) {
     mkdirSync(join(root, folder), { recursive: true });
     writeFileSync(join(root, folder, "new.ts"), "");
     names.push(schemaName(deployment, root));
   }
-  expect(new Set(names).size).toBe(6);
+  expect(new Set(names).size).toBe(7);
 });
 
 test("what is running sees a currency that the file gains, but not a set that its index lacks", () => {

@@ -9,7 +9,13 @@ import { fingerprint } from "../build/fingerprint";
  * code made are never served, and processes of the same build find each other's.
  */
 export function schemaName(deployment: Deployment, root = ROOT): string {
-  const sources = ["indexer/ponder.config.ts", "indexer/ponder.schema.ts", "indexer/src", "lib"];
+  const sources = [
+    "indexer/ponder.config.ts",
+    "indexer/ponder.schema.ts",
+    "indexer/schema",
+    "indexer/src",
+    "lib",
+  ];
   const build = [manifest.version, manifest.dependencies.ponder, fingerprint(root, sources)];
   const indexed = [deployment.chainId, contractSets(deployment)];
   const hash = createHash("sha256").update(JSON.stringify([build, indexed]));
