@@ -1,11 +1,15 @@
 import { decodeText } from "../encoding";
 import { MAX_ROWS, tooMany } from "../limits";
 import { type EInvoice, invoiceOf } from "./invoice";
+import { CFDI, FACTURAE, FATTURA_PA, GST, KSEF, NFE } from "./national";
 import { fromBase64, withoutSignature } from "./signed";
-import { type Syntax, SYNTAXES } from "./syntaxes";
+import type { Syntax } from "./syntax";
 import { type Branch, branchesAt, type Graft, grafter } from "./tree";
+import { UBL_AND_CII } from "./ubl-cii";
 
 export type { EInvoice };
+
+const SYNTAXES: Syntax[] = [FACTURAE, ...UBL_AND_CII, FATTURA_PA, KSEF, CFDI, NFE, GST];
 
 /** How often a document may be packed into another's text. The GST portal does it three times. */
 const MAX_PACKINGS = 3;

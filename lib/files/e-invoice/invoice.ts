@@ -2,7 +2,7 @@ import { readDate } from "../dates";
 import type { InvoiceField } from "../fields";
 import { fold, quoted } from "../table";
 import { Doubt, sumText } from "./sums";
-import type { Syntax } from "./syntaxes";
+import type { Syntax } from "./syntax";
 import { type Branch, branchesAt, textAt, textsAt } from "./tree";
 import { ASSIGNED, type Verdict } from "./verdicts";
 

@@ -1,16 +1,14 @@
-import type { InvoiceField } from "../fields";
+// The formats of Italy, Poland, Spain, Mexico, Brazil and India.
 import {
   foreignCurrencyInGst,
   less,
-  type OwedRule,
   owedInCfdi,
   owedInFatturaPa,
   owedInGst,
   owedInKsef,
   owedInNfe,
-  owedInUbl,
 } from "./owed";
-import type { Branch } from "./tree";
+import { ANY, type Syntax } from "./syntax";
 import {
   ADVANCE,
   ASSIGNED,
@@ -21,141 +19,8 @@ import {
   notAnInvoice,
   OPEN,
   PAID,
-  PRO_FORMA,
-  REMINDER,
   REPLACEMENT,
-  type Verdict,
 } from "./verdicts";
-
-/** One format. Paths start at the element that holds one invoice, and the best comes first. */
-export interface Syntax extends Record<InvoiceField, string[]> {
-  /** The names of that element; any, if there are none. */
-  roots: string[];
-  /** One of these must be there, since other formats use the same names. */
-  has: string[];
-  /** Stands before the number. */
-  series?: string;
-  /** Where a due date is given as days: each term, its days, and its start if not the issue date. */
-  term?: { each: string; days: string; from?: string };
-  /** The currency of a format that names none. */
-  impliedCurrency?: (invoice: Branch) => string;
-  /** Comes before `amount`. */
-  owed?: OwedRule;
-  /** Comes after `amount`. */
-  orElse?: OwedRule;
-  /** The number of the invoice that a credit note is for. */
-  credits?: string[];
-  payee: string[];
-  /** Compared where the payee has no name. */
-  ids?: { payee: string[]; seller: string[] };
-  /** The document's type, and what its codes mean. Any other code is asked about. */
-  type: string;
-  types: [codes: string, Verdict][];
-  /** What else the document may say of itself. */
-  signs: [path: string, text: RegExp, Verdict][];
-}
-
-const ANY = /./;
-
-/** The document types of UNTDID 1001. */
-const UNTDID: Syntax["types"] = [
-  [
-    "80 82 84 202 203 204 211 218 219 295 326 331 380 382 383 385 386 387 388 389 390 394 456 500 527 575 623 780 875 876 877",
-    OPEN,
-  ],
-  ["81 83 261 262 296 308 381 396 420 458 502 503 532", CREDIT],
-  ["384 471", REPLACEMENT],
-  ["393 472 473 501", ASSIGNED],
-  ["325", PRO_FORMA],
-  ["870 935", notAnInvoice("a declaration for customs")],
-];
-
-const ublParty = (party: string): string[] => [
-  `${party}/PartyLegalEntity/RegistrationName`,
-  `${party}/PartyName/Name`,
-  `${party}/Person/FirstName+MiddleName+FamilyName`,
-  `${party}/PartyTaxScheme/RegistrationName`,
-];
-
-const ublIds = (party: string): string[] => [
-  `${party}/PartyIdentification/ID`,
-  `${party}/PartyLegalEntity/CompanyID`,
-];
-
-const UBL: Syntax = {
-  roots: ["Invoice", "SelfBilledInvoice", "FreightInvoice"],
-  has: ["ID", "IssueDate", "LegalMonetaryTotal"],
-  number: ["ID"],
-  issueDate: ["IssueDate"],
-  dueDate: [
-    "DueDate",
-    "PaymentMeans/PaymentDueDate",
-    "PaymentTerms/PaymentDueDate",
-    "PaymentTerms/InstallmentDueDate",
-  ],
-  currency: ["DocumentCurrencyCode", "LegalMonetaryTotal/PayableAmount/@currencyID"],
-  seller: ublParty("AccountingSupplierParty/Party"),
-  debtor: ublParty("AccountingCustomerParty/Party"),
-  amount: ["LegalMonetaryTotal/PayableAmount"],
-  owed: owedInUbl,
-  credits: ["BillingReference/InvoiceDocumentReference/ID"],
-  payee: ublParty("PayeeParty"),
-  ids: { payee: ublIds("PayeeParty"), seller: ublIds("AccountingSupplierParty/Party") },
-  type: "InvoiceTypeCode",
-  types: UNTDID,
-  signs: [
-    [
-      "@xmlns",
-      /^(?!.*(?:ubl|oasis))/i,
-      { doubt: "This XML looks like UBL, but has the namespace of another format." },
-    ],
-  ],
-};
-
-/** A UBL document that is refused by its name, and still shown with its parties. */
-function ublOther(roots: string[], verdict: Verdict): Syntax {
-  return {
-    ...UBL,
-    roots,
-    signs: [
-      ["ID", ANY, verdict],
-      ["IssueDate", ANY, verdict],
-    ],
-    has: ["ID", "IssueDate"],
-  };
-}
-
-function cii(root: string, document: string, trade: string, sums: string): Syntax {
-  const [agreement, settlement] = [`${trade}Agreement`, `${trade}Settlement`];
-  const due = `${settlement}/${sums}/DuePayableAmount`;
-  return {
-    roots: [root],
-    has: [document, settlement],
-    number: [`${document}/ID`],
-    issueDate: [`${document}/IssueDateTime/DateTimeString`],
-    dueDate: [`${settlement}/SpecifiedTradePaymentTerms/DueDateDateTime/DateTimeString`],
-    currency: [`${settlement}/InvoiceCurrencyCode`, `${due}/@currencyID`],
-    seller: [
-      `${agreement}/SellerTradeParty/Name`,
-      `${agreement}/SellerTradeParty/SpecifiedLegalOrganization/TradingBusinessName`,
-    ],
-    debtor: [`${agreement}/BuyerTradeParty/Name`],
-    amount: [due],
-    orElse: less(
-      `${settlement}/${sums}/GrandTotalAmount`,
-      `${settlement}/${sums}/TotalPrepaidAmount`,
-    ),
-    credits: [`${settlement}/InvoiceReferencedDocument/IssuerAssignedID`],
-    payee: [`${settlement}/PayeeTradeParty/Name`],
-    type: `${document}/TypeCode`,
-    types: UNTDID,
-    // ZUGFeRD 1 gives a pro forma the type of an invoice, and tells them apart by name.
-    signs: [
-      [`${document}/Name`, /pro.?forma/i, PRO_FORMA],
-      [`${document}/Name`, /mahnung|zahlungserinnerung|reminder|relance/i, REMINDER],
-    ],
-  };
-}
 
 /** The simplified invoice has its names in the two shorter places. */
 const italianParty = (role: string): string[] =>
@@ -167,7 +32,7 @@ const italianParty = (role: string): string[] =>
 const DOCUMENTO = "DatiGenerali/DatiGeneraliDocumento";
 const PAGAMENTO = "DatiPagamento/DettaglioPagamento";
 
-const FATTURA_PA: Syntax = {
+export const FATTURA_PA: Syntax = {
   roots: ["FatturaElettronicaBody"],
   has: [DOCUMENTO],
   number: [`${DOCUMENTO}/Numero`],
@@ -208,7 +73,7 @@ const FATTURA_PA: Syntax = {
   ],
 };
 
-const KSEF: Syntax = {
+export const KSEF: Syntax = {
   roots: ["Faktura"],
   has: ["Fa"],
   number: ["Fa/P_2"],
@@ -247,7 +112,7 @@ const spanishParty = (party: string): string[] => [
   `../../${party}/Individual/Name+FirstSurname+SecondSurname`,
 ];
 
-const FACTURAE: Syntax = {
+export const FACTURAE: Syntax = {
   roots: ["Invoice"],
   has: ["InvoiceIssueData"],
   series: "InvoiceHeader/InvoiceSeriesCode",
@@ -276,7 +141,7 @@ const FACTURAE: Syntax = {
 };
 
 /** Its total is net of withholding. It has no due date. */
-const CFDI: Syntax = {
+export const CFDI: Syntax = {
   roots: ["Comprobante"],
   has: ["@TipoDeComprobante"],
   series: "@Serie",
@@ -307,7 +172,7 @@ const CFDI: Syntax = {
   ],
 };
 
-const NFE: Syntax = {
+export const NFE: Syntax = {
   roots: ["infNFe"],
   has: ["ide"],
   series: "ide/serie",
@@ -338,7 +203,7 @@ const NFE: Syntax = {
   ],
 };
 
-const GST: Syntax = {
+export const GST: Syntax = {
   roots: [],
   has: ["DocDtls"],
   number: ["DocDtls/No"],
@@ -364,30 +229,3 @@ const GST: Syntax = {
     ["../../Status", /^CNL$/, CANCELLED],
   ],
 };
-
-export const SYNTAXES: Syntax[] = [
-  FACTURAE,
-  UBL,
-  ublOther(["CreditNote", "SelfBilledCreditNote"], CREDIT),
-  ublOther(["Reminder"], REMINDER),
-  ublOther(["Statement"], notAnInvoice("a statement of account")),
-  ublOther(["RemittanceAdvice"], notAnInvoice("a payment receipt")),
-  ublOther(["Quotation"], notAnInvoice("a quote")),
-  cii(
-    "CrossIndustryInvoice",
-    "ExchangedDocument",
-    "SupplyChainTradeTransaction/ApplicableHeaderTrade",
-    "SpecifiedTradeSettlementHeaderMonetarySummation",
-  ),
-  cii(
-    "CrossIndustryDocument",
-    "HeaderExchangedDocument",
-    "SpecifiedSupplyChainTradeTransaction/ApplicableSupplyChainTrade",
-    "SpecifiedTradeSettlementMonetarySummation",
-  ),
-  FATTURA_PA,
-  KSEF,
-  CFDI,
-  NFE,
-  GST,
-];
