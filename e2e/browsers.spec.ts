@@ -30,7 +30,7 @@ async function expectOnlyProseTranslated(page: Page, prose: string) {
   expect(translated.filter((text) => value.test(text))).toEqual([]);
 }
 
-test("a translated page keeps updating, and leaves amounts, addresses and names alone", async ({
+test("a translated page keeps updating, and leaves amounts, addresses and names alone @full", async ({
   page,
   app,
   chain,
@@ -88,11 +88,11 @@ const STORAGES = {
       Object.defineProperty(window, name, { get: refuse });
     navigator.locks.request = async () => refuse();
   },
-  "missing @full": () => {
+  missing: () => {
     for (const name of ["localStorage", "sessionStorage", "indexedDB"])
       Object.defineProperty(window, name, { value: null });
   },
-  "full @full": () => {
+  full: () => {
     Storage.prototype.setItem = () => {
       throw new DOMException("The quota is exceeded.", "QuotaExceededError");
     };
@@ -100,7 +100,7 @@ const STORAGES = {
 };
 
 for (const [state, spoil] of Object.entries(STORAGES))
-  test(`a wallet connects and sends where storage is ${state}`, async ({
+  test(`a wallet connects and sends where storage is ${state} @full`, async ({
     page,
     app,
     chain,

@@ -181,7 +181,7 @@ test("an untidy spreadsheet of 200 rows is corrected, interrupted, and resumed w
   await expect(app.dialog.getByRole("alert")).toContainText("200 of these are issued already");
 });
 
-test("a list that may hold paid invoices asks, and says which columns it read", async ({
+test("a list that may hold paid invoices asks, and says which columns it read @full", async ({
   page,
   app,
   chain,

@@ -175,7 +175,7 @@ test("a holder sends several positions at once", async ({ page, app, chain, wall
   await expect(app.rows("Holdings").getByTitle("699.666667")).toBeVisible();
 });
 
-test("a holder grants allowances and operators, and revokes them", async ({
+test("a holder grants allowances and operators, and revokes them @full", async ({
   page,
   app,
   chain,

@@ -160,7 +160,7 @@ test("odd contracts and odd metadata get a calm page @full", async ({
   await expect(page.getByText("The image is damaged")).toBeVisible();
 });
 
-test("it shows others' bonds, invoices and one-address ERC-404, and sends them", async ({
+test("it shows others' bonds, invoices and one-address ERC-404, and sends them @full", async ({
   page,
   app,
   chain,

@@ -140,7 +140,7 @@ test("an investor resells a bond mid-coupon, across midnight, with the right acc
   expect([await chain.cashOf(market), await held(chain, bond, market)]).toEqual([0n, []]);
 });
 
-test("a note and shares change hands", async ({ page, app, chain, wallet }) => {
+test("a note and shares change hands @full", async ({ page, app, chain, wallet }) => {
   const start = await chain.startOnATenth();
   const [issuer, ann, ben] = [
     await chain.newIssuer(),

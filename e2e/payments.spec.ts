@@ -113,7 +113,7 @@ test("an issuer cancels an invoice that it holds whole", async ({ page, app, cha
   await expect(app.rows("History")).toHaveText([/^Retired/, /^Cancelled/, /^Issued/]);
 });
 
-test("a note is funded early, paid short at maturity, cured and redeemed", async ({
+test("a note is funded early, paid short at maturity, cured and redeemed @full", async ({
   page,
   app,
   chain,
@@ -324,7 +324,7 @@ test("a tap funds its new bonds, and retiring them frees the surplus", async ({
   await expect(app.fact("Funded ahead")).toHaveText("1,378.00 USD");
 });
 
-test("one action claims from several books, also for units that are gone", async ({
+test("one action claims from several books, also for units that are gone @full", async ({
   page,
   app,
   chain,

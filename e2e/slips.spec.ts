@@ -5,7 +5,7 @@ import { isoDay } from "../lib/finance/day";
 import { assetHref } from "../lib/instruments";
 import { expect, test } from "./support/fixtures";
 
-test("an impossible or half-typed date is an error, and a change starts from the entry", async ({
+test("an impossible or half-typed date is an error, and a change starts from the entry @full", async ({
   page,
   app,
   chain,
@@ -35,7 +35,7 @@ test("an impossible or half-typed date is an error, and a change starts from the
   await expect(app.dialog).toContainText("30 Jun 2150");
 });
 
-test("a price far from sense is confirmed twice, and sent units leave no listing", async ({
+test("a price far from sense is confirmed twice, and sent units leave no listing @full", async ({
   page,
   app,
   chain,
@@ -67,7 +67,7 @@ test("a price far from sense is confirmed twice, and sent units leave no listing
   await app.confirm({ "Listing cancelled": /^100,000\.00 USD of .* at 0\.985%/ });
 });
 
-test.describe("in a German browser", () => {
+test.describe("in a German browser @full", () => {
   test.use({ locale: "de-DE" });
 
   test("25,000 has two readings, and a review shows cents", async ({
