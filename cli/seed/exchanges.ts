@@ -21,10 +21,10 @@ export async function startExchange(
   [asset, newAsset]: readonly [Asset, Asset?],
   fields: Partial<ExchangeDraft>,
 ): Promise<Exchange> {
-  const { client, deployment } = stage;
+  const { client, config, deployment } = stage;
   const context = {
     ...(await readChoices(client, asset, agent.address, newAsset ? [newAsset] : [])),
-    ...{ asset, config: { deployment, sandbox: null }, today: await stage.today() },
+    ...{ asset, config, today: await stage.today() },
   };
   const draft = {
     ...exchangeDraft(context),

@@ -18,7 +18,7 @@ export async function startOffering(
   asset: Asset,
   fields: Partial<OfferingDraft>,
 ): Promise<Offering<Asset>> {
-  const config = { deployment: stage.deployment, sandbox: null };
+  const { config } = stage;
   const context = {
     ...{ asset, unit: unitOf(config, asset), currency: currencyOf(config, asset) },
     defaultLot: (await INSTRUMENTS[asset.kind].readDefaultLot?.(stage.client, asset)) ?? 1n,

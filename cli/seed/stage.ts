@@ -10,9 +10,10 @@ import {
 } from "viem";
 import type { Holding } from "../../lib/chain/actions/send";
 import type { Asset } from "../../lib/chain/asset";
-import type { Action } from "../../lib/chain/flow/action";
+import type { Action, PlanContext } from "../../lib/chain/flow/action";
 import { fitStep } from "../../lib/chain/flow/lists";
 import { prepare, simulate } from "../../lib/chain/flow/run";
+import type { AppConfig } from "../../lib/config";
 import type { Deployment } from "../../lib/deployment";
 import type { Day } from "../../lib/finance/day";
 import type { FormContext } from "../../lib/forms/common";
@@ -34,6 +35,10 @@ export class Stage {
     });
   }
 
+  get config(): AppConfig {
+    return { deployment: this.deployment, sandbox: null };
+  }
+
   async formContext(): Promise<FormContext> {
     return { currencies: this.deployment.currencies, today: await this.today() };
   }
@@ -52,13 +57,18 @@ export class Stage {
     return advanceClock(this.client, day, second);
   }
 
+  contextOf({ address }: Pick<Account, "address">): PlanContext {
+    return { client: this.client, config: this.config, account: address };
+  }
+
+  /** What the app would show before the account signs. */
+  review(account: Pick<Account, "address">, action: Action): ReturnType<typeof prepare> {
+    return prepare(action, this.contextOf(account));
+  }
+
   /** Runs an action to its end, and returns what it emitted. */
   async act(account: Account, action: Action): Promise<Log[]> {
-    const context = {
-      client: this.client,
-      config: { deployment: this.deployment, sandbox: null },
-      account: account.address,
-    };
+    const context = this.contextOf(account);
     const wallet = createWalletClient({ account, transport: http(this.rpcUrl) });
     const logs: Log[] = [];
     const { steps } = await prepare(action, context);

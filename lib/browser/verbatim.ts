@@ -21,7 +21,7 @@ export interface Piece {
 /** Cuts a text into its prose and what must stay as it is. */
 export type Splitter = (text: string) => Piece[];
 
-export function splitter(symbols: readonly string[], names: Iterable<string>): Splitter {
+function splitter(symbols: readonly string[], names: Iterable<string>): Splitter {
   const currency = [...symbols.map(escaped), `of unknown token ${HEX}`].join("|");
   // Names come first, the longest of them first, so that one with a figure in it stays whole.
   const words = [...names].sort((a, b) => b.length - a.length).map(escaped);

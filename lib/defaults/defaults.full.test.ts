@@ -40,10 +40,7 @@ beforeAll(async () => {
   return started.stop;
 });
 
-function planOf({ address: account }, action) {
-  const config = { deployment: stage.deployment, sandbox: null };
-  return action.plan({ client: stage.client, config, account });
-}
+const planOf = (account, action) => action.plan(stage.contextOf(account));
 
 /** 36,500 at no interest, so that 10% of late interest is 10.00 a day. */
 async function note() {

@@ -1,16 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { formatUnits, zeroAddress } from "viem";
 import { toAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createNode, wallTime } from "../../cli/chain/node";
-import { serveChain } from "../../cli/chain/server";
-import { deploySandbox } from "../../cli/deploy/sandbox";
 import { to } from "../../cli/seed/cast";
 import { register } from "../../cli/seed/company";
 import { offer } from "../../cli/seed/offer";
-import { some, Stage } from "../../cli/seed/stage";
+import { some, type Stage } from "../../cli/seed/stage";
+import { startStage } from "../../e2e/support/stage";
 import { buy } from "../chain/actions/buy";
 import { faucet } from "../chain/actions/faucet";
 import { listForSale } from "../chain/actions/sell";
@@ -39,23 +34,11 @@ let issuer;
 let made = 0;
 
 beforeAll(async () => {
-  const folder = mkdtempSync(join(tmpdir(), "scrip-"));
-  const server = await serveChain(await createNode(wallTime()), 0);
-  const url = `http://127.0.0.1:${server.address().port}`;
-  stage = new Stage(url, await deploySandbox(url, folder));
+  const started = await startStage();
+  stage = started.stage;
   await stage.act(CAT, faucet);
   issuer = await register(stage, ADMIN, "Tidewater");
-  return () => {
-    server.closeAllConnections();
-    server.close();
-    rmSync(folder, { recursive: true, force: true });
-  };
-});
-
-const contextOf = ({ address }) => ({
-  client: stage.client,
-  config: { deployment: stage.deployment, sandbox: null },
-  account: address,
+  return started.stop;
 });
 
 /** A form's fields for `size` units of any kind. */
@@ -121,7 +104,7 @@ test("the app's copy of the rules refuses what the contract does, in the same wo
         const data = INSTRUMENTS.share.encodeTransfer(from.address, recipient.address, [move]);
         const refusal = await simulate(
           { to: asset.book, data, currency: SHARES },
-          contextOf(from),
+          stage.contextOf(from),
         ).catch(({ message }) => message);
         const breach = breachOf(parties, move.units, SHARES);
         expect(breach?.reason).toBe(refusal);
@@ -155,7 +138,7 @@ test("a range of lots is ruled out only if each size in it is", () => {
 test("a listing is open only to those whom the terms let buy it", async () => {
   const today = await stage.today();
   const asset = await issue("share", "200", [to(ANN, "60"), to(BEN, "20")]);
-  const { config } = contextOf(ANN);
+  const { config } = stage.contextOf(ANN);
   const listed = await offer(stage, ANN, some(asset, "10"), 1_000_000n, today + 9);
   const seenBy = ({ address }) => readListing(stage.client, config, asset, listed, today, address);
   expect(await seenBy(BEN)).toMatchObject({ availability: "open", available: 10n * ONE_SHARE });
@@ -164,7 +147,7 @@ test("a listing is open only to those whom the terms let buy it", async () => {
     availability: "restricted",
     obstacle: "No lot leaves both sides the least holding, 20.00 shares",
   });
-  await expect(prepare(buy(asset, listed, 10n * ONE_SHARE), contextOf(CAT))).rejects.toThrow(
+  await expect(prepare(buy(asset, listed, 10n * ONE_SHARE), stage.contextOf(CAT))).rejects.toThrow(
     "least holding is 20.00 shares",
   );
   await expect(offer(stage, ANN, some(asset, "5"), 1_000_000n, today)).rejects.toThrow(
@@ -177,7 +160,7 @@ test("a listing cannot end before resale begins, and says when that is", async (
   const asset = await issue("bond", "60", [to(ANN, "60")], { resaleFrom: isoDay(today + 5) });
   const until = (expiry) => {
     const terms = { units: 60_000_000n, price: 1_000_000n, minLot: 1n, expiry, buyer: zeroAddress };
-    return prepare(listForSale(asset, 0n, terms), contextOf(ANN));
+    return prepare(listForSale(asset, 0n, terms), stage.contextOf(ANN));
   };
   await expect(until(today + 4)).rejects.toThrow("No resale before");
   expect((await until(today + 5)).warnings[0]).toContain("Nobody can buy it before");
@@ -202,9 +185,9 @@ test("terms and holders never go to another asset that took the reviewed one's i
     ["invoice", issueInvoice(issuer, invoice.value)],
     ["note", issueNote(issuer, note.value)],
   ]) {
-    const { steps } = await prepare(action, contextOf(ADMIN));
+    const { steps } = await prepare(action, stage.contextOf(ADMIN));
     await issue(kind, "60", [], {});
-    await expect(simulate(steps.at(-1), contextOf(ADMIN))).rejects.toThrow(
+    await expect(simulate(steps.at(-1), stage.contextOf(ADMIN))).rejects.toThrow(
       "has taken this one's number",
     );
   }

@@ -9,7 +9,6 @@ import { payAllDue } from "../chain/actions/pay";
 import { send } from "../chain/actions/send";
 import { readClaimable } from "../chain/claimable";
 import { readDocuments } from "../chain/documents";
-import { prepare } from "../chain/flow/run";
 import { registryAbi } from "../chain/generated/abis";
 import { newestSet } from "../deployment";
 import { isoDay } from "../finance/day";
@@ -31,12 +30,6 @@ beforeAll(async () => {
   return rig.close;
 });
 
-const review = ({ address }, action) =>
-  prepare(action, {
-    client: chain.client,
-    config: { deployment: chain.deployment, sandbox: null },
-    account: address,
-  });
 const reread = (offering) => readOffering(chain.client, offering.asset, offering);
 const held = async (asset, { address }) =>
   (await INSTRUMENTS[asset.kind].readHoldings(chain.client, asset, address)).map(
@@ -74,7 +67,7 @@ test("the app's price, fee and times are the contract's, to the unit and the sec
   await chain.act(ann, withdrawSubscription(offering, 5n));
   await at(lastSecondToWithdraw(deadline) + 1n);
   expect(canWithdraw(await reread(offering))).toBe(false);
-  await expect(review(ann, withdrawSubscription(offering, 5n))).rejects.toThrow(
+  await expect(chain.review(ann, withdrawSubscription(offering, 5n))).rejects.toThrow(
     "could be withdrawn until",
   );
 
@@ -92,13 +85,14 @@ test("the app's price, fee and times are the contract's, to the unit and the sec
 test("a subscription that would be refused is refused before any approval, with its cause", async () => {
   const offering = await offerNote({ least: "300", most: "800" });
   const of = (face) => some(offering.asset, face).units;
-  const refusal = (account, face) => expect(review(account, subscribe(offering, of(face)))).rejects;
+  const refusal = (account, face) =>
+    expect(chain.review(account, subscribe(offering, of(face)))).rejects;
   await refusal(ann, "299").toThrow("the least for one investor is 300.00 USD");
   await refusal(ann, "801").toThrow("the most for one investor is 800.00 USD");
   await chain.act(ann, subscribe(offering, of("800")));
   await refusal(ben, "300").toThrow("Only 200.00 USD is left");
   await expect(
-    review(ben, subscribe({ ...offering, fingerprint: zeroHash }, of("200"))),
+    chain.review(ben, subscribe({ ...offering, fingerprint: zeroHash }, of("200"))),
   ).rejects.toThrow("no longer the one on the page");
   await chain.act(ben, subscribe(offering, of("200")));
   await refusal(ben, "1").toThrow("fully subscribed");
@@ -112,14 +106,14 @@ test("a subscriber who may no longer hold is passed over, and claims its cash el
     await chain.act(account, subscribe(offering, some(asset, "100").units));
   await chain.act(strict.admin, admitInvestors(strict, [ben.address], null));
   await chain.act(strict.admin, setAllowListed(strict, true));
-  await expect(review(ann, subscribe(offering, 1n))).rejects.toThrow(
+  await expect(chain.review(ann, subscribe(offering, 1n))).rejects.toThrow(
     "not on Strict's investor list",
   );
   await chain.goTo((await chain.today()) + 6);
   await chain.act(ben, closeOffering(offering));
 
   const delivery = deliver(offering, [ann.address, ben.address]);
-  expect((await review(ben, delivery)).warnings).toEqual([
+  expect((await chain.review(ben, delivery)).warnings).toEqual([
     expect.stringContaining(`${ann.address} has to wait`),
   ]);
   await chain.act(ben, delivery);
@@ -151,7 +145,7 @@ test("shares with more deeds than one call moves are collected, and delivered, w
   await chain.act(ann, claim(ann.address, [claimSourceOf(offering)]));
   await chain.act(ann, deliver(offering, [ann.address, ben.address]));
   expect([await held(share, ann), await held(share, ben)]).toEqual([[few], [many]]);
-  await expect(review(ann, send(offering.escrow, [some(share, "1")]))).rejects.toThrow(
+  await expect(chain.review(ann, send(offering.escrow, [some(share, "1")]))).rejects.toThrow(
     "an offering's escrow",
   );
 });
@@ -168,7 +162,7 @@ test("a subscriber who was given units collects those that fit under the most fo
   await chain.act(ben, claim(ben.address, [claimSourceOf(offering)]));
   await chain.act(ben, send(ann.address, [some(share, "600")]));
   const collecting = claim(ann.address, [claimSourceOf(offering)]);
-  expect((await review(ann, collecting)).warnings).toEqual([
+  expect((await chain.review(ann, collecting)).warnings).toEqual([
     expect.stringMatching(/^Some units .* 600\.00 shares would pass the most/),
   ]);
   await chain.act(ann, collecting);
@@ -191,7 +185,7 @@ test("version 1's assets and invoices cannot be offered", async () => {
   for (const asset of [await rig.issue("note", { version: 1 }), await rig.issue("invoice")]) {
     expect(isOfferable(asset)).toBe(false);
     await expect(
-      review(issuer.admin, openOffering(asset, { terms, pitch: "", link: "" })),
+      chain.review(issuer.admin, openOffering(asset, { terms, pitch: "", link: "" })),
     ).rejects.toThrow("Only notes, bonds and shares on the newest contracts");
   }
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { toHex } from "viem";
+import { survivesAwkwardCurrencies } from "../behaviours/awkward-currency";
 import { DUE, INSTRUMENTS, canClaim, stands } from "../support/assets";
 import { alice, bob, by, carol, stranger, viem } from "../support/chain";
 import { travelTo } from "../support/dates";
@@ -34,32 +34,7 @@ for (const { name, owed, create } of INSTRUMENTS) {
       assert.equal(await asset.cashOf(bob), dollars(30));
     });
 
-    it("pays once in a currency that returns nothing", async () => {
-      const asset = await load({ transferResult: "0x" });
-      await asset.pay(dollars(90));
-      await asset.claim(alice);
-      await asset.claim(alice);
-      assert.equal(await asset.cashOf(alice), dollars(30));
-      await stands(asset, { paid: dollars(90) });
-    });
-
-    it("credits nothing when the currency returns false", async () => {
-      const asset = await load({ transferResult: toHex(0, { size: 32 }) });
-      await reverts(asset.pay(dollars(90)), "SafeERC20FailedOperation", asset.currency.address);
-      await stands(asset, { paid: 0n });
-    });
-
-    it("refuses a payment that a fee cuts short; a fee on a claim is the claimant's alone", async () => {
-      const asset = await load();
-      await asset.pay(dollars(90));
-      await asset.currency.write.setFee([100n]);
-      const shortfall = [asset.currency.address, dollars(100), dollars(99)];
-      await reverts(asset.pay(dollars(100)), "CashShortfall", ...shortfall);
-      await asset.claim(alice);
-      assert.equal(await asset.cashOf(alice), dollars(29.7));
-      await canClaim(asset, [alice, 0], [bob, 30], [carol, 30]);
-      assert.equal(await asset.cashOf(asset.book.address), dollars(60));
-    });
+    survivesAwkwardCurrencies(load);
 
     it("moves no cash for a currency that calls back during a payment or a claim", async () => {
       const asset = await load();

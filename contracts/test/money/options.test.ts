@@ -2,20 +2,14 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { zeroAddress } from "viem";
 import { bondOf, canClaim, stands, stillOwes } from "../support/assets";
-import { MATURITY, option } from "../support/bonds";
+import { COUPON_DATES, MATURITY, option } from "../support/bonds";
 import { admin, alice, bob, by, carol } from "../support/chain";
-import { day, travelTo } from "../support/dates";
+import { travelTo } from "../support/dates";
 import { emits, reverts } from "../support/expect";
 import { Status, dollars, loadScrip } from "../support/scrip";
 
 /** The coupon dates before maturity. */
-const [D1, D2, D3, D4, D5] = [
-  "2030-07-15",
-  "2031-01-15",
-  "2031-07-15",
-  "2032-01-15",
-  "2032-07-15",
-].map(day);
+const [D1, D2, D3, D4, D5] = COUPON_DATES;
 
 const HOLDINGS = [
   [alice, dollars(600)],

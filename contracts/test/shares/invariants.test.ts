@@ -3,6 +3,7 @@ import { describe, it } from "node:test";
 import { maxUint256, zeroAddress } from "viem";
 import { SEEDS, diceFor } from "../money/random/dice";
 import { sum } from "../money/random/ratio";
+import { runSeeds } from "../money/random/seeds";
 import { admin, alice, bob, by, carol, spender, stranger } from "../support/chain";
 import { eventsOf, reverts } from "../support/expect";
 import { callTo, deployReceiver } from "../support/mocks";
@@ -188,19 +189,6 @@ async function run(seed, count) {
 describe("the share invariants", () => {
   it(`hold after every step of ${SEEDS} seeded runs`, async (t) => {
     const kinds = [...Object.keys(OPERATIONS), "refused", "banked", "redrawn", "carried"];
-    const counts = Object.fromEntries(kinds.map((kind) => [kind, 0]));
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      try {
-        await run(seed, (kind) => counts[kind]++);
-      } catch (cause) {
-        throw new Error(`Seed ${seed} failed, after ${JSON.stringify(counts)}`, { cause });
-      }
-    }
-    t.diagnostic(JSON.stringify(counts));
-    assert.deepEqual(
-      kinds.filter((kind) => counts[kind] === 0),
-      [],
-      "operations that no run reached",
-    );
+    await runSeeds(t, kinds, run);
   });
 });

@@ -6,6 +6,15 @@ import { DayCount, dollars, fund } from "./scrip";
 
 export const MATURITY = day("2033-01-15");
 
+/** Those before maturity. */
+export const COUPON_DATES = [
+  "2030-07-15",
+  "2031-01-15",
+  "2031-07-15",
+  "2032-01-15",
+  "2032-07-15",
+].map(day);
+
 /** A call or put schedule from `[date, pricePpm]` pairs. */
 export const option = (noticeDays, ...dates) => ({
   noticeDays,

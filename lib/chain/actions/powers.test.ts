@@ -4,14 +4,13 @@ import { beforeAll, expect, test } from "vitest";
 import { companyOf, register } from "../../../cli/seed/company";
 import { offer } from "../../../cli/seed/offer";
 import { some, type Stage } from "../../../cli/seed/stage";
-import { startBareStage } from "../../../e2e/support/bare-stage";
+import { startStage } from "../../../e2e/support/stage";
 import { INSTRUMENTS } from "../../instruments";
 import { checkInvoice, invoiceDraft } from "../../instruments/invoice/form";
 import { importInvoices } from "../../instruments/invoice/import";
 import { canForce, canRecover, OFFERED_POWERS, POWER_TERMS } from "../../powers";
 import { SANDBOX_ACCOUNTS } from "../../sandbox";
 import { readDocuments, removeDocument } from "../documents";
-import { prepare } from "../flow/run";
 import { issuerAbi } from "../generated/abis";
 import { readRecovery } from "../recovery";
 import { readRoles, ROLES } from "../roles";
@@ -27,19 +26,13 @@ let stage: Stage;
 let issuer;
 
 beforeAll(async () => {
-  const chain = await startBareStage();
+  const chain = await startStage();
   stage = chain.stage;
   await stage.act(ANN, faucet);
   issuer = await register(stage, ADMIN, "Tidewater");
-  return chain.close;
+  return chain.stop;
 });
 
-const review = ({ address }, action) =>
-  prepare(action, {
-    client: stage.client,
-    config: { deployment: stage.deployment, sandbox: null },
-    account: address,
-  });
 const invoice = (number: string, fields = {}) => ({
   number,
   amount: "100",
@@ -64,9 +57,9 @@ test.each(OFFERED_POWERS)(
     const units = some(asset, "10", 1n);
     expect(
       await Promise.all([
-        passes(review(ADMIN, setPaused([{ book: asset.book, name: "Invoices" }], true))),
+        passes(stage.review(ADMIN, setPaused([{ book: asset.book, name: "Invoices" }], true))),
         passes(stage.client.simulateContract(announcing(asset))),
-        passes(review(ADMIN, freeze(asset, 1n, ADMIN.address, 1n))),
+        passes(stage.review(ADMIN, freeze(asset, 1n, ADMIN.address, 1n))),
       ]),
     ).toEqual([
       POWER_TERMS[powers].restricts,
@@ -75,7 +68,7 @@ test.each(OFFERED_POWERS)(
     ]);
 
     const listing = await offer(stage, ADMIN, units, 990_000n, (await stage.today()) + 5);
-    const { facts } = await review(ANN, buy(asset, listing, units.units));
+    const { facts } = await stage.review(ANN, buy(asset, listing, units.units));
     expect(facts).toContainEqual(["Issuer's powers", POWER_TERMS[powers].name]);
     expect(facts).toContainEqual(["Which means", POWER_TERMS[powers].meaning]);
   },
@@ -90,7 +83,7 @@ test("an invoice's number is taken in all of the issuer's books", async () => {
     context,
     "Tidewater",
   );
-  await expect(review(ADMIN, importInvoices(issuer, "enforceable", [value]))).rejects.toThrow(
+  await expect(stage.review(ADMIN, importInvoices(issuer, "enforceable", [value]))).rejects.toThrow(
     "1 of these are issued already",
   );
 });
@@ -117,7 +110,7 @@ test("a file given at issuance is locked, for every instrument", async () => {
   ]) {
     const documents = await readDocuments(stage.client, asset);
     expect(documents).toMatchObject([{ hash: fileHash, locked: true }]);
-    await expect(review(ADMIN, removeDocument(asset, documents[0]))).rejects.toThrow(
+    await expect(stage.review(ADMIN, removeDocument(asset, documents[0]))).rejects.toThrow(
       "locked for good",
     );
   }
@@ -142,14 +135,14 @@ test("an heir takes more deeds than one transaction can move, and many notes", a
   const wallet = createWalletClient({ transport: http(stage.rpcUrl) });
   for (const asset of assets) await wallet.writeContract({ chain: null, ...announcing(asset) });
   const action = carryOutRecovery(await readRecovery(stage.client, assets[0], ANN.address), assets);
-  await expect(review(BEN, action)).rejects.toThrow("can still veto");
+  await expect(stage.review(BEN, action)).rejects.toThrow("can still veto");
 
   await stage.goTo((await stage.today()) + 31);
-  expect((await review(BEN, action)).steps).toHaveLength(4);
+  expect((await stage.review(BEN, action)).steps).toHaveLength(4);
   await stage.act(BEN, action);
   const [shares, notes] = await Promise.all(
     assets.map((asset) => INSTRUMENTS[asset.kind].readHoldings(stage.client, asset, BEN.address)),
   );
   expect([shares[0].units, notes.length]).toEqual([some(assets[0], "2100.5").units, 25]);
-  await expect(review(BEN, action)).rejects.toThrow("nothing left");
+  await expect(stage.review(BEN, action)).rejects.toThrow("nothing left");
 });

@@ -1,15 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { getAddress, parseUnits, zeroAddress } from "viem";
 import { toAccount } from "viem/accounts";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createNode, wallTime } from "../../../cli/chain/node";
-import { serveChain } from "../../../cli/chain/server";
-import { deploySandbox, deploySandboxSet } from "../../../cli/deploy/sandbox";
 import { register } from "../../../cli/seed/company";
 import { offer } from "../../../cli/seed/offer";
 import { some, Stage } from "../../../cli/seed/stage";
+import { startStage } from "../../../e2e/support/stage";
 import { contractSets } from "../../deployment";
 import { addMonths, isoDay } from "../../finance/day";
 import { formatMoney, toCents } from "../../finance/money";
@@ -19,7 +14,6 @@ import { INSTRUMENTS } from "../../instruments";
 import { tender } from "../../instruments/bond/actions";
 import { sendDeed } from "../../instruments/share/actions";
 import { SANDBOX_ACCOUNTS } from "../../sandbox";
-import { prepare } from "../flow/run";
 import { marketAbi } from "../generated/abis";
 import { readListing } from "../market";
 import { buy } from "./buy";
@@ -41,23 +35,13 @@ let issuer;
 let invoices = 0;
 
 beforeAll(async () => {
-  const folder = mkdtempSync(join(tmpdir(), "scrip-"));
-  const server = await serveChain(await createNode(wallTime()), 0);
-  const url = `http://127.0.0.1:${server.address().port}`;
-  const first = await deploySandbox(url, folder);
-  stage = new Stage(url, { ...first, upgrades: [await deploySandboxSet(url, folder)] });
+  const started = await startStage({ upgraded: true });
+  stage = started.stage;
   for (const account of [ADMIN, ANN, BEN]) await stage.act(account, faucet);
   issuer = await register(stage, ADMIN, "Tidewater");
-  return () => {
-    server.closeAllConnections();
-    server.close();
-    rmSync(folder, { recursive: true, force: true });
-  };
+  return started.stop;
 });
 
-const config = () => ({ deployment: stage.deployment, sandbox: null });
-const review = ({ address }, action) =>
-  prepare(action, { client: stage.client, config: config(), account: address });
 const inDays = async (days: number) => isoDay((await stage.today()) + days);
 const to = ({ address }, face: string) => ({ address, face });
 
@@ -89,8 +73,8 @@ describe("a recipient that can never move units", () => {
       (await register(older, OTHER_ADMIN, "Older")).address,
     ];
     for (const address of deadEnds)
-      await expect(review(ADMIN, send(address, [held]))).rejects.toThrow(LOST);
-    expect((await review(ADMIN, send(ANN.address, [held]))).warnings).toEqual([]);
+      await expect(stage.review(ADMIN, send(address, [held]))).rejects.toThrow(LOST);
+    expect((await stage.review(ADMIN, send(ANN.address, [held]))).warnings).toEqual([]);
   });
 
   test("is refused on every path", async () => {
@@ -106,18 +90,18 @@ describe("a recipient that can never move units", () => {
       () => issuer.bond({ name: "B", coupon: "5", face: "1000", holders }),
       () => invoice({ tranches: [{ face: "", holders }] }),
       () => issuer.share({ name: "Mill", symbol: "MIL", shares: "1000", holders }),
-      () => review(ADMIN, issueMore(note, address, 1n)),
-      () => review(ADMIN, sendDeed(share, 1n, address)),
-      () => review(ADMIN, forceTransfer(share, 0n, ADMIN.address, address, null)),
-      () => review(ADMIN, move(foreign, address, 1n)),
-      async () => review(ADMIN, listForSale(share, 0n, await offerOf(one, 1n, address))),
+      () => stage.review(ADMIN, issueMore(note, address, 1n)),
+      () => stage.review(ADMIN, sendDeed(share, 1n, address)),
+      () => stage.review(ADMIN, forceTransfer(share, 0n, ADMIN.address, address, null)),
+      () => stage.review(ADMIN, move(foreign, address, 1n)),
+      async () => stage.review(ADMIN, listForSale(share, 0n, await offerOf(one, 1n, address))),
     ])
       await expect(attempt()).rejects.toThrow(LOST);
   });
 
   test("is a book that is about to be opened, and any other contract gets a warning", async () => {
     const currency = stage.currency("EUR");
-    const { book } = await readBookOf(stage.client, config(), issuer.address, {
+    const { book } = await readBookOf(stage.client, stage.config, issuer.address, {
       kind: "note",
       currency,
       powers: "registered",
@@ -130,7 +114,7 @@ describe("a recipient that can never move units", () => {
     const contract = getAddress(`0x${"c0".repeat(20)}`);
     await stage.client.request({ method: "hardhat_setCode", params: [contract, "0x00"] });
     const share = await issuer.share({ name: "Barn", symbol: "BRN", shares: "5" });
-    const { warnings } = await review(ADMIN, send(contract, [some(share, "1")]));
+    const { warnings } = await stage.review(ADMIN, send(contract, [some(share, "1")]));
     expect(warnings).toContainEqual(expect.stringMatching(/^The recipient is a contract/));
   });
 });
@@ -140,18 +124,18 @@ describe("a price", () => {
 
   test("of 0.985 for 98.5 is doubted when listed, changed and bought", async () => {
     const lot = some(await invoice({ amount: "100000" }), "100000", 1n);
-    const listed = await review(ADMIN, listForSale(lot, 1n, await offerOf(lot, 9850n)));
+    const listed = await stage.review(ADMIN, listForSale(lot, 1n, await offerOf(lot, 9850n)));
     expect(listed.facts).toContainEqual([YOU_GET, "985.00 USD"]);
     expect(listed.doubts).toEqual(["A price of 0.985% is far below face value, which is 100%."]);
 
     const today = await stage.today();
     const ref = await offer(stage, ADMIN, lot, 9_850_000n, today + 9);
-    const listing = await readListing(stage.client, config(), lot, ref, today);
+    const listing = await readListing(stage.client, stage.config, lot, ref, today);
     const changed = async (price) =>
-      (await review(ADMIN, changeListing(listing, await offerOf(lot, price)))).doubts;
+      (await stage.review(ADMIN, changeListing(listing, await offerOf(lot, price)))).doubts;
     expect(await changed(9850n)).toEqual(listed.doubts);
     expect(await changed(985_000n)).toEqual([]);
-    expect((await review(BEN, buy(lot, ref, usd("1")))).doubts).toEqual([
+    expect((await stage.review(BEN, buy(lot, ref, usd("1")))).doubts).toEqual([
       "A price of 985% is far above face value, which is 100%.",
     ]);
   });
@@ -161,11 +145,11 @@ describe("a price", () => {
     const expiry = (await stage.today()) + 9;
     await offer(stage, ADMIN, lot, usd("12.5"), expiry);
     const doubts = async (price) =>
-      (await review(ADMIN, listForSale(lot, 0n, await offerOf(lot, usd(price))))).doubts;
+      (await stage.review(ADMIN, listForSale(lot, 0n, await offerOf(lot, usd(price))))).doubts;
     expect(await doubts("14")).toEqual([]);
     expect(await doubts("1.25")).toEqual([expect.stringContaining("far from 12.50 USD")]);
     const dear = await offer(stage, ADMIN, lot, usd("1250"), expiry);
-    expect((await review(BEN, buy(lot, dear, lot.units))).doubts).toHaveLength(1);
+    expect((await stage.review(BEN, buy(lot, dear, lot.units))).doubts).toHaveLength(1);
   });
 
   test("brings the seller what its review says, to the base unit of the Market's quote", async () => {
@@ -183,7 +167,10 @@ describe("a price", () => {
       [ADMIN, some(share, "0.777777777")],
     ]) {
       const price = 987_654n;
-      const { facts } = await review(seller, listForSale(lot, lot.part, await offerOf(lot, price)));
+      const { facts } = await stage.review(
+        seller,
+        listForSale(lot, lot.part, await offerOf(lot, price)),
+      );
       const { market, listingId } = await offer(
         stage,
         seller,
@@ -221,7 +208,9 @@ describe("sending listed units", () => {
           owner: ADMIN.address,
           spender: refs[0].market,
         };
-        const listings = refs.map((ref) => readListing(stage.client, config(), asset, ref, today));
+        const listings = refs.map((ref) =>
+          readListing(stage.client, stage.config, asset, ref, today),
+        );
         return [
           ...(await Promise.all(listings)).map(({ availability }) => availability),
           await INSTRUMENTS.invoice.readGrant(stage.client, grant),
@@ -245,12 +234,12 @@ describe("sending listed units", () => {
 
   test("warns where the listing is kept, or cannot be looked up", async () => {
     const { sending } = await listedTwice();
-    const kept = await review(ADMIN, sending("600", false));
+    const kept = await stage.review(ADMIN, sending("600", false));
     expect(kept.steps).toHaveLength(1);
     expect(kept.warnings).toEqual([
       expect.stringMatching(/^Your listing of 200.00 USD .* at 99% .* comes back/),
     ]);
-    const blind = await review(
+    const blind = await stage.review(
       ADMIN,
       sending("600", true, () => Promise.reject(new Error())),
     );

@@ -18,7 +18,7 @@ import type { Step } from "./action";
 export const SAFE_FAILURE = toEventSelector("ExecutionFailure(bytes32,uint256)");
 
 /** The same in every version of ERC-4337's EntryPoint from 0.6 on. */
-export const entryPointAbi = parseAbi([
+const entryPointAbi = parseAbi([
   "event UserOperationEvent(bytes32 indexed hash, address indexed sender, address indexed paymaster, uint256 nonce, bool success, uint256 cost, uint256 gas)",
   "event UserOperationRevertReason(bytes32 indexed hash, address indexed sender, uint256 nonce, bytes reason)",
   "event BeforeExecution()",

@@ -4,12 +4,12 @@ import { toAccount } from "viem/accounts";
 import { beforeAll, expect, test } from "vitest";
 import { register } from "../../../cli/seed/company";
 import { some, type Stage } from "../../../cli/seed/stage";
-import { startBareStage } from "../../../e2e/support/bare-stage";
+import { startStage } from "../../../e2e/support/stage";
 import { issueMore } from "../../chain/actions/debts";
 import { faucet } from "../../chain/actions/faucet";
 import { pay } from "../../chain/actions/pay";
 import { listForSale } from "../../chain/actions/sell";
-import { prepare, simulate } from "../../chain/flow/run";
+import { simulate } from "../../chain/flow/run";
 import { bondBookAbi as abi } from "../../chain/generated/abis";
 import { analyse, prepaymentDays } from "../../finance/analysis";
 import { addMonths, formatDay, isoDay, joinDay, splitDay } from "../../finance/day";
@@ -32,20 +32,15 @@ let stage: Stage;
 let issuer;
 
 beforeAll(async () => {
-  const chain = await startBareStage();
+  const chain = await startStage();
   stage = chain.stage;
   await stage.act(ADMIN, faucet);
   issuer = await register(stage, ADMIN, "Tidewater");
-  return chain.close;
+  return chain.stop;
 });
 
-const contextOf = ({ address }) => ({
-  client: stage.client,
-  config: { deployment: stage.deployment, sandbox: null },
-  account: address,
-});
-const review = (signer, action) => prepare(action, contextOf(signer));
-const factsOf = async (signer, action) => Object.fromEntries((await review(signer, action)).facts);
+const factsOf = async (signer, action) =>
+  Object.fromEntries((await stage.review(signer, action)).facts);
 const read = ({ book, id }, functionName, ...args) =>
   stage.client.readContract({ address: book, abi, functionName, args: [id, ...args] });
 
@@ -153,7 +148,7 @@ test("offers the days that the book takes a prepayment for", async () => {
   const { asset, month } = await issue(() => PREPAYABLE);
   const days = prepaymentDays(await readBondDebt(stage.client, asset), month(0));
   const [first, last] = [days[0].date, days.at(-1).date];
-  for (const day of [first, last]) await review(ADMIN, prepay(asset, day));
+  for (const day of [first, last]) await stage.review(ADMIN, prepay(asset, day));
   await expect(read(asset, "quotePrepayment", first - 1, 1n)).rejects.toThrow("NoticeTooShort");
   await expect(read(asset, "quotePrepayment", last + 1, 1n)).rejects.toThrow("NotAPrepaymentDate");
 });
@@ -168,9 +163,11 @@ test("a prepayment's review adds up, and binds what it takes", async () => {
     "You pay now": "799.50 USD",
     "Next payment": `163.50 USD on ${formatDay(month(6))}, in place of 327.00 USD`,
   });
-  await expect(review(ADMIN, prepay(asset, month(4), usd(901)))).rejects.toThrow("Only 900.00 USD");
+  await expect(stage.review(ADMIN, prepay(asset, month(4), usd(901)))).rejects.toThrow(
+    "Only 900.00 USD",
+  );
 
-  const { steps } = await review(ADMIN, action);
+  const { steps } = await stage.review(ADMIN, action);
   const data = encodeFunctionData({
     abi: erc20Abi,
     functionName: "approve",
@@ -182,9 +179,9 @@ test("a prepayment's review adds up, and binds what it takes", async () => {
     done: "",
     plan: async () => ({ facts: [], steps: [approval] }),
   });
-  await simulate(steps.at(-1), contextOf(ADMIN));
+  await simulate(steps.at(-1), stage.contextOf(ADMIN));
   await stage.act(ADMIN, issueMore(asset, ANN.address, usd(1200)));
-  await expect(simulate(steps.at(-1), contextOf(ADMIN))).rejects.toThrow(
+  await expect(simulate(steps.at(-1), stage.contextOf(ADMIN))).rejects.toThrow(
     /1,599\.00 USD.*799\.50 USD/,
   );
 });
@@ -208,7 +205,7 @@ test("a seller is warned of a pending prepayment, and leaving under a cent is a 
     expiry: month(1),
     buyer: zeroAddress,
   };
-  expect((await review(ANN, listForSale(asset, 0n, offer))).warnings.join()).toContain(
+  expect((await stage.review(ANN, listForSale(asset, 0n, offer))).warnings.join()).toContain(
     `will be prepaid on ${formatDay(month(1))} at 102%, above your price of 100%`,
   );
   await stage.goTo(month(1));
@@ -223,13 +220,13 @@ test("finds the one rate that the book lets its agent fix, and what it comes to"
   );
   const fixing = () => readFixing(stage.client, asset);
   expect(await fixing()).toMatchObject({ row: 2, first: month(0), start: month(3) });
-  expect((await review(BEN, fixRate(asset, 2, -5000))).doubts).toHaveLength(1);
+  expect((await stage.review(BEN, fixRate(asset, 2, -5000))).doubts).toHaveLength(1);
   expect((await factsOf(BEN, fixRate(asset, 2, -5000))).Rate).toBe("10%, the floor");
   await stage.act(BEN, fixRate(asset, 2, -5000));
 
   expect(await fixing()).toMatchObject({ row: 3, first: month(3) });
   await stage.goTo(month(3) - 1);
-  await expect(review(BEN, fixRate(asset, 3, 0))).rejects.toThrow("cannot be fixed today");
+  await expect(stage.review(BEN, fixRate(asset, 3, 0))).rejects.toThrow("cannot be fixed today");
   await stage.goTo(month(3));
   expect((await factsOf(BEN, fixRate(asset, 3, 115_000))).Rate).toBe("12.5%");
   await stage.act(BEN, fixRate(asset, 3, 115_000));

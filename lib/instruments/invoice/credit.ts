@@ -50,7 +50,7 @@ function splitPlainCredit(owing: Owing, swept: bigint, amount: bigint): CreditSp
 }
 
 /** By its number, so that a note counts once whether it is typed or read from a file, in any format. */
-export function creditNoteHash(number: string): Hex {
+function creditNoteHash(number: string): Hex {
   const key = number.trim().normalize().toUpperCase();
   return key === "" ? zeroHash : keccak256(stringToHex(key));
 }

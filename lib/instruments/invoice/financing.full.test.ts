@@ -43,9 +43,8 @@ async function issue(fields = (_day: number) => ({})) {
   return { asset, day };
 }
 
-async function factsOf({ address: account }, action) {
-  const config = { deployment: stage.deployment, sandbox: null };
-  return Object.fromEntries((await action.plan({ client: stage.client, config, account })).facts);
+async function factsOf(account, action) {
+  return Object.fromEntries((await action.plan(stage.contextOf(account))).facts);
 }
 
 test.each([

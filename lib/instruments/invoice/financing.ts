@@ -143,7 +143,7 @@ function checkRecourse(draft: FinancingDraft, dueDate: Day, problems: Problems):
 }
 
 /** "3% of the invoice for each 30 days begun" */
-export function describeFee({ feeKind, feePpm, periodDays }: Financing): string {
+function describeFee({ feeKind, feePpm, periodDays }: Financing): string {
   return feeKind === FEE_KINDS.perPeriod
     ? `${formatPpm(feePpm)} of the invoice for each ${FEE_PERIOD.show(periodDays)} begun`
     : `${formatPpm(feePpm)} a year on the unpaid advance, ACT/${periodDays}`;

@@ -8,7 +8,7 @@ import { invoiceHook } from "./receiver-hook";
 
 export const MAX_TRANCHES = 4;
 
-export { readInvoiceTerms, readTranches } from "./owing";
+export { readInvoiceTerms } from "./owing";
 
 export const invoice: Instrument<typeof abi> = {
   name: "Invoice",

@@ -18,10 +18,7 @@ import { legsUnder } from "../../holding/rules";
 import type { Instrument } from "../instrument";
 import { soleHolding } from "../sole-holding";
 
-export function readShareTerms(
-  client: Reader,
-  { book }: Pick<AssetRef, "book">,
-): Promise<ShareTerms> {
+function readShareTerms(client: Reader, { book }: Pick<AssetRef, "book">): Promise<ShareTerms> {
   return client.readContract({ address: book, abi, functionName: "termsOf" });
 }
 

@@ -5,7 +5,8 @@ import { option } from "../../support/bonds";
 import { admin } from "../../support/chain";
 import { TODAY } from "../../support/dates";
 import { DayCount } from "../../support/scrip";
-import { DebtModel, InvoiceModel } from "./model";
+import { DebtModel } from "./debt-model";
+import { InvoiceModel } from "./model";
 import { BOND, CALL_NOTICE, COMMON, DEBT, HOLDERS, INVOICE, NOTE, PUT_NOTICE } from "./operations";
 import { ratio, sum } from "./ratio";
 

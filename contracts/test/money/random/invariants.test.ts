@@ -13,6 +13,7 @@ import { RANDOM_INSTRUMENTS } from "./instruments";
 import { forHolder } from "./model";
 import { HOLDERS } from "./operations";
 import { sum } from "./ratio";
+import { runSeeds } from "./seeds";
 import { tables } from "./tables";
 
 const STEPS = 70;
@@ -153,20 +154,7 @@ describe("the money invariants", () => {
   for (const [name, { operations }] of Object.entries(INSTRUMENTS)) {
     it(`hold for ${name} after every step of ${SEEDS} seeded runs`, async (t) => {
       const kinds = ["issue", "jump", ...Object.keys(operations)];
-      const counts = Object.fromEntries(kinds.map((kind) => [kind, 0]));
-      for (let seed = 1; seed <= SEEDS; seed++) {
-        try {
-          await run(name, seed, (kind) => counts[kind]++);
-        } catch (cause) {
-          throw new Error(`Seed ${seed} failed, after ${JSON.stringify(counts)}`, { cause });
-        }
-      }
-      t.diagnostic(JSON.stringify(counts));
-      assert.deepEqual(
-        kinds.filter((kind) => counts[kind] === 0),
-        [],
-        "operations that no run reached",
-      );
+      await runSeeds(t, kinds, (seed, count) => run(name, seed, count));
     });
   }
 });

@@ -1,5 +1,6 @@
 // A debt whose dates come from rows, with fixings and prepayments. Every sum is for one unit.
-import { DebtModel, UNTOUCHED, beyond, forPayer, least, totalOf } from "./model";
+import { DebtModel } from "./debt-model";
+import { UNTOUCHED, beyond, forPayer, least, totalOf } from "./model";
 import { ZERO, ratio, total } from "./ratio";
 
 const WHOLE = ratio(1n);

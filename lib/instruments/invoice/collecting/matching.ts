@@ -36,7 +36,7 @@ const IGNORED: Record<Exclude<BankLine["kind"], "receipt">, string> = {
 };
 
 /** A token stands for the currency whose code is in its symbol, one for one: USDC for USD. */
-export function standsFor({ symbol }: Currency, code: string): boolean {
+function standsFor({ symbol }: Currency, code: string): boolean {
   return code !== "" && symbol.toUpperCase().includes(code);
 }
 
