@@ -113,7 +113,7 @@ test("an issuer cancels an invoice that it holds whole", async ({ page, app, cha
   await expect(app.rows("History")).toHaveText([/^Retired/, /^Cancelled/, /^Issued/]);
 });
 
-test("a note is funded early, paid short at maturity, cured and redeemed @full", async ({
+test("a note is funded early, paid short at maturity, cured and redeemed", async ({
   page,
   app,
   chain,
