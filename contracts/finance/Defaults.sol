@@ -30,9 +30,10 @@ library Defaults {
         IdleCash.catchUp(debt);
         _endStaleRound(debt, id);
         if (units != 0) {
-            if (!_isInDefault(debt)) revert IDefaults.NotInDefault(id);
+            Cursor memory cursor = _projected(debt);
+            if (!_isInDefault(debt, cursor)) revert IDefaults.NotInDefault(id);
             Limits.check("units", units, 1, Tenders.stillOwed(debt, msg.sender, held));
-            (debt.hasTenders, record.unitsOwed) = (true, uint104(_unitsOwed(debt)));
+            (debt.hasTenders, record.unitsOwed) = (true, uint104(_unitsOwed(debt, cursor)));
         }
         _set(record, id, msg.sender, part, units);
         _accelerateIfDemanded(debt, id);
@@ -74,16 +75,17 @@ library Defaults {
     function stateOf(Debt storage debt, uint256 position) external view returns (DefaultState memory state) {
         DefaultRecord storage record = debt.defaults;
         (state.terms, state.acceleratedOn, state.secured) = (record.terms, record.acceleratedOn, debt.secured);
-        Cursor memory cursor = Releases.project(debt, Calendar.today());
+        Cursor memory cursor = _projected(debt);
         state.lateLevel = cursor.lateReleased;
+        if (record.terms.accelerates && record.acceleratedOn == 0 && _isInDefault(debt, cursor)) {
+            uint256 units = _unitsOwed(debt, cursor);
+            state.needed = Math.ceilDiv(units, QUORUM);
+            if (units == record.unitsOwed)
+                (state.demanded, state.ownDemand) = (record.demanded, record.demands[record.round][position]);
+        }
+        // This moves the cursor on.
         state.paidInFull = Dues.payableOf(debt, cursor, 1) == 0;
         if (debt.hasLateRate) state.lateOwed = Payouts.toCashUp(_lateOwed(debt));
-        if (!record.terms.accelerates || record.acceleratedOn != 0 || !_isInDefault(debt)) return state;
-
-        uint256 units = _unitsOwed(debt);
-        state.needed = Math.ceilDiv(units, QUORUM);
-        if (units == record.unitsOwed)
-            (state.demanded, state.ownDemand) = (record.demanded, record.demands[record.round][position]);
     }
 
     function _set(DefaultRecord storage record, uint256 id, address holder, uint256 part, uint256 units) private {
@@ -97,7 +99,9 @@ library Defaults {
     /// @dev Once a put is paid, some demands may be of units that are owed nothing. So all must be made anew.
     function _endStaleRound(Debt storage debt, uint256 id) private returns (bool ended) {
         DefaultRecord storage record = debt.defaults;
-        if (record.demanded == 0 || (_isInDefault(debt) && _unitsOwed(debt) == record.unitsOwed)) return false;
+        if (record.demanded == 0) return false;
+        Cursor memory cursor = _projected(debt);
+        if (_isInDefault(debt, cursor) && _unitsOwed(debt, cursor) == record.unitsOwed) return false;
         (record.demanded, record.round) = (0, record.round + 1);
         emit IDefaults.DemandsEnded(id);
         return true;
@@ -137,17 +141,18 @@ library Defaults {
         return lastDate == today ? today + 1 : today;
     }
 
-    function _isInDefault(Debt storage debt) private view returns (bool) {
-        uint32 today = Calendar.today();
-        Cursor memory cursor = Releases.project(debt, today);
+    function _projected(Debt storage debt) private view returns (Cursor memory) {
+        return Releases.project(debt, Calendar.today());
+    }
+
+    function _isInDefault(Debt storage debt, Cursor memory cursor) private view returns (bool) {
         uint256 oldest = IdleCash.oldestUnpaid(debt, IdleCash.amount(debt));
         if (cursor.units != 0) oldest = Math.min(oldest, cursor.date);
-        return oldest + debt.graceDays < today;
+        return oldest + debt.graceDays < Calendar.today();
     }
 
     /// @dev The schedule's units, and those that have left it for a put and lack some of its price.
-    function _unitsOwed(Debt storage debt) private view returns (uint256 units) {
-        Cursor memory cursor = Releases.project(debt, Calendar.today());
+    function _unitsOwed(Debt storage debt, Cursor memory cursor) private view returns (uint256 units) {
         units = cursor.units;
         uint32[] storage dates = debt.unpaidPuts;
         for (uint256 i; i < dates.length && dates[i] <= cursor.through; ++i) units += debt.shortfalls[dates[i]].units;
@@ -155,7 +160,7 @@ library Defaults {
 
     function _lateOwed(Debt storage debt) private view returns (uint256 scaledCash) {
         uint32 today = Calendar.today();
-        Cursor memory cursor = Releases.project(debt, today);
+        Cursor memory cursor = _projected(debt);
         for (; cursor.date != 0 && cursor.date < today; Releases.pass(debt, cursor))
             scaledCash += cursor.units * cursor.late;
         uint32[] storage dates = debt.unpaidPuts;

@@ -79,10 +79,23 @@ library Lots {
         book.claimNotes(lot.id, holder, tokenIds);
     }
 
-    /// @dev By the word of the Registry that the book itself names.
-    function kindOf(Lot memory lot) internal view returns (Registry.Kind kind) {
-        kind = Registry(lot.book.issuer().REGISTRY()).kindOf(address(lot.book));
+    /// @dev The Registry that the book itself names.
+    function registryOf(Lot memory lot) internal view returns (Registry) {
+        return Registry(lot.book.issuer().REGISTRY());
+    }
+
+    function kindOf(Lot memory lot) internal view returns (Registry.Kind) {
+        return kindIn(lot, registryOf(lot));
+    }
+
+    function kindIn(Lot memory lot, Registry registry) internal view returns (Registry.Kind kind) {
+        kind = registry.kindOf(address(lot.book));
         if (kind < Registry.Kind.Invoice || kind > Registry.Kind.Share) revert IMarket.NotListable(address(lot.book));
+    }
+
+    /// @dev Whether either Registry made the currency.
+    function isAsset(address currency, Registry own, Registry other) internal view returns (bool) {
+        return own.kindOf(currency) != Registry.Kind.None || other.kindOf(currency) != Registry.Kind.None;
     }
 
     /// @dev How many of `units` one transaction can move: each whole share may have a deed, or need one.

@@ -88,7 +88,7 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
     /// @param offer How much of it, at what price, until when and to whom.
     /// @return listingId The new listing's id.
     function listEarlier(Lot calldata lot, Offer calldata offer) external nonReentrant returns (uint256 listingId) {
-        return _list(Registry(lot.book.issuer().REGISTRY()), lot, offer);
+        return _list(Lots.registryOf(lot), lot, offer);
     }
 
     /// @notice A change counts as making the listing anew, so it lifts a suspension.
@@ -181,12 +181,10 @@ contract Market is IMarket, IDeliverer, Permits, ReentrancyGuardTransient {
     }
 
     function _list(Registry registry, Lot calldata lot, Offer calldata offer) private returns (uint256 listingId) {
-        Registry.Kind kind = registry.kindOf(address(lot.book));
-        if (kind < Registry.Kind.Invoice || kind > Registry.Kind.Share) revert NotListable(address(lot.book));
+        Registry.Kind kind = Lots.kindIn(lot, registry);
         if (kind >= Registry.Kind.Bond) Limits.check("part", lot.part, 0, 0);
         (address currency, ) = lot.book.currencyOf(lot.id);
-        if (REGISTRY.kindOf(currency) != Registry.Kind.None || registry.kindOf(currency) != Registry.Kind.None)
-            revert CurrencyIsListable(currency);
+        if (Lots.isAsset(currency, REGISTRY, registry)) revert CurrencyIsListable(currency);
         ReleaseState memory state = lot.book.releaseOf(lot.id, lot.part);
         if (state.settled) revert IBook.AlreadySettled(lot.id);
 

@@ -299,9 +299,7 @@ contract Exchanges is IExchanges, Keeper, Permits, ReentrancyGuardTransient {
     /// @dev Cash that is itself one of Scrip's assets could be forced out of the escrow.
     function _currencyOf(Lot memory lot) private view returns (address currency) {
         (currency, ) = lot.book.currencyOf(lot.id);
-        Registry earlier = Registry(lot.book.issuer().REGISTRY());
-        if (REGISTRY().kindOf(currency) != Registry.Kind.None || earlier.kindOf(currency) != Registry.Kind.None)
-            revert Cash.UnsupportedCurrency(currency);
+        if (Lots.isAsset(currency, REGISTRY(), lot.registryOf())) revert Cash.UnsupportedCurrency(currency);
     }
 
     function _swapAt(uint256 exchangeId, Stage stage) private view returns (Swap storage swap) {

@@ -228,12 +228,10 @@ contract BondRenderer is Renderer, IBondRenderer {
         return string.concat("Called at ", Figures.percent(bond.announced.pricePpm), " for");
     }
 
-    /// @dev Instalments leave fractions of a cent. They are rounded away, unless there is nothing else.
+    /// @dev Instalments leave fractions of a cent. Until the first, it reads as the face does.
     function _principal(Bond memory bond, Currency memory currency) private pure returns (string memory) {
         uint256 exact = bond.table.principalOf(bond.outstanding);
-        uint256 cent = currency.decimals < 2 ? 1 : 10 ** (currency.decimals - 2);
-        bool keep = exact < cent || exact == bond.outstanding;
-        return Figures.money(keep ? exact : ((exact + cent / 2) / cent) * cent, currency);
+        return exact == bond.outstanding ? Figures.money(exact, currency) : Figures.cents(exact, currency);
     }
 
     function _coupon(ClassTerms memory class) private pure returns (string memory) {

@@ -11,7 +11,7 @@ struct Currency {
     string symbol;
 }
 
-/// @title Writes amounts, rates and dates for people, exactly. A linked library, which reverts for no value.
+/// @title Writes amounts, rates and dates for people. A linked library, which reverts for no value.
 library Figures {
     uint256 private constant SYMBOL_LIMIT = 11;
     /// @dev What a currency gets for each answer, so that it cannot use up the reader's gas.
@@ -29,9 +29,17 @@ library Figures {
     }
 
     /// @notice As in "1,250.50 USD": two decimals, or as many more as the amount has.
-    function money(uint256 amount, Currency memory currency) external pure returns (string memory) {
+    function money(uint256 amount, Currency memory currency) public pure returns (string memory) {
         string memory figure = _decimal(amount, currency.decimals, 2);
         return bytes(currency.symbol).length == 0 ? figure : string.concat(figure, " ", currency.symbol);
+    }
+
+    /// @notice Like `money`, to the nearest cent. A sum under a cent stays as it is, so that it never reads as zero.
+    function cents(uint256 amount, Currency memory currency) external pure returns (string memory) {
+        uint256 cent = currency.decimals < 2 ? 1 : 10 ** (currency.decimals - 2);
+        if (amount < cent) return money(amount, currency);
+        uint256 count = amount / cent + (2 * (amount % cent) >= cent ? 1 : 0);
+        return money(count, Currency(currency.decimals < 2 ? currency.decimals : 2, currency.symbol));
     }
 
     /// @notice As in "5.125%".

@@ -103,6 +103,6 @@ library InvoiceFinance {
         Currency memory currency
     ) private pure returns (string memory) {
         if (cash == 0) return line;
-        return string.concat(line, bytes(line).length == 0 ? "" : unicode" · ", lead, Figures.money(cash, currency));
+        return string.concat(line, bytes(line).length == 0 ? "" : unicode" · ", lead, Figures.cents(cash, currency));
     }
 }

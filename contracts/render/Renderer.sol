@@ -74,7 +74,7 @@ abstract contract Renderer {
         certificate.stamp = statusWord(context.standing.status);
         certificate.stampInk = _inkOf(context.standing.status, accent);
         uint256 paid = context.standing.paid;
-        if (paid != 0) certificate.remark = string.concat(paidLead, Figures.money(paid, context.currency));
+        if (paid != 0) certificate.remark = string.concat(paidLead, Figures.cents(paid, context.currency));
     }
 
     function _engrave(Context memory context, Certificate memory certificate) internal pure returns (string memory) {

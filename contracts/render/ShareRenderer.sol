@@ -84,7 +84,7 @@ contract ShareRenderer is Renderer, IShareRenderer {
         certificate.subject = terms.name;
         if (deedId == 0) {
             certificate.title = "Shares";
-            certificate.figure = Fact("Whole shares, fixed for good", total);
+            certificate.figure = Fact("Number of shares", total);
             certificate.serial = "all shares";
         } else {
             certificate.title = "Deed";

@@ -62,9 +62,10 @@ abstract contract Ending is MovingNotes, Tabling {
                 );
         if (!accepted) return;
         _checkFunding(asset, funding, move.from);
+        // What was waiting beyond the put's price is new cash, which can pay an earlier put of the same holder's.
+        if (position.tendered == 0 || asset.releases[0].lastUnpaidDate == 0) _checkHolder(asset, move.from);
         position.tendered += move.units;
         _checkTendered(asset, move.from);
-        _checkHolder(asset, move.from);
         _audit(asset);
     }
 

@@ -8,7 +8,7 @@ const CALLS = "e2e/invariants/Calls.sol";
 
 /**
  * Compiles the driver, and no more: Scrip's sources give it their types, and their code comes from
- * the deployment. Without the IR pipeline and the optimizer, that takes seconds.
+ * the deployment. Without the IR pipeline, that takes seconds.
  */
 export function compileDriver() {
   const input = {
@@ -16,6 +16,7 @@ export function compileDriver() {
     sources: { [SOURCE]: { content: read(SOURCE) } },
     settings: {
       evmVersion: "cancun",
+      optimizer: { enabled: true, runs: 100_000 },
       outputSelection: {
         [SOURCE]: { Run: ["abi", "evm.bytecode.object"] },
         [CALLS]: { "": ["ast"] },

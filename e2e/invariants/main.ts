@@ -16,15 +16,14 @@ function whole(text) {
   return Number(text);
 }
 
-async function main({ calls, seed }) {
+async function main({ calls, from, seed }) {
   await buildContracts();
   const { run, totals } = await openSuite();
   const made = () => sum(totals, "accepted") + sum(totals, "refused");
   let seeds = 0;
   do {
-    seeds++;
-    await run(seed ?? seeds);
-    if (seeds % REPORT_EVERY === 0) console.log(`${seeds} seeds, ${figure(made())} calls`);
+    await run(seed ?? from + seeds);
+    if (++seeds % REPORT_EVERY === 0) console.log(`${seeds} seeds, ${figure(made())} calls`);
   } while (seed === undefined && sum(totals, "accepted") < calls);
 
   console.table(Object.fromEntries(totals.calls.map(({ name, ...counts }) => [name, counts])));
@@ -41,12 +40,8 @@ async function main({ calls, seed }) {
 
 await runProgram(
   new Command("npm run test:invariants --")
-    .option(
-      "--calls <count>",
-      "run seeds from 1 until this many calls have succeeded",
-      whole,
-      1_000_000,
-    )
+    .option("--calls <count>", "run seeds until this many calls have succeeded", whole, 1_000_000)
+    .option("--from <number>", "the first seed, so that cores can share a long run", whole, 1)
     .option("--seed <number>", "replay one seed", whole)
     .action(main),
 );

@@ -12,6 +12,12 @@ import { outageOf } from "../chain/outage";
 /** Calls a view, given as `name(inputs) returns (outputs)`. Undefined if there is no such answer. */
 export type Ask = <T>(signature: string, ...args: unknown[]) => Promise<T | undefined>;
 
+/**
+ * Enough for a probe behind a proxy, and little for a contract that never returns. Reads with the
+ * same gas go out as one call.
+ */
+export const PROBE_GAS = 500_000n;
+
 function abiOf(signature: string): [AbiFunction] {
   const text: string = `function ${signature}`;
   return [parseAbiItem(text) as AbiFunction];

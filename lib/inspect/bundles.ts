@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import { bundleHref } from "../bundle/security";
 import type { ChainClient } from "../chain/chain-client";
 import { bundlesIn, type Deployment } from "../deployment";
-import { asker } from "./ask";
+import { asker, PROBE_GAS } from "./ask";
 import type { Target } from "./target";
 
 /** The page of the bundle that this token is, or whose account this is. */
@@ -13,7 +13,7 @@ export async function readBundlePage(
 ): Promise<string | undefined> {
   const known = bundlesIn(deployment);
   const isToken = known.includes(address);
-  const ask = asker(client, address, 100_000n);
+  const ask = asker(client, address, PROBE_GAS);
   const [, bundles, bundleId] = isToken
     ? [0n, address, id]
     : ((await ask<[bigint, Address, bigint]>("token() returns (uint256,address,uint256)")) ?? []);

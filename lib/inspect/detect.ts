@@ -1,6 +1,6 @@
 import { type Address, type Hex, zeroAddress } from "viem";
 import type { ChainClient } from "../chain/chain-client";
-import { asker } from "./ask";
+import { asker, PROBE_GAS } from "./ask";
 import type { Target } from "./target";
 
 const INTERFACES = {
@@ -34,8 +34,6 @@ export interface Detection {
   warning?: string;
 }
 
-/** Enough for any of these reads behind a proxy, and little for a contract that never returns. */
-const PROBE_GAS = 500_000n;
 const SOMEBODY: Address = "0x0000000000000000000000000000000000000001";
 
 export async function detect(

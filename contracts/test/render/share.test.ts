@@ -40,7 +40,7 @@ describe("a share's metadata", () => {
     assert.equal(all.json.name, "12 Quay Street");
     assert.equal(deed.json.name, "12 Quay Street, deed 12");
     const names = ["Harbour Mills", "12 Quay Street"];
-    shows(all.texts, "Shares", ...names, "Whole shares, fixed for good", "10,000");
+    shows(all.texts, "Shares", ...names, "Number of shares", "10,000");
     shows(deed.texts, "Deed", ...names, "One whole share of 10,000", "No. 12");
     for (const { texts } of [all, deed]) {
       shows(texts, "Income paid on all shares: 1,234.50 USD", "Active");
@@ -53,7 +53,7 @@ describe("a share's metadata", () => {
     const { json, texts } = await read(share.read.contractURI());
     assert.match(json.description, /numbered deed/);
     assert.ok(!texts.includes("Description"));
-    shows(texts, "Whole shares, fixed for good", "1,000,000");
+    shows(texts, "Number of shares", "1,000,000");
     shows(texts, "Resale fee", "None");
   });
 
@@ -119,6 +119,6 @@ describe("a share's preview", () => {
     const scrip = await load();
     const empty = { currency: zeroAddress, shares: 0, name: "", symbol: "", description: "" };
     const texts = textsOf(await scrip.preview(zeroAddress, "", shareTerms(scrip, empty)));
-    shows(texts, "Shares", "Whole shares, fixed for good", "0", "Not issued");
+    shows(texts, "Shares", "Number of shares", "0", "Not issued");
   });
 });
