@@ -4,9 +4,11 @@ import { GeistSans } from "geist/font/sans";
 import type { Metadata } from "next";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
+import { preload } from "react-dom";
 import { Accents } from "@/components/instruments/accents";
 import { Providers } from "@/components/shell/providers";
 import { Shell } from "@/components/shell/shell";
+import { indexUrl } from "@/lib/index/client";
 import { readAppConfig } from "@/lib/server/app-config";
 import { walletSettings } from "@/lib/server/wallet-settings";
 
@@ -31,6 +33,8 @@ export default async function RootLayout({
   // One build serves any deployment, so its addresses are read for each request.
   await connection();
   const config = readAppConfig();
+  // Every list waits for this, so the browser asks while it still loads the scripts.
+  preload(indexUrl("head"), { as: "fetch", crossOrigin: "anonymous" });
   return (
     <html lang="en" className={GeistSans.variable}>
       <body>

@@ -1,4 +1,5 @@
-import { keepPreviousData } from "@tanstack/react-query";
+import { keepPreviousData, useQueryClient } from "@tanstack/react-query";
+import { useEffect } from "react";
 import type { Address } from "viem";
 import type { Asset, AssetLabel } from "../chain/asset";
 import { readClaimable } from "../chain/claimable";
@@ -42,6 +43,15 @@ export function useStakes(
     error: listed.error ?? stakes.error,
     behind: listed.behind,
   };
+}
+
+/** A list that the page preloaded can be older than the index's head, so it is asked for once more. */
+export function useRecheckedStakes(account: Address): void {
+  const queries = useQueryClient();
+  const isDrawn = useStakes(account).data !== undefined;
+  useEffect(() => {
+    if (isDrawn) void queries.invalidateQueries({ queryKey: ["undated index", "stakes"] });
+  }, [isDrawn, queries]);
 }
 
 /** Cash that waits in an asset's book, or cash and units that wait in the escrow of its `offering`. */

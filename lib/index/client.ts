@@ -13,7 +13,8 @@ export const INDEX_BUILDING =
 
 /** In characters. A long list is asked for again at each block, and is seldom worth checking again. */
 const LONG_ANSWER = 50_000;
-let lastLong: { path?: string; text?: string; answer?: unknown } = {};
+/** By the last word of their route, of which there are few. */
+const longAnswers = new Map<string | undefined, { path: string; text: string; answer: unknown }>();
 
 type Query = Record<string, string | number | bigint | undefined>;
 
@@ -217,6 +218,11 @@ export function fetchStakes(account: Address): Promise<rows.StakeRow[]> {
   return getAll(`accounts/${account}/stakes`, { size: rows.PAGE_SIZE.most }, rows.stakeRowSchema);
 }
 
+/** The first request of `fetchStakes`. */
+export function stakesUrl(account: Address): string {
+  return indexUrl(`accounts/${account}/stakes`, { size: rows.PAGE_SIZE.most, page: 0 });
+}
+
 /** Grants that were made and not revoked. Some may be used up: the chain has their present value. */
 export function fetchGrants(account: Address, page: number): Promise<Page<rows.GrantRow>> {
   return getPage(`accounts/${account}/grants`, { page }, rows.grantRowSchema);
@@ -259,15 +265,21 @@ export function getPage<Row>(
   return get(path, query, z.object({ items: z.array(row), total: z.number() }));
 }
 
-async function get<T>(path: string, query: Query, schema: z.ZodMiniType<T>): Promise<T> {
+export function indexUrl(path: string, query: Query = {}): string {
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
   const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
-  const response = await fetch(`/api/indexer/${path}?${search}`).catch(() => undefined);
+  return `/api/indexer/${path}?${search}`;
+}
+
+async function get<T>(path: string, query: Query, schema: z.ZodMiniType<T>): Promise<T> {
+  const response = await fetch(indexUrl(path, query)).catch(() => undefined);
   if (response?.status === 400) throw new Error(await response.text());
   if (!response?.ok) throw new Error(INDEX_UNREACHABLE);
   const text = await response.text();
-  if (text === lastLong.text && path === lastLong.path) return lastLong.answer as T;
+  const route = path.split("/").at(-1);
+  const last = longAnswers.get(route);
+  if (text === last?.text && path === last.path) return last.answer as T;
   const answer = schema.parse(JSON.parse(text));
-  if (text.length > LONG_ANSWER) lastLong = { path, text, answer };
+  if (text.length > LONG_ANSWER) longAnswers.set(route, { path, text, answer });
   return answer;
 }

@@ -66,19 +66,21 @@ export function debtReads(
     readExpected,
     readLateness,
     async readFaceOwed(client, asset, account): Promise<bigint> {
-      const all = Promise.all([readDebtPayments(client, asset), readLateOwed(client, asset)]);
+      const late = readLateOwed(client, asset);
       if (!account) {
-        const [payments, lateOwed] = await all;
+        const [payments, lateOwed] = await Promise.all([readDebtPayments(client, asset), late]);
         return faceOwed(faceBehind(payments), payments, lateOwed);
       }
-      const [[payments, lateOwed], expected, [units, tenders]] = await Promise.all([
-        all,
+      const [lateOwed, expected, [units, tenders]] = await Promise.all([
+        late,
         readExpected(client, asset, account),
         readStake(client, asset, account),
       ]);
       const repaid = tenders.filter((tender) => !expected.some(({ date }) => date === tender.date));
       const face = units - sum(repaid.map((tender) => tender.units));
-      return ownFaceOwed(face, expected, payments, lateOwed);
+      // Everybody's payments are dear to read, and matter only to late interest.
+      if (lateOwed === 0n) return faceOwed(face, expected);
+      return ownFaceOwed(face, expected, await readDebtPayments(client, asset), lateOwed);
     },
     async readOwnCash(client, asset, account, cash): Promise<bigint> {
       const [payments, own] = await Promise.all([

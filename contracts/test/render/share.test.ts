@@ -48,6 +48,23 @@ describe("a share's metadata", () => {
     }
   });
 
+  it("draws the cash paid to the nearest cent, never as zero, and lists it exactly", async () => {
+    const { share, pay } = await incomeShare(await loadScrip());
+    let paid = 0n;
+    for (const [total, drawn] of [
+      [9_999n, "0.009999"],
+      [14_999n, "0.01"],
+      [15_000n, "0.02"],
+      [999_995_000n, "1,000.00"],
+    ]) {
+      await pay(total - paid);
+      paid = total;
+      const { texts, json } = await read(share.read.contractURI());
+      shows(texts, `Income paid on all shares: ${drawn} USD`);
+      assert.equal(json.properties.paid, String(total));
+    }
+  });
+
   it("does without a description", async () => {
     const { share } = await createShare(await loadScrip(), { description: "", shares: 1_000_000 });
     const { json, texts } = await read(share.read.contractURI());
