@@ -12,11 +12,12 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { AddressField } from "@/components/ui/fields";
 import { Form, useDraft } from "@/components/ui/form";
 import { PageHeader, Section } from "@/components/ui/layout";
-import { Empty, Indexed } from "@/components/ui/states";
+import { Empty, Indexed, Skeleton } from "@/components/ui/states";
 import { Pager } from "@/components/ui/table";
 import { Account } from "@/components/ui/values";
 import { OptIn } from "@/components/wallet/opt-in";
 import { useIndexQuery } from "@/lib/hooks/queries";
+import { useStakesAsked } from "@/lib/hooks/stakes";
 import { fetchPositions } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { parseAddress } from "@/lib/input/address";
@@ -46,26 +47,37 @@ export function Portfolio(): ReactNode {
         {account && <Account address={account} />}
       </PageHeader>
       {account ? (
-        <div key={account} className="flex flex-col gap-9">
-          <AccountRecoveries account={account} />
-          <Totals account={account} />
-          <Claimable account={account} />
-          <Subscriptions account={account} />
-          <OwnExchanges account={account} />
-          <Holdings account={account} />
-          <Returns account={account} />
-          <ComingPayments account={account} />
-          <OwnBundles account={account} />
-          <OwnListings account={account} />
-          <Approvals account={account} />
-          <OptIn account={account} />
-        </div>
+        <Sections key={account} account={account} />
       ) : (
         <NoAccount problem={problem} />
       )}
     </>
   );
 }
+
+function Sections({ account }: { account: Address }): ReactNode {
+  const isAsked = useStakesAsked(account);
+  return isAsked ? <KeptSections account={account} /> : <Skeleton className="h-96" />;
+}
+
+const KeptSections = memo(function KeptSections({ account }: { account: Address }): ReactNode {
+  return (
+    <div className="flex flex-col gap-9">
+      <AccountRecoveries account={account} />
+      <Totals account={account} />
+      <Claimable account={account} />
+      <Subscriptions account={account} />
+      <OwnExchanges account={account} />
+      <Holdings account={account} />
+      <Returns account={account} />
+      <ComingPayments account={account} />
+      <OwnBundles account={account} />
+      <OwnListings account={account} />
+      <Approvals account={account} />
+      <OptIn account={account} />
+    </div>
+  );
+});
 
 function LookUp(): ReactNode {
   const router = useRouter();

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQueryClient } from "@tanstack/react-query";
-import { useEffect } from "react";
+import { useDeferredValue, useEffect } from "react";
 import type { Address } from "viem";
 import type { Asset, AssetLabel } from "../chain/asset";
 import { readClaimable } from "../chain/claimable";
@@ -27,7 +27,7 @@ export function useStakes(
   account: Address,
   wanted?: (stake: Stake) => boolean,
 ): IndexLoading<Page<Stake>> {
-  const listed = useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
+  const listed = useStakeRows(account);
   const assets = listed.data;
   const today = useChainHead().data?.today ?? 0;
   const stakes = useChainQueryOf(
@@ -45,13 +45,24 @@ export function useStakes(
   };
 }
 
-/** A list that the page preloaded can be older than the index's head, so it is asked for once more. */
-export function useRecheckedStakes(account: Address): void {
+/**
+ * Whether the account's stakes have been asked of the chain, or cannot be. That is a portfolio's longest
+ * wait, so the rest of the page is best drawn during it.
+ */
+export function useStakesAsked(account: Address): boolean {
   const queries = useQueryClient();
-  const isDrawn = useStakes(account).data !== undefined;
+  const head = useChainHead();
+  const listed = useStakeRows(account);
+  const isAnswered = useStakes(account).data !== undefined;
+  // The page may have preloaded the list, which can then be older than the index's head.
   useEffect(() => {
-    if (isDrawn) void queries.invalidateQueries({ queryKey: ["undated index", "stakes"] });
-  }, [isDrawn, queries]);
+    if (isAnswered) void queries.invalidateQueries({ queryKey: ["undated index", "stakes"] });
+  }, [isAnswered, queries]);
+  return useDeferredValue(Boolean((head.data && listed.data) ?? head.error ?? listed.error));
+}
+
+function useStakeRows(account: Address): IndexLoading<StakeRow[]> {
+  return useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
 }
 
 /** Cash that waits in an asset's book, or cash and units that wait in the escrow of its `offering`. */
