@@ -34,6 +34,7 @@ abstract contract Swapping is SwapChecks {
             else if (roll < 35) VM.warp(block.timestamp + _roll(i < STEPS / 2 ? 10 days : 30 days));
             else _actOnDeal(_chance(90) ? _dealStage() : Stage(_roll(4)), _roll(HOLDERS));
         }
+        _auditDeal();
         VM.warp(block.timestamp + 100 days);
         for (uint256 holder; holder < HOLDERS; ++holder) {
             _auditDeal();
