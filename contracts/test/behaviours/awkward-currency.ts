@@ -32,6 +32,6 @@ export function survivesAwkwardCurrencies(load) {
     await asset.claim(alice);
     assert.equal(await asset.cashOf(alice), dollars(29.7));
     await canClaim(asset, [alice, 0], [bob, 30], [carol, 30]);
-    assert.equal(await asset.cashOf(asset.book.address), dollars(60));
+    assert.equal(await asset.cashOf((asset.book ?? asset.share).address), dollars(60));
   });
 }
