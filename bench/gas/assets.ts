@@ -1,6 +1,6 @@
 // The four instruments behind one set of verbs.
 import { type Address, maxUint256, parseEventLogs, parseUnits, zeroAddress, zeroHash } from "viem";
-import { NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
+import { type DefaultTerms, NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
 import { type Kind, seriesId } from "../../lib/assets";
 import {
   bondBookAbi,
@@ -81,7 +81,7 @@ export function mintNotes(
   chain: Chain,
   book: Address,
   holdings: Holding[],
-  cap = totalOf(holdings),
+  { cap = totalOf(holdings), onDefault = NO_DEFAULT_TERMS } = {},
 ): Call {
   const terms = {
     ...FEES,
@@ -93,13 +93,18 @@ export function mintNotes(
   };
   return callerOf(noteBookAbi, book)("issueWith", [
     terms,
-    { cap, loanReference: REFERENCE, onDefault: NO_DEFAULT_TERMS },
+    { cap, loanReference: REFERENCE, onDefault },
     holdings,
   ]);
 }
 
 /** Makes a book's first class and series, 5% in two coupons for three years, and issues it. */
-export function createBonds(chain: Chain, book: Address, holdings: Holding[]): Call {
+export function createBonds(
+  chain: Chain,
+  book: Address,
+  holdings: Holding[],
+  onDefault = NO_DEFAULT_TERMS,
+): Call {
   const call = callerOf(bondBookAbi, book);
   const ids = { classId: 1n, nonceId: 1n };
   const classTerms = {
@@ -126,7 +131,7 @@ export function createBonds(chain: Chain, book: Address, holdings: Holding[]): C
     call("createClasses", [[{ classId: ids.classId, terms: classTerms, fields: [] }]]),
     call("createSeriesWith", [
       { ...ids, terms: seriesTerms, fields: [] },
-      { putClosingDays: 0, onDefault: NO_DEFAULT_TERMS },
+      { putClosingDays: 0, onDefault },
     ]),
     ...holdings.map(({ holder, face }) => call("issue", [holder, [{ ...ids, _amount: face }]])),
   ]);
@@ -137,7 +142,12 @@ export function together(book: Address, calls: Call[]): Call {
   return { to: book, data: inOneCall(calls.map(({ data }) => data)) };
 }
 
-type Issue = (chain: Chain, issuer: Address, holdings: Holding[]) => Promise<Asset>;
+type Issue = (
+  chain: Chain,
+  issuer: Address,
+  holdings: Holding[],
+  onDefault?: DefaultTerms,
+) => Promise<Asset>;
 
 /** Each opens a book, and issues its first asset. Shares reach their holders from the treasury. */
 export const ISSUE: Record<Kind, Issue> = {
@@ -145,10 +155,10 @@ export const ISSUE: Record<Kind, Issue> = {
     return issueInvoice(chain, (await openBook(chain, issuer, "invoice")).address, holdings);
   },
 
-  async note(chain, issuer, holdings) {
+  async note(chain, issuer, holdings, onDefault) {
     const { address: book } = await openBook(chain, issuer, "note");
     const call = callerOf(noteBookAbi, book);
-    await chain.send(chain.admin, mintNotes(chain, book, holdings));
+    await chain.send(chain.admin, mintNotes(chain, book, holdings, { onDefault }));
     const noteOf = (account: Address): bigint =>
       BigInt(holdings.findIndex(({ holder }) => holder === account) + 1);
     const id = await chain.client.readContract({
@@ -167,10 +177,10 @@ export const ISSUE: Record<Kind, Issue> = {
     };
   },
 
-  async bond(chain, issuer, holdings) {
+  async bond(chain, issuer, holdings, onDefault) {
     const { address: book } = await openBook(chain, issuer, "bond");
     const call = callerOf(bondBookAbi, book);
-    await chain.send(chain.admin, createBonds(chain, book, holdings));
+    await chain.send(chain.admin, createBonds(chain, book, holdings, onDefault));
     const series = { classId: 1n, nonceId: 1n };
     const id = seriesId(series.classId, series.nonceId);
     return {

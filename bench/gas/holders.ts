@@ -2,6 +2,7 @@
 import { type Address, keccak256, slice, toHex, zeroAddress } from "viem";
 import type { Kind } from "../../lib/assets";
 import { iBookAbi, marketAbi } from "../../lib/chain/generated/abis";
+import type { DefaultTerms } from "../../lib/finance/default-terms";
 import {
   type Asset,
   ISSUE,
@@ -38,14 +39,24 @@ const LOT = 20;
 const TRANSFERS_AT_ONCE = 100;
 
 /** The issuer pays, a holder claims, and a newcomer buys a tenth of what that holder has. */
-export function measureWithHolders(chain: Chain, kind: Kind, holders: number): Promise<Costs> {
+export function measureWithHolders(
+  chain: Chain,
+  kind: Kind,
+  holders: number,
+  onDefault?: DefaultTerms,
+): Promise<Costs> {
   const { admin, sender } = chain;
   const units = kind === "share" ? shares : dollars;
   return chain.isolated(async () => {
-    const asset = await ISSUE[kind](chain, (await register(chain)).address, [
-      { holder: admin, face: units(SUPPLY - SELLERS_PART) },
-      { holder: sender, face: units(SELLERS_PART) },
-    ]);
+    const asset = await ISSUE[kind](
+      chain,
+      (await register(chain)).address,
+      [
+        { holder: admin, face: units(SUPPLY - SELLERS_PART) },
+        { holder: sender, face: units(SELLERS_PART) },
+      ],
+      onDefault,
+    );
     const others = holders - 2;
     await handOut(chain, asset, others, units(1));
 

@@ -6,13 +6,21 @@ import { openHardhat } from "../../cli/deploy/hardhat";
 import { UserError } from "../../cli/system/errors";
 import { step } from "../../cli/system/progress";
 import { KINDS } from "../../lib/assets";
+import { NO_DEFAULT_TERMS } from "../../lib/finance/default-terms";
 import { type Chain, openChain } from "./chain";
 import { FEW, MANY, dearerCosts, grownCosts, measureWithHolders } from "./holders";
 import { rewriteTable } from "./pages";
 import { measurePeers } from "./peers";
 import { writeRecord } from "./record";
 import { measureScenarios } from "./scenarios";
-import { type HolderCosts, headlineTable, holderTable, peerTable, targetTable } from "./tables";
+import {
+  type HolderCosts,
+  defaultTermsTable,
+  headlineTable,
+  holderTable,
+  peerTable,
+  targetTable,
+} from "./tables";
 import { type Figures, missedTargets } from "./targets";
 
 /** Rewrites bench/gas.json and the docs' tables. Throws on a missed target, or a cost that is not flat. */
@@ -26,6 +34,7 @@ export async function run(quick: boolean): Promise<void> {
   if (!quick) {
     await comparePeers(chain, figures);
     faults.push(...(await compareHolders(chain)));
+    await measureDefaultTerms(chain);
   }
   if (faults.length > 0) throw new UserError(faults.join("\n"));
   console.log(`Every target is met${quick ? "" : ", and every cost is flat"}.`);
@@ -55,6 +64,15 @@ async function compareHolders(chain: Chain): Promise<string[]> {
     ...grownCosts(kind, few, many),
     ...dearerCosts(kind, few),
   ]);
+}
+
+/** Version 1 had no such terms, so these have no target. */
+async function measureDefaultTerms(chain: Chain): Promise<void> {
+  const terms = { ...NO_DEFAULT_TERMS, lateRatePpm: 80_000, accelerates: true };
+  const costs: Omit<HolderCosts, "many">[] = [];
+  for (const kind of ["note", "bond"] as const)
+    costs.push({ kind, few: await measureWithHolders(chain, kind, FEW, terms) });
+  report(defaultTermsTable(costs));
 }
 
 function versionOf(name: string): string {

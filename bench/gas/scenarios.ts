@@ -207,7 +207,7 @@ async function noteMint(chain: Chain): Promise<number> {
   const cap = FACE * BigInt(MINTS);
   const call = callerOf(noteBookAbi, book);
   return laterMint(chain, (holder) =>
-    call("spendAtMost", [0n, mintNotes(chain, book, [{ holder, face: FACE }], cap).data]),
+    call("spendAtMost", [0n, mintNotes(chain, book, [{ holder, face: FACE }], { cap }).data]),
   );
 }
 

@@ -100,6 +100,20 @@ export function holderTable(costs: HolderCosts[]): string {
   );
 }
 
+export function defaultTermsTable(costs: Omit<HolderCosts, "many">[]): string {
+  return table(
+    ["Instrument", "Operation", "With both terms", "Ratio to release 1"],
+    costs.flatMap(({ kind, few }) =>
+      OPERATIONS.map((name) => [
+        kind,
+        name,
+        gas(few[name]),
+        ratio(few[name], VERSION_1[kind][name]),
+      ]),
+    ),
+  );
+}
+
 function gas(amount: number | undefined): string {
   return amount?.toLocaleString("en-US") ?? "";
 }

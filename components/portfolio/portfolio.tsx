@@ -46,11 +46,7 @@ export function Portfolio(): ReactNode {
       <PageHeader title="Portfolio" aside={<LookUp />}>
         {account && <Account address={account} />}
       </PageHeader>
-      {account ? (
-        <Sections key={account} account={account} />
-      ) : (
-        <NoAccount problem={problem} />
-      )}
+      {account ? <Sections key={account} account={account} /> : <NoAccount problem={problem} />}
     </>
   );
 }
