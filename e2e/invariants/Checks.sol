@@ -13,7 +13,7 @@ import {ShareToken} from "../../contracts/instruments/share/ShareToken.sol";
 import {DeedRange} from "../../contracts/standards/erc404/IERC404.sol";
 import {DefaultChecks} from "./DefaultChecks.sol";
 import {VM} from "./ICheats.sol";
-import {Asset, HOLDERS, Kind, Move, NOBODY, Note, ONE, Position, SHARE} from "./Model.sol";
+import {Asset, HOLDERS, Kind, Move, NOBODY, Note, ONE, Position, SHARE, SLACK} from "./Model.sol";
 
 /// @title The invariants. A call's parties are checked after it; a whole asset, whenever cash may have been released.
 abstract contract Checks is DefaultChecks {
@@ -87,7 +87,7 @@ abstract contract Checks is DefaultChecks {
             _check(holder == actor || cash[holder] + 1 >= before[holder], "funding stays with its units");
     }
 
-    function _checkHolder(Asset storage asset, uint256 holder) internal view {
+    function _checkHolder(Asset storage asset, uint256 holder) internal {
         _checkUnits(asset, holder);
         _checkClaimable(asset, holder);
     }
@@ -147,7 +147,7 @@ abstract contract Checks is DefaultChecks {
         uint256 rise = claimable - position.claimable;
         if (position.tendered == 0)
             _check(rise >= gain / ONE && rise <= (gain + ONE - 1) / ONE, "cash is released pro rata");
-        position.claimable = claimable;
+        (position.claimable, position.fraction) = (claimable, (position.fraction + gain) % ONE);
     }
 
     function _auditCash(Asset storage asset, uint256 claimable) private {
@@ -161,9 +161,13 @@ abstract contract Checks is DefaultChecks {
         _checkCash(asset, asset.book);
     }
 
-    function _checkClaimable(Asset storage asset, uint256 holder) private view {
+    /// @dev A move rounds in the holder's favour, which can complete a base unit that lacked under a ten-billionth.
+    function _checkClaimable(Asset storage asset, uint256 holder) private {
+        Position storage position = asset.positions[holder];
         uint256 claimable = IBook(asset.book).claimable(asset.id, _holders[holder]);
-        _check(claimable == asset.positions[holder].claimable, "released cash stays with its holder");
+        if (claimable == position.claimable + 1 && ONE - ((position.fraction + SLACK) % ONE) < SLACK)
+            (position.claimable, position.fraction) = (claimable, 0);
+        _check(claimable == position.claimable, "released cash stays with its holder");
     }
 
     function _checkWaterfall(Asset storage asset) private view {

@@ -9,7 +9,7 @@ import {ShareToken} from "../../contracts/instruments/share/ShareToken.sol";
 import {Offering, OfferingTerms, Stage, Subscription} from "../../contracts/offering/IOfferings.sol";
 import {Offerings} from "../../contracts/offering/Offerings.sol";
 import {Checks} from "./Checks.sol";
-import {Asset, HOLDERS, Kind, ONE} from "./Model.sol";
+import {Asset, HOLDERS, Kind, ONE, SLACK} from "./Model.sol";
 
 struct Stake {
     /// The units that it has subscribed for, and the cash that it has paid and not had back.
@@ -44,9 +44,6 @@ struct Round {
 
 /// @title The suite's own record of offerings, and their invariants.
 abstract contract Escrows is Checks {
-    /// @dev What the contracts forgive when they round a level down.
-    uint256 private constant SLACK = 1e32;
-
     Offerings internal _offerings;
     Round[] internal _rounds;
 

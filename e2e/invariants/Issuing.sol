@@ -88,8 +88,10 @@ abstract contract Issuing is Tabling {
         asset.covered = false;
         // With no old units outstanding, a reserve is only surplus.
         bool wasCovered = asset.standing.dueDate == 0 && asset.standing.status == Status.Active;
+        // A debt can be covered with under a base unit waiting, besides its tenders' own prices. There is nothing to match.
+        bool wasBare = topUp == 0 && (asset.standing.reserve == 0 || _hasTenders(asset));
         _audit(asset);
-        _check(!wasCovered || asset.standing.dueDate == 0, "new units never dilute old ones");
+        _check(!wasCovered || wasBare || asset.standing.dueDate == 0, "new units never dilute old ones");
     }
 
     function _issueInvoice(Asset storage asset, uint256 caller) private returns (bool) {

@@ -26,6 +26,8 @@ uint256 constant NOBODY = HOLDERS;
 uint256 constant SHARE = 1e18;
 /// @dev The scale of a level.
 uint256 constant ONE = 1e42;
+/// @dev What the contracts forgive when they round a level down.
+uint256 constant SLACK = 1e32;
 
 enum Kind {
     Invoice,
@@ -76,6 +78,8 @@ struct Position {
     uint256[4] frozen;
     uint256 tendered;
     uint256 claimable;
+    /// What it has earned beyond whole base units, times `ONE`.
+    uint256 fraction;
     bool exempt;
     /// Only for bonds: the units whose repayment it demands, and those that it is still owed anything for.
     uint256 demand;
