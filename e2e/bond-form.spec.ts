@@ -12,10 +12,11 @@ test("the bond form shows each kind's own fields, and issues a table from a spre
 }) => {
   const { admin } = await chain.newIssuer();
   const today = await chain.today();
-  const typedFields = page.locator("form").locator("select, input:not([type=radio], [type=file])");
   await page.goto("/issue/bond");
   await wallet.use(admin);
   await expect(page.getByRole("radio", { name: "Plain bond" })).toBeChecked();
+  // With that choice, the 16 fields that release 1 showed.
+  await expect(app.shownFields).toHaveCount(15);
 
   await app.fillBond("Instalment loan", {
     Name: "Kiln Loan",
@@ -23,7 +24,7 @@ test("the bond form shows each kind's own fields, and issues a table from a spre
     "Interest rate a year": "7",
     Term: "48",
   });
-  await expect(typedFields.filter({ visible: true })).toHaveCount(4);
+  await expect(app.shownFields).toHaveCount(4);
   await expect(app.rows("Cash flows").first()).toContainText("2,394.62");
   await expect(app.fact("Total interest")).toHaveText("14,941.97 USD");
   await expect.poll(() => app.svgOf(/^Preview/)).toContain("48 instalments");

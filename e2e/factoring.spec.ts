@@ -186,8 +186,11 @@ test("a ledger is sold to a factor, and is credited, collected and taken to reco
       ]),
     );
 
-    await app.click(`Pay what you owe on Invoice ${unpaid.number}`);
-    await app.confirm({ "Under recourse": shown(seniorOn(45, unpaid)) });
+    await app.perform(
+      `Pay what you owe on Invoice ${unpaid.number}`,
+      {},
+      { "Under recourse": shown(seniorOn(45, unpaid)) },
+    );
     await moved({ issuer: -seniorOn(45, unpaid) });
   });
 

@@ -23,6 +23,7 @@ test("an advance is issued, sold, credited, taken to recourse and repaid", async
   await page.goto("/issue/invoice");
   await wallet.use(issuer.admin);
   await expect(app.field("Advance")).toHaveCount(0);
+  await page.getByText("Add an advance or recourse").click();
   await app.fill({
     "Invoice number": "ADV-1",
     Amount: "1000",
@@ -101,8 +102,17 @@ test("an advance is issued, sold, credited, taken to recourse and repaid", async
   await expect(app.fact("The issuer owes")).toHaveText("Due 910.00 USD");
   await app.expectAccessible();
   await page.goto("/issuer");
-  await app.click("Pay what you owe on Invoice ADV-1");
-  await app.confirm({ "You pay": "910.00 USD", "Under recourse": "850.00 USD" });
+  await app.perform(
+    "Pay what you owe on Invoice ADV-1",
+    { Amount: "100" },
+    { "You pay": "100.00 USD", "Under recourse": "40.00 USD", "Left to pay": "810.00 USD" },
+  );
+  await expect(dues).toHaveText([/Recourse.*Due.*810\.00/]);
+  await app.perform(
+    "Pay what you owe on Invoice ADV-1",
+    {},
+    { "You pay": "810.00 USD", "Under recourse": "810.00 USD" },
+  );
   await expect(dues).toHaveCount(0);
 
   await chain.act(debtor, pay(invoice, some(invoice, "850").units));

@@ -32,6 +32,7 @@ test("a newcomer registers and issues an invoice in tranches to a list of holder
   await expect(page.getByText("Acting for")).toBeVisible();
 
   await page.getByRole("link", { name: "New invoice" }).click();
+  await expect(app.shownFields).toHaveCount(11);
   await app.fill({
     "Invoice number": "2031/007",
     Amount: "1 000,50",
@@ -102,6 +103,7 @@ test("an issuer issues notes in euros", async ({ page, app, chain, wallet }) => 
   const today = await chain.today();
   await page.goto("/issue/note");
   await wallet.use(admin);
+  await expect(app.shownFields).toHaveCount(8);
   await app.fill({
     Currency: "EUR",
     Face: "36.000,00",

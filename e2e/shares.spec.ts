@@ -38,6 +38,7 @@ test("a property is issued, its shares and a deed change hands, and its rent is 
 
   await page.goto("/issue/share");
   await wallet.use(admin);
+  await expect(app.shownFields).toHaveCount(6);
   await app.fill({ Name: name, Symbol: "MILL", "Whole shares": "1,000" });
   await app.addRow("holder", { "Holder's address": ann.address, "Holder's shares": "10.5" });
   await expect.poll(() => app.svgOf("Preview of the certificate")).toContain(">1,000<");

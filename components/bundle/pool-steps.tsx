@@ -145,7 +145,7 @@ export function OfferStep({ pool: { bundle, secured }, account }: StepProps): Re
     return (
       <Notice>
         This pool is done: <BundleLink bundle={bundle} /> secures {bundle.debtTitle}, which is on
-        offer or sold. To start another, import more invoices.
+        offer or sold. To start another, choose the first step above.
       </Notice>
     );
   return (

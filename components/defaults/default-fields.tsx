@@ -7,6 +7,7 @@ import { ACCELERATION, LATE_RATE, SECURITY_AGENT } from "@/lib/defaults/terms";
 import { newestSet } from "@/lib/deployment";
 import type { DefaultTerms } from "@/lib/finance/default-terms";
 import { formatPpm } from "@/lib/finance/money";
+import { GLOSSARY, hintOf } from "@/lib/forms/glossary";
 import { useAppConfig } from "@/lib/hooks/config";
 import { abilitiesOf } from "@/lib/instruments";
 
@@ -19,14 +20,14 @@ export function DefaultFields({
   ratePpm: number;
 }): ReactNode {
   if (!abilitiesOf(newestSet(useAppConfig().deployment)).hasRemedies) return null;
-  const { name, fieldLabel = "", hint } = SECURITY_AGENT;
+  const { name, fieldLabel = "" } = SECURITY_AGENT;
   return (
     <>
       <TermField
         term={LATE_RATE}
-        hint={`A year, on each late sum. If empty, ${formatPpm(usualLateRate(ratePpm))}: two points above the debt's own. Enter 0 for none.`}
+        hint={`If empty, ${formatPpm(usualLateRate(ratePpm))} a year: two points above the debt's own. Enter 0 for none.`}
       />
-      <AddressField {...{ name, hint }} label={fieldLabel} />
+      <AddressField name={name} label={fieldLabel} hint={hintOf(SECURITY_AGENT)} />
       {lateRateWarnings(terms, ratePpm).map((warning) => (
         <div key={warning} className="sm:col-span-2">
           <Notice tone="warn">{warning}</Notice>
@@ -35,7 +36,7 @@ export function DefaultFields({
       <CheckField
         name={ACCELERATION.name}
         label={ACCELERATION.label}
-        hint={`${ACCELERATION.meaning}.`}
+        hint={GLOSSARY.Acceleration}
         wide
       />
     </>

@@ -74,7 +74,7 @@ function OpenForm({ asset, choices, onClose }: OpenProps & { choices: Choices })
   return (
     <ActionDialog
       title={TITLE}
-      description={`Offer the holders of ${asset.title} cash, a new asset or both for what they hold. It binds only those who accept.`}
+      description={`Offer cash, a new asset or both in exchange for ${asset.title}. It binds only those who accept.`}
       {...{ form, problems, onClose }}
       action={openExchange(exchange)}
     >

@@ -11,8 +11,10 @@ import { ImportWarnings } from "./import-warnings";
 
 const PAGE = 20;
 const WIDTHS: Partial<Record<InvoiceField, string>> = {
-  seller: "lg:min-w-44",
-  debtor: "lg:min-w-44",
+  issueDate: "lg:min-w-25",
+  dueDate: "lg:min-w-25",
+  seller: "lg:min-w-40",
+  debtor: "lg:min-w-40",
 };
 
 export function ImportTable({

@@ -81,11 +81,7 @@ export function IssueForm<Draft extends FieldValues, Value>(
           />
         </Section>
         <Section title="What it pays">
-          {flows ?? (
-            <p className="text-sm text-muted">
-              Enter the amount and the dates to see the payments.
-            </p>
-          )}
+          {flows ?? <p className="text-sm text-muted">Fill in the terms to see the payments.</p>}
         </Section>
       </div>
     </div>

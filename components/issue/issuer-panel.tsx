@@ -9,6 +9,7 @@ import { Indexed } from "@/components/ui/states";
 import { HexValue } from "@/components/ui/values";
 import { ConnectButton } from "@/components/wallet/wallet-button";
 import { registerIssuer } from "@/lib/chain/actions/register";
+import { describeRoles } from "@/lib/chain/roles";
 import type { OwnIssuers } from "@/lib/hooks/issuers";
 import { shortAddress } from "@/lib/input/address";
 import { Problems } from "@/lib/input/problems";
@@ -17,7 +18,7 @@ import { CarryOver } from "./carry-over";
 
 /** Who is issuing: it asks for a wallet, then for a registration or a carry-over, and names the issuer. */
 export function IssuerPanel({
-  issuers: { query, issuer, passage, choose },
+  issuers: { query, issuer, passage, choose, agentRoles },
 }: {
   issuers: OwnIssuers;
 }): ReactNode {
@@ -58,6 +59,11 @@ export function IssuerPanel({
               <strong className="font-medium wrap-anywhere">{issuer?.name}</strong>
             )}
             {issuer && <HexValue value={issuer.address} name="issuer's address" />}
+            {agentRoles.length > 0 && (
+              <span className="text-muted">
+                as an agent. Your roles: {describeRoles(agentRoles)}.
+              </span>
+            )}
           </div>
           {issuer && passage && <CarryOver {...{ issuer, passage, account }} />}
           {/* An issuer carries over once, so this admin would otherwise depend on the other for good. */}

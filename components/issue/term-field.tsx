@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { AmountField } from "@/components/ui/amount-field";
 import { NumberField, TextField } from "@/components/ui/fields";
+import { hintOf } from "@/lib/forms/glossary";
 import type { Term } from "@/lib/forms/term";
 
 interface TermFieldProps {
   term: Term<string, unknown>;
   /** These two stand in place of the term's own. */
   label?: string;
-  hint?: ReactNode;
+  hint?: string | false;
   placeholder?: string;
   wide?: boolean;
 }
@@ -20,7 +21,12 @@ export function TermField({
   ...rest
 }: TermFieldProps): ReactNode {
   const { name, input } = term;
-  const field = { name, label, hint, ...rest };
+  const field = {
+    name,
+    label,
+    hint: hintOf({ word: term.word, hint: hint || undefined }),
+    ...rest,
+  };
   if (input.type === "amount") return <AmountField {...field} currency={input.unit} />;
   if (input.type === "number") return <NumberField {...field} suffix={input.suffix} />;
   return <TextField {...field} type={input.type} />;

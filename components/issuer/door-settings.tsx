@@ -41,7 +41,7 @@ export function DoorSettings({ issuer, door, mayEdit }: DoorProps): ReactNode {
           action={button("Stop accepting it", () => start(setIdentityRegistry(issuer, null)))}
         >
           Whoever the registry at <HexValue value={door.registry} name="registry's address" />{" "}
-          vouches for counts as listed too, and is not shown below.
+          vouches for counts as listed too, and is not shown above.
         </Setting>
       ) : (
         <Setting action={button("Accept a registry", () => setOpen("registry"))}>

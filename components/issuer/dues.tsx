@@ -13,7 +13,7 @@ import { type Column, Pager, Table } from "@/components/ui/table";
 import { KindLabel, Money } from "@/components/ui/values";
 import { payAllDue } from "@/lib/chain/actions/pay";
 import { assetHref } from "@/lib/instruments";
-import { formatDay } from "@/lib/finance/day";
+import { addMonths, formatDay } from "@/lib/finance/day";
 import { sum } from "@/lib/finance/money";
 import { groupBy } from "@/lib/group";
 import { type DueItem, type DueList, useDues, useRecourseDues } from "@/lib/hooks/dues";
@@ -68,27 +68,22 @@ export function Dues({ issuer }: { issuer: Address }): ReactNode {
           <PayAll due={now.data.items} isAll={now.data.total <= PAGE_SIZE.rows} />
         )}
       </Section>
-      <Section title="Coming up">
-        <ItemTable
-          label="Coming up"
-          list={ahead}
-          action={payButton}
-          none="Your notes and bonds have no later payments."
-        />
-      </Section>
-      <Section title="Owed by debtors">
-        <ItemTable
-          label="Owed by debtors"
-          list={debtors}
-          none="None of your invoices is open."
-          action={(item) => (
-            <>
-              <PayLinkButton invoice={item.asset} size="small" />
-              {payButton(item)}
-            </>
-          )}
-        />
-      </Section>
+      <ComingUp list={ahead} action={payButton} />
+      {(debtors.data?.total !== 0 || debtors.page > 0) && (
+        <Section title="Owed by debtors">
+          <ItemTable
+            label="Owed by debtors"
+            list={debtors}
+            none="None of your invoices is open."
+            action={(item) => (
+              <>
+                <PayLinkButton invoice={item.asset} size="small" />
+                {payButton(item)}
+              </>
+            )}
+          />
+        </Section>
+      )}
       {paying && (
         <PayDialog
           asset={paying.asset}
@@ -98,6 +93,42 @@ export function Dues({ issuer }: { issuer: Address }): ReactNode {
         />
       )}
     </div>
+  );
+}
+
+/** Three months of dates and each asset's next one, until the whole year is asked for. */
+function ComingUp({
+  list,
+  action,
+}: {
+  list: DueList;
+  action: (item: DueItem) => ReactNode;
+}): ReactNode {
+  const [isWhole, setWhole] = useState(false);
+  const horizon = addMonths(useToday(), 3);
+  const all = list.data?.items ?? [];
+  const items = all.filter(
+    (item) =>
+      isWhole || item.date <= horizon || item === all.find(({ asset }) => asset === item.asset),
+  );
+  return (
+    <Section
+      title="Coming up"
+      aside={
+        (isWhole || items.length < all.length) && (
+          <Button size="small" onClick={() => setWhole(!isWhole)}>
+            {isWhole ? "Show less" : `Show ${all.length - items.length} more within a year`}
+          </Button>
+        )
+      }
+    >
+      <ItemTable
+        label="Coming up"
+        list={{ ...list, data: list.data && { ...list.data, items } }}
+        action={action}
+        none="Your notes and bonds have no later payments."
+      />
+    </Section>
   );
 }
 

@@ -62,7 +62,6 @@ export function Investors({ issuer, contracts, administered }: IssuerTabProps): 
               ? "The list is in force: only those on it can move or receive your assets, other than Bearer ones."
               : `The list is in force only for ${assetsOf(listing)}. Anyone can hold the others.`}
         </Setting>
-        {door && <DoorSettings {...{ issuer, door, mayEdit }} />}
         <Indexed
           query={investors}
           empty={<Empty title="Nobody is listed">Add one address, or paste many at once.</Empty>}
@@ -114,6 +113,7 @@ export function Investors({ issuer, contracts, administered }: IssuerTabProps): 
             </>
           )}
         </Indexed>
+        {door && <DoorSettings {...{ issuer, door, mayEdit }} />}
         {entry && (
           <AdmitDialog
             title={entry.addresses ? "Change an investor" : "Add investors"}

@@ -81,11 +81,13 @@ function IssuerTabs({ issuer, account }: { issuer: IssuerRow; account: Address }
   const opened = useSearchParams().get("tab");
   const payments = (
     <div className="flex flex-col gap-9">
-      <Raised issuer={issuer.address} />
-      <TotalDebt issuer={issuer.address} />
-      <OfferingList title="Offerings" filter={{ issuer: issuer.address }} />
+      <div className="grid items-start gap-x-6 gap-y-9 md:grid-cols-2">
+        <Raised issuer={issuer.address} />
+        <TotalDebt issuer={issuer.address} />
+      </div>
       <Dues issuer={issuer.address} />
       <Receivables issuer={issuer.address} />
+      <OfferingList title="Offerings" filter={{ issuer: issuer.address }} />
       <AssetList title="Shares" issuer={issuer.address} kind="share" />
     </div>
   );
@@ -129,12 +131,17 @@ function Raised({ issuer }: { issuer: Address }): ReactNode {
         }
       >
         {({ items }) => (
-          <Figures
-            rows={items.map((total) => [
-              `Raised, ${currencyOf(config, total).symbol}`,
-              <Money key={total.currency} units={total.units} of={total} />,
-            ])}
-          />
+          <div className="flex flex-col gap-2">
+            <Figures
+              rows={items.map((total) => [
+                `Raised, ${currencyOf(config, total).symbol}`,
+                <Money key={total.currency} units={total.units} of={total} />,
+              ])}
+            />
+            <p className="text-sm text-muted">
+              By your sales on Scrip. Units that you issued straight to holders do not count.
+            </p>
+          </div>
         )}
       </Indexed>
     </Section>

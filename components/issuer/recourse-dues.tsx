@@ -1,6 +1,6 @@
 import Link from "next/link";
-import type { ReactNode } from "react";
-import { useTransaction } from "@/components/transaction/transaction-provider";
+import { type ReactNode, useState } from "react";
+import { IssuerPayDialog } from "@/components/instruments/invoice/issuer-pay-dialog";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/layout";
 import { Indexed } from "@/components/ui/states";
@@ -10,13 +10,12 @@ import { formatDay } from "@/lib/finance/day";
 import type { DueList, RecourseItem } from "@/lib/hooks/dues";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { assetHref } from "@/lib/instruments";
-import { payAsIssuer } from "@/lib/instruments/invoice/recourse";
 
 const TITLE = "Owed on your invoices";
 
 /** What the issuer itself owes on its invoices. It shows nothing while that is nothing. */
 export function RecourseDues({ list }: { list: DueList<RecourseItem> }): ReactNode {
-  const start = useTransaction();
+  const [paying, setPaying] = useState<RecourseItem | null>(null);
   const { page, onPage } = list;
   const { items = [], total = 0 } = list.data ?? {};
   if (items.length === 0 && total <= PAGE_SIZE.rows && page === 0) return null;
@@ -55,11 +54,11 @@ export function RecourseDues({ list }: { list: DueList<RecourseItem> }): ReactNo
       name: "Actions",
       right: true,
       unnamed: true,
-      cell: ({ asset }) => (
+      cell: (item) => (
         <Button
           size="small"
-          aria-label={`Pay what you owe on ${asset.title}`}
-          onClick={() => start(payAsIssuer(asset))}
+          aria-label={`Pay what you owe on ${item.asset.title}`}
+          onClick={() => setPaying(item)}
         >
           Pay
         </Button>
@@ -79,6 +78,13 @@ export function RecourseDues({ list }: { list: DueList<RecourseItem> }): ReactNo
         )}
       </Indexed>
       <Pager page={page} size={PAGE_SIZE.rows} total={total} onPage={onPage} noun="invoices" />
+      {paying && (
+        <IssuerPayDialog
+          invoice={paying.asset}
+          issuerOwes={paying.issuerOwes}
+          onClose={() => setPaying(null)}
+        />
+      )}
     </Section>
   );
 }

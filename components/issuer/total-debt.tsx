@@ -29,8 +29,8 @@ export function TotalDebt({ issuer }: { issuer: Address }): ReactNode {
               ])}
             />
             <p className="text-sm text-muted">
-              The principal of your notes and bonds that is not repaid yet. It leaves out interest,
-              and what your own people hold.
+              Unpaid principal of your notes and bonds, less what your people (the admin and agents)
+              hold.
             </p>
           </div>
         )}

@@ -74,7 +74,7 @@ function TapDialog({
   return (
     <ActionDialog
       title="Issue more"
-      description="New units get the whole of the next payment, like the old ones. If those are funded ahead, you fund the new ones as far."
+      description="New units get the whole of the next payment, like the old ones. If you have paid any dates in advance, you pay them for the new units now."
       {...{ form, problems, onClose }}
       action={to && issueMore(asset, to, face)}
     >
@@ -82,6 +82,7 @@ function TapDialog({
         name="face"
         label={asset.hasTable ? "Original face" : "Face"}
         currency={currency}
+        hint={`Up to ${formatMoney(room, currency)}.`}
       />
       <AddressField name="to" label="Recipient" />
     </ActionDialog>

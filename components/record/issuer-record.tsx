@@ -34,7 +34,7 @@ export function IssuerRecord({ issuer }: { issuer: Address }): ReactNode {
               Only cash from and to outsiders counts, and none that the issuer paid to its own
               people. A second wallet of theirs cannot be detected. Outstanding is principal, and
               repaid includes interest and fees. A default is an asset that has been unpaid past its
-              grace days, even if it was paid later.
+              grace period, even if it was paid later.
             </p>
           </div>
         )}

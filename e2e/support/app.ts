@@ -10,6 +10,14 @@ export class App {
     return this.page.getByRole("dialog");
   }
 
+  /** What the page's form asks for before any "More terms" is opened. */
+  get shownFields() {
+    return this.page
+      .locator("form")
+      .locator("select, textarea, input:not([type=radio], [type=file])")
+      .filter({ visible: true });
+  }
+
   get clock() {
     return this.page.getByRole("timer");
   }

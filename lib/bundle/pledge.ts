@@ -91,7 +91,7 @@ export function seizeBundle(ref: BundleRef): Action {
     plan: async (context) => ({
       ...(await planEnd(context, ref, "seize", (_, { securityAgent }) => securityAgent)),
       warnings: [
-        "The agent then owns the bundle outright, with its cash, and collecting into the debt ends. Only its agreement with the holders binds it to pay them. Collect first if any cash is waiting.",
+        "The security agent then owns the bundle outright, with its cash, and collecting into the debt ends. Only its agreement with the holders binds it to pay them. Collect first if any cash is waiting.",
       ],
     }),
   };

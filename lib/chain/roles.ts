@@ -19,7 +19,8 @@ export const ROLE_TERMS: Record<Role, { name: string; allows: string }> = {
   },
   treasury: {
     name: "Treasury",
-    allows: "Call bonds, take back surplus cash and stray deposits, and pass bank receipts on.",
+    allows:
+      "Repay bonds early, take back cash that is not owed, and pay invoices from a bank statement.",
   },
   compliance: { name: "Compliance", allows: "Edit the investor list, and pause transfers." },
   enforcement: {

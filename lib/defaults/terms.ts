@@ -8,7 +8,7 @@ import { factOf, percentTerm, type Term } from "../forms/term";
 import { parseAddress } from "../input/address";
 
 export const LATE_RATE: Term<"lateRate", number> = {
-  ...percentTerm({ name: "lateRate", label: "Late interest" }, 0, PPM),
+  ...percentTerm({ name: "lateRate", label: "Late interest", word: "Late interest" }, 0, PPM),
   show: (ppm) => `${formatPpm(ppm)} a year on each late sum, from its due date`,
 };
 
@@ -22,7 +22,7 @@ export const SECURITY_AGENT: Term<"securityAgent", Address> = {
   name: "securityAgent",
   label: "Security agent",
   fieldLabel: "Security agent (optional)",
-  hint: "If you pledge collateral, it goes to this address after acceleration.",
+  word: "Security agent",
   input: { type: "text" },
   parse: (text) => (text.trim() ? parseAddress(text) : zeroAddress),
   blank: zeroAddress,

@@ -9,7 +9,7 @@ import type { Proposal } from "./reads";
 import { basisOf, givenFor } from "./rules";
 
 export const SECOND_WALLET =
-  "The issuer's people do not count towards the least take-up, but a second wallet of theirs cannot be detected.";
+  "The issuer's people (its admin and agents) do not count towards the least take-up, but a second wallet of theirs cannot be detected.";
 
 /** "40.00 USD in cash and 30.00 USD of 6% note due 1 Mar 2030" */
 export function describeReturn(

@@ -6,6 +6,7 @@ import { parseDate } from "../input/date";
 import { parseCount, parsePercent } from "../input/number";
 import type { Problems } from "../input/problems";
 import { parseOptionalText, parseText } from "../input/text";
+import type { GlossaryWord } from "./glossary";
 
 /** What a term is called. */
 interface Wording<Name extends string> {
@@ -15,6 +16,9 @@ interface Wording<Name extends string> {
   label: string;
   /** On the form, if it differs. */
   fieldLabel?: string;
+  /** The form's hint opens with what the glossary says of this. */
+  word?: GlossaryWord;
+  /** What is particular to this field. */
   hint?: string;
 }
 

@@ -27,13 +27,13 @@ const MOST = amountTerm({
   name: "most",
   label: "Most for one holder",
   fieldLabel: "Most for one holder (optional)",
-  hint: "It binds each address, but not your own people.",
+  hint: "It binds each address, but not the issuer's people: its admin and agents.",
 });
 const RESALE_FROM = dateTerm({
   name: "resaleFrom",
   label: "No resale before",
   fieldLabel: "No resale before (optional)",
-  hint: "Until that day, only your own people can send or sell it.",
+  hint: "Until that day, only the issuer's people can send or sell it.",
 });
 
 function sizeTerms(unit: Unit): Term<"least" | "multiple" | "most", bigint>[] {

@@ -3,6 +3,7 @@ import { useAccount } from "wagmi";
 import { type Passage, passageOf } from "../chain/actions/carry-over";
 import type { IssuerRef } from "../chain/actions/issuing";
 import { currentContract } from "../chain/issuer";
+import type { Role } from "../chain/roles";
 import { fetchIssuers } from "../index/client";
 import { hasContract, type IssuerRow, type Page } from "../index/schemas";
 import { useAppConfig } from "./config";
@@ -17,6 +18,8 @@ export interface OwnIssuers {
   issuing: IssuerRef | undefined;
   /** Whether the account is an agent there, but not one that can issue. */
   lacksRole: boolean;
+  /** The account's roles there, if it is an agent and not the admin. */
+  agentRoles: readonly Role[];
   /** Set if that issuer began on earlier contracts. */
   passage: Passage | undefined;
   choose: (address: string) => void;
@@ -41,6 +44,7 @@ export function useOwnIssuers(asked = ""): OwnIssuers {
         ? { address: current.address, name: issuer.name }
         : undefined,
     lacksRole: Boolean(current?.roles.length && !current.roles.includes("issuing")),
+    agentRoles: current && current.admin !== address ? current.roles : [],
     passage: passageOf(deployment, contracts),
     choose,
   };

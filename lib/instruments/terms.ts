@@ -16,7 +16,7 @@ export const CAP = amountTerm({
   name: "cap",
   label: "Cap",
   fieldLabel: "Cap (optional)",
-  hint: "Set it higher to issue more later.",
+  word: "Cap",
 });
 
 /** The face that is issued now, unless a higher one is typed. */
@@ -36,7 +36,7 @@ export const GRACE = countTerm(
   {
     name: "graceDays",
     label: "Grace period",
-    hint: "How long a late sum is overdue before it is in default.",
+    word: "Grace period",
   },
   0,
   365,
@@ -47,7 +47,7 @@ export const GRACE = countTerm(
 export const RESALE_FEE: Term<"resaleFee", number> = {
   name: "resaleFee",
   label: "Resale fee",
-  hint: `Your share of each resale, at most ${formatPpm(MAX_RESALE_FEE_PPM)}.`,
+  word: "Resale fee",
   input: { type: "number", suffix: "%" },
   parse: (text) => parsePercent(text, 0, MAX_RESALE_FEE_PPM, 2) / PPM_PER_BPS,
   blank: 0,

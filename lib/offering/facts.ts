@@ -9,7 +9,7 @@ import { canWithdraw, type Escrowed, type OfferingTerms, stepOf } from "./reads"
 import { lastSecondToWithdraw } from "./rules";
 
 export const SECOND_WALLET =
-  "The issuer's admin and agents do not count towards the minimum. A second wallet of theirs cannot be detected, so the minimum is no proof that outsiders have subscribed.";
+  "The issuer's people (its admin and agents) do not count towards the minimum. A second wallet of theirs cannot be detected, so the minimum is no proof that outsiders have subscribed.";
 
 export function formatOfferingPrice(config: AppConfig, asset: AssetLabel, price: bigint): string {
   const { unit, priceBasis } = INSTRUMENTS[asset.kind];

@@ -8,6 +8,7 @@ import { TermField } from "@/components/issue/term-field";
 import { Fieldset, useDraft } from "@/components/ui/form";
 import { readOpenBooks } from "@/lib/chain/books";
 import { newestSet } from "@/lib/deployment";
+import { GLOSSARY } from "@/lib/forms/glossary";
 import { useAppConfig } from "@/lib/hooks/config";
 import { useChainQueryOf } from "@/lib/hooks/queries";
 import { abilitiesOf } from "@/lib/instruments";
@@ -52,20 +53,10 @@ export function BondForm({ context, issuer }: IssueFormProps): ReactNode {
       <Layout {...{ draft, bond, classes, hasTables }} />
       {draft.prepayable && <PrepaymentFields />}
       {classTerms.callable && (
-        <OptionFields
-          name="calls"
-          noun="call"
-          {...{ dates, priceOf }}
-          hint="When you may repay the whole series, and at what price."
-        />
+        <OptionFields name="calls" noun="call" {...{ dates, priceOf }} hint={GLOSSARY.Call} />
       )}
       {classTerms.puttable && (
-        <OptionFields
-          name="puts"
-          noun="put"
-          {...{ dates, priceOf }}
-          hint="When holders may hand bonds back, and at what price."
-        >
+        <OptionFields name="puts" noun="put" {...{ dates, priceOf }} hint={GLOSSARY.Put}>
           {hasCovenants && <TermField term={putClosing(bond.series.puts.noticeDays)} />}
         </OptionFields>
       )}

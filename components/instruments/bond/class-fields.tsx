@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { CheckField, SelectField } from "@/components/ui/fields";
 import { FREQUENCIES, frequencyName } from "@/lib/finance/schedule";
+import { GLOSSARY } from "@/lib/forms/glossary";
 import { type BondClass, classKey } from "@/lib/instruments/bond/classes";
 import type { BondDraft, CheckedBond } from "@/lib/instruments/bond/form";
 import { POWER_TERMS } from "@/lib/powers";
@@ -54,8 +55,8 @@ export function FrequencyField({
 export function RightFields(): ReactNode {
   return (
     <>
-      <CheckField name="callable" label="Callable" hint="You can repay a series early." />
-      <CheckField name="puttable" label="Puttable" hint="Holders can demand early repayment." />
+      <CheckField name="callable" label="Callable" hint={GLOSSARY.Callable} />
+      <CheckField name="puttable" label="Puttable" hint={GLOSSARY.Puttable} />
     </>
   );
 }

@@ -13,12 +13,14 @@ import {
   ISSUE_DATE,
   LONGEST_TERM,
   PROGRAMME,
+  USUAL_LONGEST_MONTHS,
 } from "@/lib/instruments/bond/terms";
 import { CAP, MATURITY } from "@/lib/instruments/terms";
 import { CustomFieldRows } from "./bond-form-rows";
 import { ClassField, FrequencyField, type LayoutProps, RightFields } from "./class-fields";
-import { DateFields, InterestFields, PrepayableField } from "./schedule-fields";
+import { DateFields, InterestFields, PrepayableField, Subhead } from "./schedule-fields";
 import { DefaultFields } from "@/components/defaults/default-fields";
+import { GLOSSARY } from "@/lib/forms/glossary";
 import { highestRateOf } from "@/lib/instruments/bond/issue";
 
 /** A plain bond: its class, then its series. */
@@ -28,7 +30,7 @@ export function PlainFields(props: LayoutProps): ReactNode {
   const hasCoupons = classTerms.frequency !== 0;
   return (
     <>
-      <Fieldset legend="Class" hint="The programme: what all its series share.">
+      <Fieldset legend="Class" hint={GLOSSARY.Class}>
         <ClassField {...props} />
         {classId === null ? (
           <>
@@ -37,7 +39,6 @@ export function PlainFields(props: LayoutProps): ReactNode {
             {hasCoupons && <TermField term={COUPON} />}
             <CurrencyField />
             <TermField term={DENOMINATION(currency)} />
-            <TermField term={LONGEST_TERM} />
             <TermField term={ISIN} />
             <RightFields />
             <CustomFieldRows name="classFields" noun="class field" />
@@ -54,14 +55,26 @@ export function PlainFields(props: LayoutProps): ReactNode {
         <GraceAndFeeFields />
         <DayCountField {...{ hasCoupons, hasTables }} />
         <CustomFieldRows name="seriesFields" noun="series field" />
-        {hasTables && (
-          <MoreAssetTerms unit={currency}>
-            <DateFields {...{ draft, hasCoupons }} />
-            {hasCoupons && <InterestFields draft={draft} />}
-            <PrepayableField />
-            <DefaultFields terms={bond.onDefault} ratePpm={highestRateOf(bond)} />
-          </MoreAssetTerms>
-        )}
+        <MoreAssetTerms unit={currency}>
+          {classId === null && (
+            <TermField
+              term={LONGEST_TERM}
+              hint={`For every series of this class. If empty, ${USUAL_LONGEST_MONTHS} months, or this one's term if that is longer.`}
+              wide
+            />
+          )}
+          {hasTables && (
+            <>
+              <Subhead>Dates and payments</Subhead>
+              <DateFields {...{ draft, hasCoupons }} />
+              {hasCoupons && <InterestFields draft={draft} />}
+              <PrepayableField />
+              <Subhead>If it is paid late</Subhead>
+              <DefaultFields terms={bond.onDefault} ratePpm={highestRateOf(bond)} />
+              <Subhead>Who may hold</Subhead>
+            </>
+          )}
+        </MoreAssetTerms>
       </Fieldset>
     </>
   );

@@ -12,6 +12,7 @@ import { Fieldset } from "@/components/ui/form";
 import { Rows } from "@/components/ui/rows";
 import type { Unit } from "@/lib/finance/money";
 import { MOST_ROWS } from "@/lib/finance/table/table";
+import { GLOSSARY, hintOf } from "@/lib/forms/glossary";
 import type { BondDraft } from "@/lib/instruments/bond/form";
 import { MAX_PREPAYMENT_PRICES } from "@/lib/instruments/bond/form-options";
 import { REPAYMENTS, SHAPES } from "@/lib/instruments/bond/form-shapes";
@@ -88,7 +89,12 @@ export function FloatingFields(): ReactNode {
       <TermField term={MARGIN} />
       <TermField term={RATE_FLOOR} />
       <TermField term={RATE_CAP} />
-      <AddressField name={RATE_AGENT.name} label={RATE_AGENT.label} hint={RATE_AGENT.hint} wide />
+      <AddressField
+        name={RATE_AGENT.name}
+        label={RATE_AGENT.label}
+        hint={hintOf(RATE_AGENT)}
+        wide
+      />
     </>
   );
 }
@@ -166,13 +172,7 @@ export function DateFields({
 }
 
 export function PrepayableField(): ReactNode {
-  return (
-    <CheckField
-      name="prepayable"
-      label="Prepayable"
-      hint="You can repay any part on any day, after notice."
-    />
-  );
+  return <CheckField name="prepayable" label="Prepayable" hint={GLOSSARY.Prepayment} />;
 }
 
 export function PrepaymentFields(): ReactNode {

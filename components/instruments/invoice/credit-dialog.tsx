@@ -40,7 +40,7 @@ export function CreditDialog({
   return (
     <ActionDialog
       title={`Credit ${invoice.title}`}
-      description="The debtor will owe this much less. It comes off the most junior tranche first. A tranche that you hold all of bears its part, and you pay any other its part now."
+      description="The debtor will owe this much less. It comes off the most junior tranche first. Unless you hold all of a tranche, you pay its holders their loss now."
       {...{ form, problems, onClose }}
       action={creditInvoice(invoice, amount ?? 0n, number ?? "")}
     >

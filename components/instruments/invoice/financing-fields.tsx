@@ -67,7 +67,7 @@ export function LateRateField(): ReactNode {
     <TermField
       term={LATE_RATE}
       label="Late interest (optional)"
-      hint="A year, on what the debtor pays after the due date. Use the rate that you agreed with it."
+      hint="Use the yearly rate that you agreed with the debtor."
     />
   );
 }

@@ -28,6 +28,7 @@ import { hasAdvance } from "@/lib/instruments/invoice/financing";
 import { FinancingFields, LateRateField } from "./financing-fields";
 import { Tranches } from "./tranches";
 import { InvoiceImport } from "@/components/import/invoice-import";
+import { MoreTerms } from "@/components/issue/more-terms";
 import { TermField } from "@/components/issue/term-field";
 import {
   AMOUNT,
@@ -55,7 +56,7 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
   const { terms, currency, tranches } = checked.value;
   const of = { currency: currency.address, decimals: currency.decimals };
   const lookalikes = useLookalikes(issuer, checked.value);
-  const { hasRemedies } = abilitiesOf(newestSet(useAppConfig().deployment));
+  const { financesInvoices, hasRemedies } = abilitiesOf(newestSet(useAppConfig().deployment));
   const salt = draft.hideDebtor
     ? [
         `Keep this salt, as it is stored nowhere. Only with it can you prove who the debtor is: ${draft.salt}`,
@@ -120,7 +121,11 @@ function Fields({ context, issuer }: IssueFormProps): ReactNode {
         />
       </Fieldset>
       <Fieldset legend="Tranches and holders" hint={`Tranche 1 is paid first. ${HOLDERS_HINT}`}>
-        <FinancingFields />
+        {financesInvoices && (
+          <MoreTerms title="Add an advance or recourse">
+            <FinancingFields />
+          </MoreTerms>
+        )}
         {hasAdvance(draft) ? (
           (["advance", "reserve"] as const).map((name, index) => (
             <div

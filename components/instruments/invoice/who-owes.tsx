@@ -1,5 +1,5 @@
-import type { ReactNode } from "react";
-import { useTransaction } from "@/components/transaction/transaction-provider";
+import dynamic from "next/dynamic";
+import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { type FactRow, Facts, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
@@ -10,7 +10,10 @@ import { type Advance, seniorOwed } from "@/lib/finance/fee";
 import type { Status } from "@/lib/finance/status";
 import { useRoles } from "@/lib/hooks/servicing";
 import type { Owing } from "@/lib/instruments/invoice/owing";
-import { payAsIssuer } from "@/lib/instruments/invoice/recourse";
+
+const IssuerPayDialog = dynamic(async () => (await import("./issuer-pay-dialog")).IssuerPayDialog, {
+  ssr: false,
+});
 
 interface WhoOwesProps {
   asset: Asset;
@@ -20,7 +23,7 @@ interface WhoOwesProps {
 
 /** The debtor's side and the issuer's, for an invoice with a fee, recourse, late interest or a credit note. */
 export function WhoOwes({ asset, owing, advance }: WhoOwesProps): ReactNode {
-  const start = useTransaction();
+  const [paying, setPaying] = useState(false);
   const isAgent = useRoles(asset).length > 0;
   const { debtorOwes, issuerOwes, issuerDueDate } = owing;
   const row = (label: string, units: bigint, status?: Status): FactRow => [
@@ -54,9 +57,12 @@ export function WhoOwes({ asset, owing, advance }: WhoOwesProps): ReactNode {
         </p>
       )}
       {isAgent && issuerOwes > 0n && (
-        <Button look="primary" className="self-start" onClick={() => start(payAsIssuer(asset))}>
+        <Button look="primary" className="self-start" onClick={() => setPaying(true)}>
           Pay what the issuer owes
         </Button>
+      )}
+      {paying && (
+        <IssuerPayDialog invoice={asset} issuerOwes={issuerOwes} onClose={() => setPaying(false)} />
       )}
     </Section>
   );

@@ -38,7 +38,7 @@ export function ShareForm({ context, issuer }: IssueFormProps): ReactNode {
         <TermField term={RESALE_FEE} />
         <MoreAssetTerms unit={SHARES} />
       </Fieldset>
-      <Fieldset legend="Holders" hint={`${HOLDERS_HINT} It starts exempt from deeds.`}>
+      <Fieldset legend="Holders" hint={HOLDERS_HINT}>
         <HolderRows name="holders" currency={SHARES} label="Holder's shares" />
       </Fieldset>
       <IssuanceFields />

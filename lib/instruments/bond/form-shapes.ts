@@ -40,7 +40,7 @@ export const SHAPES: Record<Shape, ShapeTerms> = {
   plain: {
     name: "Plain bond",
     summary: "Fixed coupons, then the face at maturity.",
-    presets: { ...BOND, durationMonths: "120" },
+    presets: BOND,
     repayments: ["bullet"],
     hasSteps: true,
   },

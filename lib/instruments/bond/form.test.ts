@@ -131,6 +131,16 @@ describe("an instalment loan", () => {
     expect(pastRowWarnings(made("loan"), context.today)).toEqual([]);
   });
 
+  it("gives a plain bond's class ten years, or its own term if that is longer", () => {
+    const longest = (fields) => check("plain", fields).value.classTerms.durationMonths;
+    expect(longest({})).toBe(120);
+    expect(longest({ maturity: "2042-01-16" })).toBe(181);
+    expect(check("plain", { maturity: "2042-01-16" }).problems).toEqual({});
+    expect(check("plain", { durationMonths: "59" }).problems).toEqual({
+      maturity: expect.stringMatching(/longest term is 59 months/),
+    });
+  });
+
   it("joins a class only within that class's longest term", () => {
     const classes = [{ powers: "bearer", classId: 1n, terms: made("loan").classTerms }];
     const problemsOf = (termMonths) =>

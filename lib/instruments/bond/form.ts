@@ -34,7 +34,16 @@ import { monthsToReach } from "./form-table";
 import { checkTiming, type Timing, type TimingDraft } from "./form-timing";
 import { conventionFacts } from "./table-review";
 import { RATE_AGENT, RATE_INDEX, TABLE_COUPON } from "./table-terms";
-import { COUPON, DENOMINATION, FACE, ISIN, LONGEST_TERM, PROGRAMME, SERIES_NAME } from "./terms";
+import {
+  COUPON,
+  DENOMINATION,
+  FACE,
+  ISIN,
+  LONGEST_TERM,
+  PROGRAMME,
+  SERIES_NAME,
+  USUAL_LONGEST_MONTHS,
+} from "./terms";
 import { checkDefaults, DEFAULTS_DRAFT, type DefaultsDraft } from "../../defaults/form";
 
 export interface BondDraft extends CommonDraft, DefaultsDraft, TimingDraft, Presets {
@@ -117,7 +126,10 @@ export function checkBond(
   const cap = checkCap(draft, face, currency, problems);
   const timing = checkTiming(draft, classTerms, { face, currency }, context, problems);
   const { start, maturity, terms } = timing;
-  const durationMonths = checkDuration(classTerms, timing, existing !== undefined, problems);
+  const needed = checkDuration(classTerms, timing, existing !== undefined, problems);
+  const durationMonths =
+    classTerms.durationMonths ||
+    Math.max(needed, draft.shape === "plain" ? USUAL_LONGEST_MONTHS : 0);
   const optionDates = timing.payDates?.filter((date) => date > context.today && date < maturity);
   const puts = classTerms.puttable
     ? checkOption("puts", draft.puts, optionDates, problems)
@@ -163,21 +175,21 @@ function checkClass(draft: BondDraft, currency: Currency, problems: Problems): C
     currency: currency.address,
     frequency,
     couponPpm: frequency === 0 ? 0 : readTerm(coupon, draft, problems),
-    durationMonths: (isPlain ? readTerm : readOptionalTerm)(LONGEST_TERM, draft, problems) ?? 0,
+    durationMonths: readOptionalTerm(LONGEST_TERM, draft, problems) ?? 0,
     denomination: readTerm(DENOMINATION(currency), draft, problems),
     callable: draft.callable,
     puttable: draft.puttable,
   };
 }
 
-/** The class's longest term. It must reach the last payment, which a business day may have moved. */
+/** The months to the last payment, which a business day may have moved. The class's longest term must reach it. */
 function checkDuration(
   { durationMonths }: ClassTerms,
-  { start, maturity, endField, table }: Timing,
+  { start, maturity, endField }: Timing,
   isFixed: boolean,
   problems: Problems,
 ): number {
-  if (!table) return durationMonths;
+  if (!start || maturity <= start) return 0;
   const needed = monthsToReach(start, maturity);
   const longest = durationMonths || MAX_TERM_MONTHS;
   if (needed > longest)
@@ -185,7 +197,7 @@ function checkDuration(
       isFixed || needed > MAX_TERM_MONTHS ? endField : LONGEST_TERM.name,
       `The last payment, on ${formatDay(maturity)}, needs a term of ${needed} months, and the longest is ${longest}.`,
     );
-  return durationMonths || needed;
+  return needed;
 }
 
 /** The table, with who fixes its rates and what the issuer may prepay. */

@@ -156,7 +156,7 @@ export const bond: Instrument<typeof abi> = {
   plural: "Bonds",
   standard: "ERC-3475",
   summary:
-    "A bond or a loan with a fixed or floating rate, repaid at maturity or in instalments. It can be callable or prepayable by you, and puttable by its holders.",
+    "A bond or a loan with a fixed or floating rate, repaid at maturity or in instalments. Its terms can allow early repayment.",
   issueTitle: "Issue a bond",
   accent: { light: "#8a2f3c", dark: "#e89aa5" },
   abi,

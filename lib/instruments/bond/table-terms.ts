@@ -67,7 +67,7 @@ export const MARGIN = percentTerm(
 );
 export const RATE_FLOOR = percentTerm({ name: "rateFloor", label: "Rate floor" }, 0, PPM);
 export const RATE_CAP = percentTerm(
-  { name: "rateCap", label: "Rate cap", hint: "No period can pay more." },
+  { name: "rateCap", label: "Rate cap", word: "Rate cap" },
   1,
   PPM,
 );
@@ -80,7 +80,8 @@ export const FLOAT_FROM = dateTerm({
 export const RATE_AGENT: Term<"rateAgent", Address> = {
   name: "rateAgent",
   label: "Rate agent",
-  hint: "The only wallet that can fix a rate. If it misses one, the last rate stands.",
+  word: "Rate agent",
+  hint: "If it misses one, the last rate stands.",
   input: { type: "text" },
   parse: (text) => parseAddress(text),
   blank: zeroAddress,
@@ -92,7 +93,7 @@ export const RATE_INDEX = textTerm(
     name: "rateIndex",
     label: "Index",
     fieldLabel: "Index (optional)",
-    hint: "What the agent must follow, such as 3-month Euribor.",
+    word: "Index",
   },
   TEXT_LIMITS.text,
 );

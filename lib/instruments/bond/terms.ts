@@ -32,8 +32,10 @@ export const COUPON = percentTerm(
 export const DENOMINATION = amountTerm({
   name: "denomination",
   label: "Denomination",
-  hint: "The face of one bond.",
+  word: "Denomination",
 });
+/** What a plain bond's class leaves room for, unless its form says otherwise. */
+export const USUAL_LONGEST_MONTHS = 120;
 export const LONGEST_TERM = countTerm(
   { name: "durationMonths", label: "Longest term", fieldLabel: "Longest term of a series" },
   1,

@@ -48,7 +48,7 @@ export const FINANCING_DRAFT: FinancingDraft = {
 };
 
 export const ADVANCE = percentTerm(
-  { name: "advance", label: "Advance", hint: "Tranche 1. The rest is the seller's reserve." },
+  { name: "advance", label: "Advance", word: "Advance" },
   1,
   PPM - 1,
 );
@@ -60,14 +60,13 @@ export const FEE_FROM = dateTerm({
   fieldLabel: "Fee runs from (optional)",
   hint: "Leave it empty for today, or the invoice date if that is later.",
 });
-const RECOURSE_HINT = "From then on, you owe tranche 1 whatever is unpaid.";
 export const RECOURSE_DATE = dateTerm({
   name: "recourseDate",
   label: "Recourse date",
-  hint: RECOURSE_HINT,
+  word: "Recourse",
 });
 export const RECOURSE_DAYS = countTerm(
-  { name: "recourseDays", label: "Recourse, after the due date", hint: RECOURSE_HINT },
+  { name: "recourseDays", label: "Recourse, after the due date", word: "Recourse" },
   0,
   3650,
   "day",

@@ -10,8 +10,8 @@ import { readArrived, readOwing, withoutLate } from "./owing";
 import { INVOICE_SENTENCES } from "./sentences";
 import { COUNTED_TO_TODAY } from "../../defaults/late";
 
-/** Pays tranche 1 what the issuer owes it: under recourse, or fee that a credit note left uncovered. */
-export function payAsIssuer(invoice: AssetLabel): Action {
+/** Pays tranche 1 what the issuer owes it, or `most` if that is less. Fee that a credit note left uncovered comes before recourse. */
+export function payAsIssuer(invoice: AssetLabel, most?: bigint): Action {
   return {
     title: "Pay what the issuer owes",
     done: "The payment is made.",
@@ -24,11 +24,11 @@ export function payAsIssuer(invoice: AssetLabel): Action {
         readAdmin(client, invoice),
         readArrived(client, invoice),
       ]);
-      const amount = owing.issuerOwes;
+      const amount = min(owing.issuerOwes, most ?? owing.issuerOwes);
       const { owed, debtorOwes } = withoutLate(owing);
       if (amount === 0n) throw new Error(INVOICE_SENTENCES.IssuerOwesNothing);
       const senior = owed[0] ?? 0n;
-      const uncovered = senior - min(senior, debtorOwes);
+      const uncovered = min(amount, senior - min(senior, debtorOwes));
       const back = await readShareOf(client, invoice, account, [amount]);
       const fact = (label: string, cash: bigint): Fact[] =>
         cash > 0n ? [[label, formatMoney(cash, currency)]] : [];
@@ -39,6 +39,7 @@ export function payAsIssuer(invoice: AssetLabel): Action {
           ...fact("Under recourse", amount - uncovered),
           ...fact("Fee that the invoice no longer covers", uncovered),
           ...fact("Comes back to you as a holder", back),
+          ...fact("Left to pay", owing.issuerOwes - amount),
         ],
         warnings:
           amount > uncovered
