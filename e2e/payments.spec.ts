@@ -229,6 +229,9 @@ test("a bond pays coupons, is partly put and is then called", async ({
   await wallet.use(issuer.admin);
   await page.goto("/issuer");
   await expect(app.rows("Due now")).toHaveText([/Late15\.00/, /Due today15\.00/]);
+  await expect(app.rows("Coming up")).toHaveCount(3);
+  await app.click("Show 7 more within a year");
+  await expect(app.rows("Coming up")).toHaveCount(10);
   await app.expectAccessible();
   await app.click("Pay all that is due");
   await app.confirm({ "You pay": "30.00 USD" });

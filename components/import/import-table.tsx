@@ -13,8 +13,9 @@ const PAGE = 20;
 const WIDTHS: Partial<Record<InvoiceField, string>> = {
   issueDate: "lg:min-w-25",
   dueDate: "lg:min-w-25",
-  seller: "lg:min-w-40",
-  debtor: "lg:min-w-40",
+  seller: "lg:min-w-36",
+  debtor: "lg:min-w-36",
+  amount: "lg:min-w-28",
 };
 
 export function ImportTable({

@@ -39,7 +39,7 @@ export function PlainFields(props: LayoutProps): ReactNode {
             {hasCoupons && <TermField term={COUPON} />}
             <CurrencyField />
             <TermField term={DENOMINATION(currency)} />
-            <TermField term={ISIN} />
+            <TermField term={ISIN} wide />
             <RightFields />
             <CustomFieldRows name="classFields" noun="class field" />
           </>
