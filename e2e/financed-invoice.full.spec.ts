@@ -129,7 +129,8 @@ test("an advance is issued, sold, credited, taken to recourse and repaid", async
   await app.tab("History");
   await expect(app.rows("History").filter({ hasText: /^Paid in/ })).toHaveText([
     /^Paid in(?! for).*850\.00/,
-    /for what the issuer owed.*910\.00/,
+    /for what the issuer owed.*810\.00/,
+    /for what the issuer owed.*100\.00/,
     /for a credit note.*50\.00/,
   ]);
 });
