@@ -1,6 +1,6 @@
 import clsx from "clsx";
-import { type PointerEvent, type ReactNode, useState } from "react";
-import { chartKeys } from "@/components/ui/chart-keys";
+import { type ReactNode, useState } from "react";
+import { chartSlider } from "@/components/ui/chart-slider";
 import { Prose } from "@/components/ui/prose";
 import { Money } from "@/components/ui/values";
 import type { AssetLabel } from "@/lib/chain/asset";
@@ -39,27 +39,20 @@ export function PriceChart({
     </p>
   );
 
-  const pickNearest = ({ clientX, currentTarget }: PointerEvent): void => {
-    const box = currentTarget.getBoundingClientRect();
-    const gap = (trade: Trade): number =>
-      Math.abs(x(trade) - (100 * (clientX - box.left)) / box.width);
-    pick(trades.reduce((best, trade) => (gap(trade) < gap(best) ? trade : best)).id);
-  };
+  const slider = chartSlider({
+    label: "Chart of prices",
+    rows: trades,
+    shown,
+    text: `${dayOf(shown)}, ${formatPrice(config, asset, shown.price)}`,
+    across: (trade) => x(trade) / 100,
+    pick: ({ id }) => pick(id),
+  });
 
   return (
     <div className="panel px-6 py-4 text-xs text-muted">
       {low < high && scale(high, "border-b")}
       <div
-        role="slider"
-        tabIndex={0}
-        aria-label="Chart of prices"
-        aria-valuemin={1}
-        aria-valuemax={trades.length}
-        aria-valuenow={trades.indexOf(shown) + 1}
-        aria-valuetext={`${dayOf(shown)}, ${formatPrice(config, asset, shown.price)}`}
-        onPointerMove={pickNearest}
-        onPointerDown={pickNearest}
-        onKeyDown={chartKeys(trades, shown, ({ id }) => pick(id))}
+        {...slider}
         className={clsx("relative touch-pan-y outline-offset-8", low < high ? "h-32" : "h-10")}
       >
         <svg

@@ -1,7 +1,7 @@
 import clsx from "clsx";
-import { type PointerEvent, type ReactNode, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
-import { chartKeys } from "@/components/ui/chart-keys";
+import { chartSlider } from "@/components/ui/chart-slider";
 import { Money } from "@/components/ui/values";
 import { currencyOf } from "@/lib/config";
 import { type Day, formatDay } from "@/lib/finance/day";
@@ -66,30 +66,23 @@ export function PaymentChart({ rows, of, today, marks = [] }: ChartProps): React
     rows.flatMap((row) => lanes.flatMap((lane) => partsOf(row, lane, today).map(([look]) => look))),
   );
 
-  const pickNearest = ({ clientX, currentTarget }: PointerEvent): void => {
-    const box = currentTarget.getBoundingClientRect();
-    const gap = ({ date }: ChartRow): number =>
-      Math.abs(across(date) - (clientX - box.left) / box.width);
-    setPicked(rows.reduce((best, row) => (gap(row) < gap(best) ? row : best)).date);
-  };
+  const slider = chartSlider({
+    label: "Chart of payments",
+    rows,
+    shown,
+    text: [
+      formatDay(shown.date),
+      ...lanes.map((lane) => `${lane} ${cents(shown[lane])}`),
+      ...(shown.estimate ? ["an estimate"] : []),
+    ].join(", "),
+    across: ({ date }) => across(date),
+    pick: ({ date }) => setPicked(date),
+  });
 
   return (
     <div className="panel px-6 py-4 text-xs text-muted">
       <div
-        role="slider"
-        tabIndex={0}
-        aria-label="Chart of payments"
-        aria-valuemin={1}
-        aria-valuemax={rows.length}
-        aria-valuenow={rows.indexOf(shown) + 1}
-        aria-valuetext={[
-          formatDay(shown.date),
-          ...lanes.map((lane) => `${lane} ${cents(shown[lane])}`),
-          ...(shown.estimate ? ["an estimate"] : []),
-        ].join(", ")}
-        onPointerMove={pickNearest}
-        onPointerDown={pickNearest}
-        onKeyDown={chartKeys(rows, shown, ({ date }) => setPicked(date))}
+        {...slider}
         className="flex touch-pan-y flex-col gap-2 outline-offset-8"
       >
         {lanes.map((lane) => {
