@@ -1,12 +1,14 @@
 import { parseUnits } from "viem";
+import { offer } from "../cli/seed/offer";
 import { some } from "../cli/seed/stage";
+import { claim } from "../lib/chain/actions/claim";
 import { pay } from "../lib/chain/actions/pay";
 import { readAsset, readBook } from "../lib/chain/asset";
 import { isoDay } from "../lib/finance/day";
-import { assetHref } from "../lib/instruments";
+import { assetHref, INSTRUMENTS } from "../lib/instruments";
 import { matchInvoice } from "../lib/instruments/invoice/credit-file";
 import { closeOffering } from "../lib/offering/manage";
-import { readOfferedAsset, readOffering } from "../lib/offering/reads";
+import { claimSourceOf, readOfferedAsset, readOffering } from "../lib/offering/reads";
 import { subscribe } from "../lib/offering/subscribe";
 import { watchCash } from "./support/cash";
 import { expect, test } from "./support/fixtures";
@@ -74,6 +76,12 @@ test("invoices are pledged to a note, pay it off, and what is left goes back", a
     /Quill & Co.*6,500\.10.*65%/,
     /Bolt Freight.*3,499\.90.*35%/,
   ]);
+  const offeringUrl = page.url();
+  await page.goto(`/issuers/${issuer.address}`);
+  const cards = (list: string) => page.getByRole("list", { name: list }).getByRole("listitem");
+  await expect(cards("Open offerings")).toHaveText([/9% note.*Secured/]);
+  await expect(cards("Assets").filter({ hasText: "Secured" })).toHaveText([/9% note/]);
+  await page.goto(offeringUrl);
   await wallet.use(ann);
   await app.fill({ Face: "6000" });
   await app.click("Subscribe");
@@ -92,6 +100,11 @@ test("invoices are pledged to a note, pay it off, and what is left goes back", a
   await chain.goTo(start + 4);
   await chain.act(ben, closeOffering(offering));
   await expectCash({ admin: "8000", ann: "-6000", ben: "-2000", debtor: "0" });
+  await chain.act(ben, claim(ben.address, [claimSourceOf(offering)]));
+  const [held] = await INSTRUMENTS.note.readHoldings(chain.client, note, ben.address);
+  await offer(chain, ben, some(note, "2000", held.part), 1_000_000n, start + 5);
+  await page.goto(`/portfolio?address=${ben.address}`);
+  await expect(app.rows("Listings")).toHaveText([/9% note.*Secured/]);
 
   // One invoice is paid outright, and part of another by a plain transfer.
   const context = { client: chain.client, config: { deployment: chain.deployment, sandbox: null } };

@@ -3,6 +3,7 @@ import { some } from "../cli/seed/stage";
 import { send } from "../lib/chain/actions/send";
 import { bondBookAbi, invoiceBookAbi, noteBookAbi } from "../lib/chain/generated/abis";
 import { assetHref } from "../lib/instruments";
+import { moveValue, splitNote } from "../lib/instruments/note/actions";
 import type { Chain } from "./support/chain";
 import { expect, test } from "./support/fixtures";
 
@@ -119,6 +120,20 @@ test("a holder splits a note, moves value, sends some and merges the rest", asyn
     /^Split/,
     /^Issued/,
   ]);
+});
+
+test("a note that has been emptied is not listed @full", async ({ page, app, chain, wallet }) => {
+  const { holder, note } = await portfolio(chain);
+  await chain.act(holder, splitNote(note, 1n, note.supply / 2n));
+  await chain.act(holder, moveValue(note, 1n, 2n, note.supply / 2n));
+  expect(await notesOf(chain, note.book, holder)).toEqual({ 1: 0n, 2: note.supply });
+  await page.goto("/portfolio");
+  await wallet.use(holder);
+  await expect(app.rows("Holdings").filter({ hasText: note.title })).toHaveText([
+    /note 2.*1,200\.00/,
+  ]);
+  await page.goto(assetHref(note));
+  await expect(app.rows("Holdings")).toHaveText([/^Note 2/]);
 });
 
 test("a holder sends several positions at once", async ({ page, app, chain, wallet }) => {

@@ -77,6 +77,7 @@ test("an investor reads a note and its slot", async ({ page, app, chain }) => {
 
   await page.goto(assetHref(note));
   expect(await app.svgOf(/^Certificate of/)).toBe(slot.svg);
+  await page.getByText("Intrinsic properties", { exact: true }).click();
   await expect(app.rows("Intrinsic properties").locator("td:last-child")).toHaveText(
     [...Object.values(terms), 900_000_000, "L-7", 82_500, 1, zeroAddress].map(
       (value) => new RegExp(`^${value}$`, "i"),

@@ -143,7 +143,7 @@ test("an issuer's record tells how it has paid outsiders, on its page and to a b
   const line = "Own payments: 1 on time, 1 late by 4 days, 1 missed, 1 default";
   await expect(page.getByRole("slider", { name: "Chart of prices" })).toHaveAttribute(
     "aria-valuetext",
-    `${formatDay(day)}, 99% of face, clean`,
+    `${formatDay(day)}, 99% of face, plus accrued interest`,
   );
   await page.getByRole("link", { name: line }).click();
   await expect(page).toHaveTitle("Kestrel $& Mills · Scrip");

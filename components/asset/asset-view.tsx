@@ -158,7 +158,13 @@ export function AssetView({
             {owing}
             <Description asset={asset} />
           </div>
-          <div className="flex flex-col gap-6">
+          {/* On a narrow screen, what the viewer can do comes before the long list of terms. */}
+          <div className="flex min-w-0 flex-col gap-9 lg:col-span-2">
+            <OwnHoldings asset={asset} />
+            {asset.controls.allowListed && <Admission asset={asset} />}
+            <AssetOffers asset={asset} />
+          </div>
+          <div className="flex flex-col gap-6 lg:col-start-2 lg:row-start-1">
             <Section title="Terms" className="gap-1!">
               <Facts
                 rows={[
@@ -177,9 +183,6 @@ export function AssetView({
         </div>
 
         <Collateral asset={asset} />
-        <OwnHoldings asset={asset} />
-        {asset.controls.allowListed && <Admission asset={asset} />}
-        <AssetOffers asset={asset} />
         <Prices asset={asset} />
         <Tabs
           label="Details"

@@ -29,6 +29,7 @@ export function AssetCard({ asset }: { asset: AssetRow }): ReactNode {
         </h3>
         <p className="text-sm text-muted wrap-anywhere">
           <bdi translate="no">{asset.issuerName}</bdi> · <bdi translate="no">{asset.subtitle}</bdi>
+          {asset.secured && " · Secured"}
         </p>
       </div>
       <p className="mx-1 flex flex-wrap justify-between gap-x-3 border-t pt-2.5 text-sm wrap-anywhere">

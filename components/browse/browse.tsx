@@ -56,8 +56,8 @@ export function Browse(): ReactNode {
   return (
     <>
       <PageHeader title="Assets">
-        Invoices, notes, bonds and shares, each held in any fraction. Every certificate is drawn by
-        its own contract.
+        Buy any fraction of an invoice, a note, a bond or a property&apos;s shares, and claim your
+        part of what it pays.
       </PageHeader>
       <OfferingList title="Open offerings" filter={{ open: "true" }} className="mb-9" />
       <OnOffer />

@@ -6,7 +6,7 @@ import { useAccount } from "wagmi";
 import { idsOf } from "@/components/asset/found";
 import { NotFound } from "@/components/shell/not-found";
 import { useTransaction } from "@/components/transaction/transaction-provider";
-import { type FactRow, Figures, PageHeader, Section } from "@/components/ui/layout";
+import { type FactRow, Facts, Figures, Folded, PageHeader, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import { Account, Badge, HexValue } from "@/components/ui/values";
@@ -64,13 +64,12 @@ function BundleView({ bundle }: { bundle: CoveredBundle }): ReactNode {
         title={bundleName(bundle)}
         eyebrow={
           <>
-            <span className="eyebrow text-muted">ERC-721 with an ERC-6551 account</span>
+            <span className="eyebrow text-muted">Bundle</span>
             {pledge && <Badge colour="text-ink">Pledged</Badge>}
           </>
         }
       >
-        Owned by <Account address={owner} /> · Its account is{" "}
-        <HexValue value={account} name="bundle's account" />
+        Cash and positions, held as one token. Owned by <Account address={owner} />
       </PageHeader>
       <div className="flex flex-col gap-9">
         <div className="flex flex-col gap-3">
@@ -101,6 +100,17 @@ function BundleView({ bundle }: { bundle: CoveredBundle }): ReactNode {
             }
           />
         </Section>
+        <Folded title="On the chain">
+          <Facts
+            className="panel max-w-xl px-4 py-1"
+            rows={[
+              ["Standard", "ERC-721 with an ERC-6551 account"],
+              ["Contract", <HexValue key="at" value={bundle.bundles} name="contract's address" />],
+              ["Token id", `${bundle.bundleId}`],
+              ["Its account", <HexValue key="account" value={account} name="bundle's account" />],
+            ]}
+          />
+        </Folded>
       </div>
     </>
   );

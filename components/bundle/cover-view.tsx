@@ -30,9 +30,15 @@ export function CoverView({ bundle: { cover, pledge } }: { bundle: CoveredBundle
         ]}
       />
       <Notice>
-        This cover is the issuer&apos;s own claim: nobody has checked that the invoices are real.
-        Debtors have acknowledged {money(cover.acknowledged)} of what is owed (
-        {formatShare(cover.acknowledged, cover.owed)}), from wallets that the issuer named.{" "}
+        Cover is what the bundle has and is owed, against the debt that is left. It is the
+        issuer&apos;s own claim: nobody has checked that the invoices are real.
+        {cover.owed > 0n && (
+          <>
+            {" "}
+            Of what is owed and not overdue, debtors have acknowledged {money(cover.acknowledged)} (
+            {formatShare(cover.acknowledged, cover.owed)}), from wallets that the issuer named.
+          </>
+        )}{" "}
         {pledge.securityAgent === zeroAddress ? (
           "There is no security agent, so collecting goes on after a default."
         ) : (

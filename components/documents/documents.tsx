@@ -59,7 +59,7 @@ export function Documents({ asset }: { asset: Asset }): ReactNode {
   const columns: Column<AssetDocument>[] = [
     { name: "Document", cell: ({ title }) => <bdi className="font-medium">{title}</bdi> },
     {
-      name: "Link",
+      name: "Link or text",
       cell: ({ uri }) => (
         <span className="wrap-anywhere">
           {isSafeLink(uri) ? (

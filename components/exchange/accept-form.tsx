@@ -102,8 +102,8 @@ function UnitsForm({
           Accept
         </Button>
         <p className="min-w-48 flex-1 text-sm text-muted">
-          Your units wait in escrow and go on earning for you. They come back unless the offer
-          closes.
+          Your units wait in escrow and go on earning for you. You get them back if the exchange
+          does not go ahead.
         </p>
       </div>
     </Form>

@@ -23,7 +23,7 @@ export function OwnHoldings({ asset }: { asset: Asset }): ReactNode {
       return readStates(
         client,
         account,
-        held.map((position) => ({ ...asset, ...position })),
+        held.filter(({ units }) => units > 0n).map((position) => ({ ...asset, ...position })),
       );
     },
   );

@@ -10,7 +10,7 @@ import { type Column, Pager, Table } from "@/components/ui/table";
 import { Account, KindLabel, StatusBadge, Units } from "@/components/ui/values";
 import { AVAILABILITY } from "@/lib/chain/availability";
 import { assetHref, INSTRUMENTS, positionName } from "@/lib/instruments";
-import { formatPrice, type Listing, listingKey } from "@/lib/chain/market";
+import { formatBarePrice, type Listing, listingKey, priceBasisOf } from "@/lib/chain/market";
 import { formatDay } from "@/lib/finance/day";
 import { formatIncomeYield } from "@/lib/finance/income-yield";
 import { min } from "@/lib/finance/money";
@@ -93,7 +93,12 @@ export function ListingTable({
     {
       name: "Price",
       right: true,
-      cell: ({ asset, offer }) => formatPrice(config, asset, offer.price),
+      cell: ({ asset, offer }) => (
+        <div>
+          {formatBarePrice(config, asset, offer.price)}{" "}
+          <p className="text-xs text-muted">{priceBasisOf(asset)}</p>
+        </div>
+      ),
     },
     {
       name: "Yield",

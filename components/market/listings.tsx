@@ -20,6 +20,7 @@ const TickedOffers = dynamic(async () => (await import("./ticked-offers")).Ticke
 });
 
 const NONE = "panel px-4 py-3 text-sm text-muted";
+const CONNECT = <p className="text-sm text-muted">Connect a wallet to buy.</p>;
 
 const ORDER_NAMES: Record<ListingOrder, string> = {
   yield: "Highest yield",
@@ -86,6 +87,7 @@ export function OnOffer(): ReactNode {
       >
         {() => <ListingTable label="On offer" listings={listings} ticks={ticks} />}
       </Indexed>
+      {!address && Boolean(listings.data?.total) && CONNECT}
       {ticks.all.length > 0 && <TickedOffers ticks={ticks} />}
     </Section>
   );
@@ -95,14 +97,7 @@ export function AssetOffers({ asset: { book, id } }: { asset: AssetRef }): React
   const listings = useListings({ book, id });
   const { address } = useAccount();
   return (
-    <Section
-      title="Offers"
-      aside={
-        !address && listings.data?.total ? (
-          <p className="text-sm text-muted">Connect a wallet to buy.</p>
-        ) : undefined
-      }
-    >
+    <Section title="Offers" aside={!address && Boolean(listings.data?.total) && CONNECT}>
       <Indexed
         query={listings}
         skeleton="h-12"

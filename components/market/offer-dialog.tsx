@@ -53,7 +53,7 @@ export function OfferDialog({
   const price = {
     name: "price",
     label: "Price",
-    hint: `In ${context.priceCurrency?.symbol ?? "percent"} ${priceBasisOf(asset)}.${instrument.debt ? " Accrued interest is added." : ""}`,
+    hint: `In ${context.priceCurrency?.symbol ?? "percent"} ${priceBasisOf(asset)}.`,
   };
 
   return (

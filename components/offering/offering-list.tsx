@@ -42,6 +42,7 @@ export function OfferingList({
 function OfferingCard({ offering }: { offering: Offering<OfferingRow> }): ReactNode {
   const { asset, stage, terms } = offering;
   const price = formatOfferingPrice(useAppConfig(), asset, terms.price);
+  const due = asset.maturity > 0 && formatDay(asset.maturity);
   return (
     <li data-kind={asset.kind} className="panel relative flex flex-col gap-3 p-4 hover:border-edge">
       <UnknownCurrency currency={asset.currency} />
@@ -56,7 +57,7 @@ function OfferingCard({ offering }: { offering: Offering<OfferingRow> }): ReactN
         <p className="text-sm text-muted wrap-anywhere">
           <bdi translate="no">{asset.issuerName}</bdi> · <bdi translate="no">{asset.subtitle}</bdi>
           {asset.secured && " · Secured"}
-          {asset.maturity > 0 && ` · Due ${formatDay(asset.maturity)}`} ·{" "}
+          {due && !asset.title.includes(due) && ` · Due ${due}`} ·{" "}
           <span translate="no">At {price}</span>
         </p>
         <OfferRecord issuer={asset.issuer} />

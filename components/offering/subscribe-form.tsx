@@ -83,7 +83,8 @@ export function SubscribeForm({ offering }: { offering: Offering<Asset> }): Reac
               <ConnectButton />
             )}
             <p className="min-w-48 flex-1 text-sm text-muted">
-              Your cash waits in escrow, and comes back in full unless the offering closes.
+              Your cash waits in escrow, and you get all of it back if the offering does not go
+              ahead.
             </p>
           </div>
         </Form>

@@ -59,11 +59,11 @@ export function PayDialog({ asset, payments, through, onClose }: PayDialogProps)
   return (
     <ActionDialog
       title={`Pay ${asset.title}`}
-      description={
+      description={`This pays the holders, and buys you nothing. ${
         debt
           ? "Cash goes to the oldest date first. What is paid early waits for its date."
-          : "You can pay in parts. Holders get the cash at once, senior tranche first."
-      }
+          : "You can pay in parts. They get the cash at once, senior tranche first."
+      }`}
       {...{ form, problems, onClose }}
       action={pay(asset, amount, dateReachedBy(seen, amount))}
     >

@@ -81,10 +81,7 @@ export function PaymentChart({ rows, of, today, marks = [] }: ChartProps): React
 
   return (
     <div className="panel px-6 py-4 text-xs text-muted">
-      <div
-        {...slider}
-        className="flex touch-pan-y flex-col gap-2 outline-offset-8"
-      >
+      <div {...slider} className="flex touch-pan-y flex-col gap-2 outline-offset-8">
         {lanes.map((lane) => {
           const tallest = rows.reduce((most, row) => (row[lane] > most ? row[lane] : most), 0n);
           return (

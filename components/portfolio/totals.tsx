@@ -7,7 +7,9 @@ import { currencyOf } from "@/lib/config";
 import { sum } from "@/lib/finance/money";
 import { groupBy } from "@/lib/group";
 import { useAppConfig } from "@/lib/hooks/config";
+import { useOwnExchanges, useOwnOfferings } from "@/lib/hooks/offerings";
 import { useStakes } from "@/lib/hooks/stakes";
+import { hasFailed } from "@/lib/offering/rules";
 import { useReadContracts } from "wagmi";
 import { useShown } from "@/lib/hooks/shown";
 
@@ -22,6 +24,11 @@ export function Totals({ account }: { account: Address }): ReactNode {
     ...group[0],
     units: sum(group.map(({ faceOwed = 0n }) => faceOwed)),
   }));
+  const [offerings, exchanges] = [useOwnOfferings(account), useOwnExchanges(account)];
+  const inEscrow = [
+    ...(offerings.data?.items.filter(({ stage }) => !hasFailed(stage)) ?? []),
+    ...(exchanges.data?.items ?? []),
+  ].some(({ own }) => own.units > 0n);
   const { currencies } = config.deployment;
   const cash = useShown(
     useReadContracts({
@@ -45,19 +52,27 @@ export function Totals({ account }: { account: Address }): ReactNode {
   return (
     <Loaded query={currencies.length > 0 ? cash : { data: [], error: null }} skeleton="h-20">
       {(balances) => (
-        <Figures
-          rows={[
-            ...rows("Face held", stakes.error ? [] : faces),
-            ...rows(
-              "Cash",
-              currencies.map(({ address, decimals }, index) => ({
-                currency: address,
-                decimals,
-                units: balances[index] ?? 0n,
-              })),
-            ),
-          ]}
-        />
+        <div>
+          <Figures
+            rows={[
+              ...rows("Face held", stakes.error ? [] : faces),
+              ...rows(
+                "Cash",
+                currencies.map(({ address, decimals }, index) => ({
+                  currency: address,
+                  decimals,
+                  units: balances[index] ?? 0n,
+                })),
+              ),
+            ]}
+          />
+          {inEscrow && (
+            <p className="mt-2 text-sm text-muted">
+              Face held leaves out units that wait in the escrow of an offering or an exchange
+              offer.
+            </p>
+          )}
+        </div>
       )}
     </Loaded>
   );

@@ -19,7 +19,11 @@ const TaskCount = dynamic(async () => (await import("@/components/tasks/task-cou
 const WIDTH = "mx-auto w-full max-w-6xl px-4 sm:px-6";
 
 const SECTIONS = [
-  { href: "/", name: "Assets", pattern: /^\/($|asset\/)/ },
+  {
+    href: "/",
+    name: "Assets",
+    pattern: /^\/($|(asset|offering|exchange|bundle|issuers|debtors)\/)/,
+  },
   { href: "/portfolio", name: "Portfolio", pattern: /^\/portfolio/ },
   { href: "/issue", name: "Issue", pattern: /^\/issue($|\/)/ },
   { href: "/issuer", name: "Manage", pattern: /^\/issuer$/ },

@@ -19,6 +19,8 @@ import { abilitiesOf } from "@/lib/instruments";
 import { WAITS } from "./waits";
 import { WAITS_EXPLAINED } from "./waits-explained";
 
+const TOTALS = ["Total", "You pay", "In all"];
+
 export function FlowDialog({
   flow,
   proceed,
@@ -41,7 +43,7 @@ export function FlowDialog({
       {phase === "planning" && <Skeleton className="h-40" />}
       {job && (
         <>
-          <Facts rows={job.facts} className="border-y" />
+          <Facts rows={job.facts} stressed={TOTALS} className="border-y" />
           {phase !== "done" &&
             job.warnings.map((warning) => (
               <Notice key={warning} tone="warn">

@@ -6,7 +6,8 @@ import { Prose } from "./prose";
 const LOOKS = {
   primary: "border-ink bg-ink text-paper hover:opacity-85",
   plain: "border-edge bg-card hover:bg-wash",
-  quiet: "border-transparent underline decoration-edge underline-offset-3 hover:bg-wash",
+  quiet:
+    "border-transparent px-0.5! underline decoration-edge underline-offset-3 hover:decoration-ink",
 };
 const SIZES = { normal: "min-h-10 px-4", small: "min-h-8 px-2.5 text-[0.8125rem]" };
 

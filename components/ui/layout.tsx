@@ -56,20 +56,41 @@ export function Section({
   );
 }
 
+/** Technical detail, which stays shut until it is asked for. */
+export function Folded({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <details className="text-sm">
+      <summary className="cursor-pointer font-medium">{title}</summary>
+      <div className="flex flex-col gap-3 pt-3">
+        <Prose>{children}</Prose>
+      </div>
+    </details>
+  );
+}
+
 export type FactRow = readonly [label: string, value: ReactNode];
 
 /** Labels on the left, values on the right. The values are terms, and are never translated. */
 export function Facts({
   rows,
+  stressed,
   className,
 }: {
   rows: readonly FactRow[];
+  /** The labels of the rows that stand out. */
+  stressed?: readonly string[];
   className?: string;
 }): ReactNode {
   return (
     <dl className={clsx("divide-y text-sm", className)}>
       {rows.map(([label, value], index) => (
-        <div key={index} className="flex items-baseline justify-between gap-5 py-2">
+        <div
+          key={index}
+          className={clsx(
+            "flex items-baseline justify-between gap-5 py-2",
+            stressed?.includes(label) && "text-base font-semibold *:text-ink",
+          )}
+        >
           <dt className="max-w-1/2 shrink-0 text-muted wrap-anywhere">
             <Prose>{label}</Prose>
           </dt>

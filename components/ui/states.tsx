@@ -19,7 +19,7 @@ export function Skeleton({ className = "h-28" }: { className?: string }): ReactN
 
 export function Empty({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   return (
-    <div className="grid justify-items-center gap-2 rounded-lg border border-dashed border-edge px-4 py-9 text-center">
+    <div className="grid justify-items-center gap-2 rounded-lg border border-dashed border-edge px-4 py-6 text-center">
       <p className="font-medium">
         <Prose>{title}</Prose>
       </p>

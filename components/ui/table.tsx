@@ -31,7 +31,7 @@ export function Table<Row>({ label, columns, rows, rowKey }: TableProps<Row>): R
                 key={name}
                 scope="col"
                 className={clsx(
-                  "px-3 py-2 font-normal text-muted first:pl-4 last:pr-4",
+                  "px-3 py-2 font-normal wrap-normal text-muted first:pl-4 last:pr-4",
                   right ? "text-right" : "text-left",
                 )}
               >

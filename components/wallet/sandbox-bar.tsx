@@ -16,7 +16,7 @@ import { SANDBOX_ACCOUNTS } from "@/lib/sandbox";
 
 const ROW = "flex flex-wrap items-center gap-0.5 py-1 whitespace-nowrap";
 const CHIP =
-  "rounded-md border border-transparent px-1.5 py-1 -outline-offset-2 enabled:hover:bg-card disabled:opacity-60 aria-pressed:border-edge aria-pressed:bg-card";
+  "rounded-md border border-transparent px-1 py-1 sm:px-1.5 -outline-offset-2 enabled:hover:bg-card disabled:opacity-60 aria-pressed:border-edge aria-pressed:bg-card";
 
 /** The sandbox's ready accounts, faucet and clock. */
 export function SandboxBar({ className }: { className: string }): ReactNode {

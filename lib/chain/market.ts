@@ -142,5 +142,7 @@ export function formatBarePrice(config: AppConfig, asset: AssetLabel, price: big
 /** What follows a price. */
 export function priceBasisOf({ kind, hasTable, hasAccount }: AssetLabel): string {
   if (hasAccount) return "of what is owed today";
-  return hasTable ? "of outstanding principal, clean" : INSTRUMENTS[kind].priceBasis;
+  return hasTable
+    ? "of outstanding principal, plus accrued interest"
+    : INSTRUMENTS[kind].priceBasis;
 }

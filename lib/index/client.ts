@@ -193,7 +193,7 @@ export function fetchPositions(
 ): Promise<Page<rows.PositionRow>> {
   return getPage(
     `accounts/${account}/positions`,
-    { today, page, size: rows.PAGE_SIZE.rows },
+    { today, page, size: rows.PAGE_SIZE.rows, held: "true" },
     rows.positionRowSchema,
   );
 }

@@ -60,7 +60,7 @@ export function debtReads(
     return shareOfDebt(payments, ...stake);
   };
   return {
-    priceBasis: "of face, clean",
+    priceBasis: "of face, plus accrued interest",
     readYieldTerms: readDebt,
     readPayments: readDebtPayments,
     readExpected,

@@ -195,7 +195,7 @@ export interface Instrument<BookAbi extends Abi = Abi> {
   /** Pays what is unpaid of the dates up to `through`, but no more than `most`. */
   encodePayUpTo?(asset: AssetRef, most: bigint, through: Day): Hex;
 
-  /** What follows a price: "of face, clean". */
+  /** What follows a price: "of unpaid face". */
   priceBasis: string;
   /** For the kinds that have a yield. */
   readYieldTerms?(client: Reader, asset: AssetRef, today: Day): Promise<YieldTerms>;

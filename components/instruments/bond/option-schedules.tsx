@@ -25,7 +25,6 @@ export function OptionSchedules({
   const today = useToday();
   const hasTable = table !== undefined;
   const prepayment = table?.terms.prepayment;
-  const isPrepayable = prepayment !== undefined && prepayment.dates.length > 0;
 
   function callWindow({ date }: { date: Day }): ReactNode {
     if (accelerated) return "Not used: the series is accelerated";
@@ -51,10 +50,11 @@ export function OptionSchedules({
   }
 
   return (
-    <div className="flex flex-col gap-8">
-      {isPrepayable && (
+    <div className="flex flex-col gap-8 empty:hidden lg:flex-1">
+      {prepayment && (
         <Windows
           title="Prepayment"
+          meaning="The issuer may repay early, on a day that it chooses."
           dates={prepayment.dates}
           describe={() =>
             accelerated
@@ -64,20 +64,18 @@ export function OptionSchedules({
           hasTable
         />
       )}
-      {(calls.dates.length > 0 || !isPrepayable) && (
-        <Windows
-          title="Calls"
-          dates={calls.dates}
-          describe={callWindow}
-          none="The issuer cannot repay early."
-          hasTable={hasTable}
-        />
-      )}
+      <Windows
+        title="Calls"
+        meaning="The issuer may repay the whole series early, on these dates."
+        dates={calls.dates}
+        describe={callWindow}
+        hasTable={hasTable}
+      />
       <Windows
         title="Puts"
+        meaning="A holder may choose to be repaid early, on these dates."
         dates={putWindows(puts, closingDays)}
         describe={putWindow}
-        none="Holders cannot hand bonds back early."
         hasTable={hasTable}
       />
     </div>
@@ -86,34 +84,32 @@ export function OptionSchedules({
 
 function Windows<Exercise extends { date: Day; pricePpm: number }>({
   title,
+  meaning,
   dates,
   describe,
-  none,
   hasTable,
 }: {
   title: string;
+  meaning: string;
   dates: readonly Exercise[];
   describe: (exercise: Exercise) => ReactNode;
-  none?: string;
   hasTable: boolean;
 }): ReactNode {
+  if (dates.length === 0) return null;
   return (
     <Section title={title}>
-      {dates.length === 0 ? (
-        <p className="text-sm text-muted">{none}</p>
-      ) : (
-        <ul className="panel divide-y text-sm">
-          {dates.map((exercise) => (
-            <li key={exercise.date} className="px-4 py-2">
-              <p className="flex justify-between gap-4">
-                <span>{formatDay(exercise.date)}</span>
-                <span className="text-right">{describePrice(exercise.pricePpm, { hasTable })}</span>
-              </p>
-              <p className="text-muted">{describe(exercise)}</p>
-            </li>
-          ))}
-        </ul>
-      )}
+      <p className="text-sm text-muted">{meaning}</p>
+      <ul className="panel divide-y text-sm">
+        {dates.map((exercise) => (
+          <li key={exercise.date} className="px-4 py-2">
+            <p className="flex justify-between gap-4">
+              <span>{formatDay(exercise.date)}</span>
+              <span className="text-right">{describePrice(exercise.pricePpm, { hasTable })}</span>
+            </p>
+            <p className="text-muted">{describe(exercise)}</p>
+          </li>
+        ))}
+      </ul>
     </Section>
   );
 }

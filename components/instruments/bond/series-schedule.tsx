@@ -36,10 +36,8 @@ export function SeriesSchedule({ asset, terms, ...state }: SeriesScheduleProps):
   ];
   const instalments = table?.instalments ?? bulletInstalments(bondSchedule(terms), repayment);
   return (
-    <div
-      className={`grid grid-cols-1 items-start gap-8 ${table ? "lg:grid-cols-[2fr_1fr]" : "lg:grid-cols-[3fr_2fr]"}`}
-    >
-      <Section title="Payments to come">
+    <div className="flex flex-col gap-8 lg:flex-row">
+      <Section title="Payments to come" className="lg:flex-2">
         <Timeline {...{ asset, instalments, marks }} />
       </Section>
       <OptionSchedules {...{ series, accelerated }} {...state} />

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { Section } from "@/components/ui/layout";
+import { Folded, Section } from "@/components/ui/layout";
 import { Notice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pager } from "@/components/ui/table";
@@ -35,10 +35,12 @@ export function SlotView({
   const [page, setPage] = useState(0);
   const tokens = useSlotTokens(asset, page);
   const certificate = useCertificate(asset);
+  const isHash = slotOf(terms, covenants) === asset.id;
 
   return (
     <div className="flex flex-col gap-8">
       <Section title="Notes in this slot">
+        <p className="text-sm text-muted">A slot is all the notes of one loan.</p>
         <Loaded query={tokens}>
           {({ items, total }) =>
             total === 0 ? (
@@ -60,14 +62,13 @@ export function SlotView({
           }
         </Loaded>
       </Section>
-      <Section title="Intrinsic properties">
-        {slotOf(terms, covenants) === asset.id ? (
+      {!isHash && <Notice tone="bad">The slot is not the hash of its terms.</Notice>}
+      <Folded title="Intrinsic properties">
+        {isHash && (
           <p className="text-sm text-muted">
             The slot is the hash of these values in this order, as checked in your browser. Notes
             that share them can be merged.
           </p>
-        ) : (
-          <Notice tone="bad">The slot is not the hash of its terms.</Notice>
         )}
         <Loaded query={certificate}>
           {(metadata) => (
@@ -77,7 +78,7 @@ export function SlotView({
             />
           )}
         </Loaded>
-      </Section>
+      </Folded>
     </div>
   );
 }

@@ -101,7 +101,7 @@ function Deeds({
   const [sending, setSending] = useState<bigint | null>(null);
   return (
     <div>
-      <ul aria-label={label} className="grid grid-cols-1 gap-5 sm:grid-cols-2 lg:grid-cols-3">
+      <ul aria-label={label} className="grid grid-cols-2 gap-2 sm:gap-5 lg:grid-cols-3">
         {idsIn(sliceRanges(ranges, BigInt(page * PAGE), BigInt(PAGE))).map((deedId) => (
           <DeedCard
             key={deedId}
@@ -147,7 +147,7 @@ function DeedCard({
       </li>
     );
   return (
-    <li className="panel flex flex-col gap-3 p-3">
+    <li className="panel flex flex-col gap-3 p-2 sm:p-3">
       <Certificate
         image={data?.image}
         failed={error !== null}

@@ -15,6 +15,7 @@ const assetsOfAccountSchema = ofAccountSchema.extend({
   today: daySchema,
   size: z.coerce.number().int().min(1).max(PAGE_SIZE.most).default(PAGE_SIZE.positions),
 });
+const positionsSchema = assetsOfAccountSchema.extend({ held: z.literal("true").optional() });
 const flowsSchema = ofAccountSchema.extend({
   skip: z.coerce.number().int().min(0).max(10_000_000).default(0),
 });
@@ -35,8 +36,8 @@ const partsOfStake = sql<string[]>`(case
 export const accounts = new Hono();
 
 accounts.get("/accounts/:account/positions", async (c) => {
-  const { account, today, page, size } = parameters(c, assetsOfAccountSchema);
-  const where = eq(position.holder, account);
+  const { account, today, page, size, held } = parameters(c, positionsSchema);
+  const where = and(eq(position.holder, account), held && gt(position.units, 0n));
   const items = await db
     .select({
       ...assetColumns,

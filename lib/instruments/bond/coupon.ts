@@ -12,9 +12,10 @@ export function describeCoupon({ couponPpm, frequency }: ClassTerms, table?: Cha
   const range = least === most ? formatPpm(most) : `${formatPpm(least)} to ${formatPpm(most)}`;
   const rate = isFloating ? "Floating rate" : range;
   if (frequency === 0) return rate;
-  return frequency in FREQUENCIES
-    ? `${rate} ${frequencyName(frequency).toLowerCase()}`
-    : `${rate}, paid ${frequency} times a year`;
+  if (!(frequency in FREQUENCIES)) return `${rate}, paid ${frequency} times a year`;
+  const often = frequencyName(frequency).toLowerCase();
+  // Said of a loan, "7% monthly" would read as 7% a month.
+  return table && !isFloating ? `${rate} a year, with ${often} payments` : `${rate} ${often}`;
 }
 
 /** The price of a call or a put: "102% of face". */
