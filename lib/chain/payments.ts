@@ -25,7 +25,7 @@ export interface Tender {
   units: bigint;
 }
 
-type DebtPayment = Payment & { perUnit: bigint; perTenderedUnit: bigint };
+export type DebtPayment = Payment & { perUnit: bigint; perTenderedUnit: bigint };
 
 export function readDebtPayments(
   client: Reader,

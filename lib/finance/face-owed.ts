@@ -31,13 +31,14 @@ export function faceOwed(
   return min(face, cash - min(cash, lateOwed));
 }
 
-/** The same under late interest, for a holder whose portion of `all` the payments is `own`. Only the last date's principal is shared evenly. */
+/** The same for a holder whose portion of `all` the payments is `own`. Only the last date's principal is shared evenly. */
 export function ownFaceOwed(
   face: bigint,
   own: readonly { amount: bigint }[],
   all: readonly Repayment[],
   lateOwed: bigint,
 ): bigint {
+  if (lateOwed === 0n) return faceOwed(face, own);
   const isEven = all.length === 1 && all.every(({ perTenderedUnit }) => perTenderedUnit === 0n);
   const allFace = faceBehind(all);
   return isEven && allFace > 0n

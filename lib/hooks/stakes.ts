@@ -120,7 +120,7 @@ async function readStake(
   const [claimable, expected, faceOwed] = await Promise.all([
     readClaimable(client, asset, account),
     instrument.readExpected(client, asset, account, today),
-    instrument.readFaceOwed?.(client, asset, account),
+    instrument.readFaceOwed?.(client, asset, account, today),
   ]);
   return { ...asset, claimable, expected, faceOwed };
 }

@@ -78,9 +78,9 @@ export function followingTable(plain: Reads, table: TableReads): Reads {
       });
     },
 
-    async readFaceOwed(client, asset, account): Promise<bigint> {
+    async readFaceOwed(client, asset, account, today): Promise<bigint> {
       if (!(await table.readHasTable(client, asset)))
-        return plain.readFaceOwed(client, asset, account);
+        return plain.readFaceOwed(client, asset, account, today);
       if (!account) return readFaceOwedToAll(client, asset);
       const [[payments, instalments = [], expected, [units, tenders]], perUnit = ONE] =
         await Promise.all([

@@ -2,6 +2,7 @@ import { type Address, encodeFunctionData, type Hex } from "viem";
 import type { AssetRef } from "../assets";
 import type { Reader } from "../chain/client";
 import {
+  type DebtPayment,
   ownCashOf,
   type Payment,
   readDebtPayments,
@@ -65,22 +66,23 @@ export function debtReads(
     readPayments: readDebtPayments,
     readExpected,
     readLateness,
-    async readFaceOwed(client, asset, account): Promise<bigint> {
-      const late = readLateOwed(client, asset);
+    async readFaceOwed(client, asset, account, today): Promise<bigint> {
+      const readAll = (): Promise<[readonly DebtPayment[], bigint]> =>
+        Promise.all([readDebtPayments(client, asset), readLateOwed(client, asset)]);
       if (!account) {
-        const [payments, lateOwed] = await Promise.all([readDebtPayments(client, asset), late]);
+        const [payments, lateOwed] = await readAll();
         return faceOwed(faceBehind(payments), payments, lateOwed);
       }
-      const [lateOwed, expected, [units, tenders]] = await Promise.all([
-        late,
+      const [expected, [units, tenders]] = await Promise.all([
         readExpected(client, asset, account),
         readStake(client, asset, account),
       ]);
       const repaid = tenders.filter((tender) => !expected.some(({ date }) => date === tender.date));
       const face = units - sum(repaid.map((tender) => tender.units));
       // Everybody's payments are dear to read, and matter only to late interest.
-      if (lateOwed === 0n) return faceOwed(face, expected);
-      return ownFaceOwed(face, expected, await readDebtPayments(client, asset), lateOwed);
+      if (today !== undefined && expected.every(({ date }) => date >= today))
+        return faceOwed(face, expected);
+      return ownFaceOwed(face, expected, ...(await readAll()));
     },
     async readOwnCash(client, asset, account, cash): Promise<bigint> {
       const [payments, own] = await Promise.all([

@@ -179,8 +179,8 @@ export interface Instrument<BookAbi extends Abi = Abi> {
     account: Address,
     today?: Day,
   ): Promise<DatedCash[]>;
-  /** The face that is not repaid yet: an account's, or everybody's. For the kinds that have a face. */
-  readFaceOwed?(client: Reader, asset: AssetRef, account?: Address): Promise<bigint>;
+  /** The face that is not repaid yet: an account's, or everybody's. For the kinds that have a face. Given `today`, it reads less. */
+  readFaceOwed?(client: Reader, asset: AssetRef, account?: Address, today?: Day): Promise<bigint>;
   /** For a series with a table: the principal of one unit that is not repaid yet, times `ONE`. */
   readOwedPerUnit?(client: Reader, asset: AssetRef): Promise<bigint | undefined>;
   /** For an invoice with a fee, recourse or a credit note: what one unit is owed today, times `ONE`. */
