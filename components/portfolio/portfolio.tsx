@@ -14,17 +14,16 @@ import { Form, useDraft } from "@/components/ui/form";
 import { PageHeader, Section } from "@/components/ui/layout";
 import { Empty, Indexed, Skeleton } from "@/components/ui/states";
 import { Pager } from "@/components/ui/table";
+import { Tabs } from "@/components/ui/tabs";
 import { Account } from "@/components/ui/values";
 import { OptIn } from "@/components/wallet/opt-in";
 import { useIndexQuery } from "@/lib/hooks/queries";
-import { useStakesAsked } from "@/lib/hooks/stakes";
 import { fetchPositions } from "@/lib/index/client";
 import { PAGE_SIZE } from "@/lib/index/schemas";
 import { parseAddress } from "@/lib/input/address";
 import { Problems } from "@/lib/input/problems";
 import { Approvals } from "./approvals";
 import { NoAccount, useAskedAccount } from "./asked-account";
-import { Returns } from "./returns";
 import { Totals } from "./totals";
 import { readStates } from "@/lib/chain/holdings";
 import { Claimable, ComingPayments } from "./income";
@@ -32,6 +31,10 @@ import { OwnListings } from "@/components/market/listings";
 
 /** The rows are drawn again only when one has changed, and not at each block. */
 const KeptHoldingsTable = memo(HoldingsTable);
+
+const Returns = dynamic(async () => (await import("./returns")).Returns, {
+  loading: () => <Skeleton />,
+});
 
 const OwnBundles = dynamic(
   async () => (await import("@/components/bundle/own-bundles")).OwnBundles,
@@ -52,11 +55,13 @@ export function Portfolio(): ReactNode {
 }
 
 function Sections({ account }: { account: Address }): ReactNode {
-  const isAsked = useStakesAsked(account);
-  return isAsked ? <KeptSections account={account} /> : <Skeleton className="h-96" />;
-}
-
-const KeptSections = memo(function KeptSections({ account }: { account: Address }): ReactNode {
+  const holdings = (
+    <div className="flex flex-col gap-9">
+      <Holdings account={account} />
+      <ComingPayments account={account} />
+      <OwnBundles account={account} />
+    </div>
+  );
   return (
     <div className="flex flex-col gap-9">
       <AccountRecoveries account={account} />
@@ -64,16 +69,23 @@ const KeptSections = memo(function KeptSections({ account }: { account: Address 
       <Claimable account={account} />
       <Subscriptions account={account} />
       <OwnExchanges account={account} />
-      <Holdings account={account} />
-      <Returns account={account} />
-      <ComingPayments account={account} />
-      <OwnBundles account={account} />
-      <OwnListings account={account} />
-      <Approvals account={account} />
+      <Tabs
+        label="Portfolio"
+        tabs={{
+          Holdings: holdings,
+          Returns: <Returns account={account} />,
+          "Listings and approvals": (
+            <div className="flex flex-col gap-9">
+              <OwnListings account={account} />
+              <Approvals account={account} />
+            </div>
+          ),
+        }}
+      />
       <OptIn account={account} />
     </div>
   );
-});
+}
 
 function LookUp(): ReactNode {
   const router = useRouter();

@@ -48,8 +48,8 @@ export function Returns({ account }: { account: Address }): ReactNode {
   const offerings = useOwnOfferings(account);
   const exchanges = useOwnExchanges(account);
   const accepted = exchanges.data?.items;
-  // The rest of the page is drawn first.
-  const past = useDeferredValue(flows.data);
+  const past = flows.data;
+  // A new block's totals are drawn first.
   const held = useDeferredValue(stakes.data?.items);
   const subscribed = offerings.data?.items;
   const outcomes = useMemo(() => {

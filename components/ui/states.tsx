@@ -12,7 +12,7 @@ export function Skeleton({ className = "h-28" }: { className?: string }): ReactN
     <div
       role="status"
       aria-label="Loading"
-      className={clsx("rounded-lg bg-wash motion-safe:animate-pulse", className)}
+      className={clsx("rounded-lg bg-wash motion-safe:animate-wait", className)}
     />
   );
 }

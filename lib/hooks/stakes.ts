@@ -1,5 +1,4 @@
-import { keepPreviousData, useQueryClient } from "@tanstack/react-query";
-import { useDeferredValue, useEffect } from "react";
+import { keepPreviousData } from "@tanstack/react-query";
 import type { Address } from "viem";
 import type { Asset, AssetLabel } from "../chain/asset";
 import { readClaimable } from "../chain/claimable";
@@ -27,7 +26,7 @@ export function useStakes(
   account: Address,
   wanted?: (stake: Stake) => boolean,
 ): IndexLoading<Page<Stake>> {
-  const listed = useStakeRows(account);
+  const listed = useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
   const assets = listed.data;
   const today = useChainHead().data?.today ?? 0;
   const stakes = useChainQueryOf(
@@ -43,26 +42,6 @@ export function useStakes(
     error: listed.error ?? stakes.error,
     behind: listed.behind,
   };
-}
-
-/**
- * Whether the account's stakes have been asked of the chain, or cannot be. That is a portfolio's longest
- * wait, so the rest of the page is best drawn during it.
- */
-export function useStakesAsked(account: Address): boolean {
-  const queries = useQueryClient();
-  const head = useChainHead();
-  const listed = useStakeRows(account);
-  const isAnswered = useStakes(account).data !== undefined;
-  // The page may have preloaded the list, which can then be older than the index's head.
-  useEffect(() => {
-    if (isAnswered) void queries.invalidateQueries({ queryKey: ["undated index", "stakes"] });
-  }, [isAnswered, queries]);
-  return useDeferredValue(Boolean((head.data && listed.data) ?? head.error ?? listed.error));
-}
-
-function useStakeRows(account: Address): IndexLoading<StakeRow[]> {
-  return useUndatedIndexQuery(["stakes", account], () => fetchStakes(account));
 }
 
 /** Cash that waits in an asset's book, or cash and units that wait in the escrow of its `offering`. */

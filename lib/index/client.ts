@@ -218,11 +218,6 @@ export function fetchStakes(account: Address): Promise<rows.StakeRow[]> {
   return getAll(`accounts/${account}/stakes`, { size: rows.PAGE_SIZE.most }, rows.stakeRowSchema);
 }
 
-/** The first request of `fetchStakes`. */
-export function stakesUrl(account: Address): string {
-  return indexUrl(`accounts/${account}/stakes`, { size: rows.PAGE_SIZE.most, page: 0 });
-}
-
 /** Grants that were made and not revoked. Some may be used up: the chain has their present value. */
 export function fetchGrants(account: Address, page: number): Promise<Page<rows.GrantRow>> {
   return getPage(`accounts/${account}/grants`, { page }, rows.grantRowSchema);
