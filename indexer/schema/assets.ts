@@ -27,8 +27,8 @@ export const asset = onchainTable(
     debtorWallet: t.hex(),
     /** Invoices only: the wallet that the terms name, whether or not they have a name too. */
     debtor: t.hex(),
-    /** Invoices only: how many it has. */
-    tranches: t.integer(),
+    /** Invoices only: each tranche's face at issuance. */
+    tranches: t.json().$type<string[]>(),
     currency: t.hex().notNull(),
     decimals: t.integer().notNull(),
     /** When its principal is due, which a call or acceleration brings forward. */

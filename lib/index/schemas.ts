@@ -124,8 +124,10 @@ export const assetRowSchema = z.extend(assetLabel, {
 });
 
 export const stakeRowSchema = z.extend(z.omit(assetRowSchema, { status: true }), {
-  /** Those that the chain is likely to be asked about: an invoice's tranches, the holder's notes. */
+  /** The tranches or the notes that the holder has. */
   parts: z.array(uintSchema),
+  /** Of an invoice: each tranche's face at issuance. */
+  faces: z.nullable(z.array(uintSchema)),
 });
 
 export const issuerRowSchema = z.object({

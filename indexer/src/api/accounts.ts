@@ -24,14 +24,12 @@ const assetOfPosition = and(eq(asset.book, position.book), eq(asset.id, position
 
 const KINDS_WITH_FACE = KINDS.filter((kind) => !INSTRUMENTS[kind].unit);
 
-/** Every tranche of an invoice, or else the parts that the holder has, as far as a page of them goes. */
-const partsOfStake = sql<string[]>`(case
-  when ${asset.tranches} is not null then array(select generate_series(1, ${asset.tranches})::text)
-  else array(
-    select ${position.part}::text from ${position}
-    where ${position.book} = ${stake.book} and ${position.id} = ${stake.id} and ${position.holder} = ${stake.holder}
-    limit ${PAGE_SIZE.positions}
-  ) end)`;
+/** The parts that the holder has, as far as a page of them goes. */
+const partsOfStake = sql<string[]>`array(
+  select ${position.part}::text from ${position}
+  where ${position.book} = ${stake.book} and ${position.id} = ${stake.id} and ${position.holder} = ${stake.holder}
+  limit ${PAGE_SIZE.positions}
+)`;
 
 export const accounts = new Hono();
 
@@ -64,6 +62,7 @@ accounts.get("/accounts/:account/stakes", async (c) => {
       ...assetColumns,
       ...(today !== undefined && { status: statusOn(today) }),
       parts: partsOfStake,
+      faces: asset.tranches,
     })
     .from(stake)
     .innerJoin(asset, assetOfStake)

@@ -64,7 +64,7 @@ export async function principalOwedTo(
   const key = { book: of.book, id: of.id, holder };
   if (of.kind === "invoice") {
     let owed = 0n;
-    for (let part = 1n; part <= (of.tranches ?? 0); part++) {
+    for (let part = 1n; part <= (of.tranches?.length ?? 0); part++) {
       const held = await db.find(position, { ...key, part });
       owed += await principalOn(handling, of, held?.units ?? 0n, part);
     }

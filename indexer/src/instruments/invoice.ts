@@ -101,8 +101,11 @@ books.on("invoice:InvoiceCancelled", async (handling) => {
 books.on("invoice:Transfer", async (handling) => {
   const { sender: from, recipient: to, mainId: id, subId: part, amount } = handling.event.args;
   const row = await handling.context.db.find(asset, { book: handling.event.log.address, id });
-  if (row && Number(part) > (row.tranches ?? 0))
-    await handling.context.db.update(asset, { book: row.book, id }).set({ tranches: Number(part) });
+  if (row && from === zeroAddress) {
+    const [faces, index] = [[...(row.tranches ?? [])], Number(part) - 1];
+    faces[index] = `${BigInt(faces[index] ?? 0) + amount}`;
+    await handling.context.db.update(asset, { book: row.book, id }).set({ tranches: faces });
+  }
   const burned = row?.lastStatus === "cancelled" ? "retired" : "redeemed";
   const type = from === zeroAddress ? "issued" : to === zeroAddress ? burned : "transferred";
   await moveUnits(handling, { type, id, part, from, to, amount });

@@ -8,6 +8,9 @@ import { aggregate3, type Call, MULTICALL3, type Outcome, type Way } from "./agg
 /** The gas that one aggregate is planned to take. Hardhat stops a call at 2^24, and geth at 50 million. */
 export const AGGREGATE_GAS = 14_000_000;
 
+/** Calls that are made closer together than this can share one HTTP request. */
+const NEXT_REQUEST_MS = 5;
+
 export interface Read extends Call {
   /** A guess at its gas. A wrong one costs a further call, and never a wrong answer. */
   weight: number;
@@ -54,7 +57,11 @@ export class Aggregator {
       this.#queue.splice(0),
       ({ blockNumber, gas, strict }) => `${blockNumber}/${gas}/${strict}`,
     );
-    for (const batch of lanes.flatMap(underGas)) void this.#send(batch);
+    for (const [first = [], ...others] of lanes.map(underGas)) {
+      void this.#send(first);
+      // In a request of their own, so that the page decodes the first while the node works on them.
+      for (const batch of others) setTimeout(() => void this.#send(batch), NEXT_REQUEST_MS);
+    }
   }
 
   async #send(batch: readonly Waiting[]): Promise<void> {

@@ -41,11 +41,12 @@ export function readTrancheBalance(
 
 export async function readTrancheHoldings(
   client: Reader,
-  { kind, book, id }: InvoiceRef,
+  invoice: InvoiceRef,
   account: Address,
 ): Promise<Position[]> {
+  const { kind, book, id } = invoice;
   const positions = await Promise.all(
-    (await readTranches(client, { kind, book, id })).map(async (_, index) => {
+    (await readTranches(client, invoice)).map(async (_, index) => {
       const position = { kind, book, id, part: BigInt(index + 1) };
       return { ...position, units: await readTrancheBalance(client, position, account) };
     }),

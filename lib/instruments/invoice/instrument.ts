@@ -50,11 +50,6 @@ export const invoice: Instrument<typeof abi> = {
 
   readHoldings: readTrancheHoldings,
 
-  guessHoldings: (client, book, assets, account) =>
-    assets.flatMap(({ id, parts }) =>
-      parts.map((part) => readTrancheBalance(client, { kind: "invoice", book, id, part }, account)),
-    ),
-
   readAhead: (client, asset, account) =>
     Promise.all(
       Array.from({ length: MAX_TRANCHES }, (_, index) =>

@@ -17,6 +17,7 @@ export interface InvoiceRef extends AssetRef {
   version?: number;
   /** False for an invoice with no fee, recourse, late interest or credit note. */
   hasAccount?: boolean;
+  faces?: readonly bigint[] | null;
 }
 
 /** Who owes what on an invoice today; see `Owing` in the contracts. */
@@ -44,8 +45,13 @@ export function readInvoiceTerms(client: Reader, { book, id }: AssetRef): Promis
 }
 
 /** Each tranche's face at issuance, most senior first. */
-export function readTranches(client: Reader, { book, id }: AssetRef): Promise<readonly bigint[]> {
-  return client.readContract({ address: book, abi, functionName: "tranchesOf", args: [id] });
+export async function readTranches(
+  client: Reader,
+  { book, id, faces }: InvoiceRef,
+): Promise<readonly bigint[]> {
+  return (
+    faces ?? client.readContract({ address: book, abi, functionName: "tranchesOf", args: [id] })
+  );
 }
 
 /** For an invoice of any version. */
@@ -154,7 +160,7 @@ export async function mayHaveAccount(
   );
 }
 
-async function readPlainOwing(client: Reader, invoice: AssetRef): Promise<Owing> {
+async function readPlainOwing(client: Reader, invoice: InvoiceRef): Promise<Owing> {
   const [faces, { paid, status }] = await Promise.all([
     readTranches(client, invoice),
     readStanding(client, invoice.book, invoice.id),
