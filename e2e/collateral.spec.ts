@@ -104,6 +104,7 @@ test("invoices are pledged to a note, pay it off, and what is left goes back", a
   const [held] = await INSTRUMENTS.note.readHoldings(chain.client, note, ben.address);
   await offer(chain, ben, some(note, "2000", held.part), 1_000_000n, start + 5);
   await page.goto(`/portfolio?address=${ben.address}`);
+  await app.tab("Listings and approvals");
   await expect(app.rows("Listings")).toHaveText([/9% note.*Secured/]);
 
   // One invoice is paid outright, and part of another by a plain transfer.

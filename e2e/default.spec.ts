@@ -179,9 +179,10 @@ test("a loan earns late interest, is accelerated, and is exchanged at a loss tha
   await expect(inEscrow).toBeVisible();
   await app.click("Claim all");
   await app.confirm({ "In all": "18,000.00 USD" });
-  await expect(app.rows("Returns by position")).toContainText([note.title, /25,438\.19/]);
   await expect(app.rows("Holdings")).toHaveText([new RegExp(`${note.title}.*24,000\\.00`)]);
   await expect(inEscrow).toHaveCount(0);
+  await app.tab("Returns");
+  await expect(app.rows("Returns by position")).toContainText([note.title, /25,438\.19/]);
   await page.goto(offer);
   await wallet.use(admin);
   await expect(app.rows("Waiting in escrow")).toHaveText([/20,000\.00/, /Cash only/]);

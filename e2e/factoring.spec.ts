@@ -121,7 +121,7 @@ test("a ledger is sold to a factor, and is credited, collected and taken to reco
     const sent = () => chain.client.getTransactionCount(factor);
     const before = await sent();
     await app.click("Review and buy 20");
-    await app.confirm({ "Offers to buy": "20", "Total in USD": shown(cost) });
+    await app.confirm({ "Listings to buy": "20", "Total in USD": shown(cost) });
     // The test dollar has no permit, so its approval is a transaction too.
     expect(await sent()).toBe(before + 2);
     await expect(page.getByText("offers are ticked")).toHaveCount(0);

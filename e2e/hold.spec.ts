@@ -243,6 +243,7 @@ test("a holder grants allowances and operators, and revokes them @full", async (
     await app.perform(`Approve ${noteName}`, { Account: other.address, "It may move": scope });
   }
   expect(await onChain()).toEqual([usd("25"), usd("25"), usd("25"), true, true, true, true, true]);
+  await app.tab("Listings and approvals");
   await expect(app.rows("Approvals")).toHaveCount(8);
   await app.expectAccessible();
 

@@ -82,6 +82,7 @@ test("an issuer ends issuing by offering a tranche, and sells it at a discount",
   await page.goto("/issuer");
   await expect(app.fact("Raised, USD")).toHaveText("2,000.00 USD");
   await page.goto("/portfolio");
+  await app.tab("Listings and approvals");
   await expect(app.rows("Approvals")).toHaveText([/Scrip's Market.*Up to 5,500\.00 USD/]);
   await app.click("Cancel", app.rows("Listings"));
   await app.confirm();
@@ -164,7 +165,7 @@ test("a note and shares change hands @full", async ({ page, app, chain, wallet }
     "Only buyer (optional)": ben.address,
   });
   await wallet.use(issuer.admin);
-  await expect(app.rows("Offers")).toContainText("only for");
+  await expect(app.rows("Listings")).toContainText("only for");
   await expect(page.getByRole("button", { name: "Buy" })).toHaveCount(0);
   await wallet.use(ben);
   await app.perform(
@@ -246,7 +247,7 @@ test("a listing that cannot be filled says why, and is never buyable @full", asy
   await page.goto(assetHref(bond));
   await wallet.use(ben);
   const expectOffer = async (words: string, buyable = false) => {
-    await expect(app.rows("Offers")).toContainText(words);
+    await expect(app.rows("Listings")).toContainText(words);
     await expect(page.getByRole("button", { name: "Buy" })).toHaveCount(Number(buyable));
   };
 

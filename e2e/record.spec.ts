@@ -48,6 +48,7 @@ test("a holder's return is the XIRR of its cash, and its statement tells that ca
   ].map(([at, cash]) => [month(at), cash]);
 
   await page.goto(`/portfolio?address=${ann.address}`);
+  await app.tab("Returns");
   const [bought, gift] = [0, 1].map((row) =>
     app.rows("Returns by position").nth(row).locator("td"),
   );

@@ -176,6 +176,7 @@ test("the portfolio lists and revokes approvals of shares and of deeds", async (
     Account: ann.address,
     "It may move": "All I hold in this contract (operator)",
   });
+  await app.tab("Listings and approvals");
   await expect(app.rows("Approvals")).toHaveText([
     /Up to 2\.50 shares of Timber Fund/,
     /Every deed of Timber Fund/,

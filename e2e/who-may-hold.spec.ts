@@ -134,6 +134,6 @@ test("holding terms are issued, stated, and explained before anything is signed 
   await app.fill({ "To buy": "20" }, app.dialog);
   await app.click("Review");
   await app.confirm({ ...terms, Total: "40.00 USD" });
-  await expect(app.rows("Offers")).toContainText("past the most for one holder, 60.00 shares");
-  await expect(app.rows("Offers").getByRole("button", { name: "Buy" })).toHaveCount(0);
+  await expect(app.rows("Listings")).toContainText("past the most for one holder, 60.00 shares");
+  await expect(app.rows("Listings").getByRole("button", { name: "Buy" })).toHaveCount(0);
 });

@@ -97,13 +97,13 @@ export function AssetOffers({ asset: { book, id } }: { asset: AssetRef }): React
   const listings = useListings({ book, id });
   const { address } = useAccount();
   return (
-    <Section title="Offers" aside={!address && Boolean(listings.data?.total) && CONNECT}>
+    <Section title="Listings" aside={!address && Boolean(listings.data?.total) && CONNECT}>
       <Indexed
         query={listings}
         skeleton="h-12"
         empty={<p className={NONE}>Nobody is offering this for sale.</p>}
       >
-        {() => <ListingTable label="Offers" listings={listings} ofOneAsset />}
+        {() => <ListingTable label="Listings" listings={listings} ofOneAsset />}
       </Indexed>
     </Section>
   );

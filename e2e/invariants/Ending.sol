@@ -166,8 +166,10 @@ abstract contract Ending is MovingNotes, Tabling {
         _expectAgent(_firms[asset.firm], caller);
         _expectLiveInvoice(asset);
         _refuseIf(!alone, IInvoiceBook.HeldByOthers.selector);
-        for (uint256 part; part < asset.parts; ++part)
-            _expectUnfrozen(asset, Move(caller, NOBODY, part, asset.positions[caller].units[part]));
+        for (uint256 part; part < asset.parts; ++part) {
+            uint256 units = asset.positions[caller].units[part];
+            if (units != 0) _expectUnfrozen(asset, Move(caller, NOBODY, part, units));
+        }
         if (!_call(Call.CancelInvoice, caller, asset.book, abi.encodeCall(InvoiceBook.cancel, (asset.id)))) return;
         asset.cancelled = true;
         delete asset.positions[caller].units;

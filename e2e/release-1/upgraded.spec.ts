@@ -69,7 +69,7 @@ test("an investor buys from each Market, and claims from both versions in one ac
     [fresh, "10.00", "20.00 USD"],
   ] as const) {
     if (asset === fresh) await page.goto(assetHref(asset));
-    await app.click("Buy", app.rows("Offers").filter({ hasText: price }));
+    await app.click("Buy", app.rows("Listings").filter({ hasText: price }));
     await app.fill({ "To buy": "2" }, app.dialog);
     await app.click("Review");
     await app.confirm({ Total: total });

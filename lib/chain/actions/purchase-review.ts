@@ -68,7 +68,7 @@ function reviewOfMany(config: AppConfig, purchases: readonly Purchase[]): Review
   const sellers = new Set(addressed.map(({ listing }) => listing.seller)).size;
   return {
     facts: [
-      ["Offers to buy", `${purchases.length}`],
+      ["Listings to buy", `${purchases.length}`],
       ...groupBy(purchases, ({ currency }) => currency.address).flatMap(totalsOf),
       ...shared,
       ...purchases.map(lineOf),

@@ -160,7 +160,7 @@ test("one repriced offer stops the whole purchase, and what cannot be bought is 
   await rig.chain.act(issuer.admin, listForSale(first.asset, 1n, first.offer));
   const twin = { ...first, listingId: await listingCount() };
   const job = await perform(buyAll([...orders, twin]));
-  expect([job.failure, job.facts[0]]).toEqual([undefined, ["Offers to buy", "2"]]);
+  expect([job.failure, job.facts[0]]).toEqual([undefined, ["Listings to buy", "2"]]);
   expect(job.warnings).toEqual([
     expect.stringMatching(/^Invoice A-2 is left out.*Sold out/),
     expect.stringMatching(/^Invoice A-1 is left out. Its seller has 1,000.00 USD/),
