@@ -14,10 +14,11 @@ import { useFlows } from "@/lib/hooks/flows";
 import { useToday } from "@/lib/hooks/heads";
 import { useOwnExchanges, useOwnOfferings } from "@/lib/hooks/offerings";
 import { useStakes } from "@/lib/hooks/stakes";
+import { PAGE_SIZE } from "@/lib/index/schemas";
 import { assetHref } from "@/lib/instruments";
 import { type Caveat, type Outcome, outcomesOf, returnOf, totalsOf } from "@/lib/portfolio/returns";
 
-const SHOWN = 5;
+const SHOWN = PAGE_SIZE.rows;
 /** Over fewer days, a small gain makes a large yearly rate. */
 const FEW_DAYS = 30;
 /** 10,000%. */

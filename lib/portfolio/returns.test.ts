@@ -40,6 +40,12 @@ test("units that are sent away leave at cost, with no gain or loss", () => {
   expect(rateOf(outcome)).toBeCloseTo(0.1, 10);
 });
 
+test("a subscription is left out once all of it is refunded", () => {
+  const flows = [flow("subscribed", 0, 1000, -980), flow("refunded", 1, -500, 490)];
+  expect(outcomesOf(flows, [], 9).map(({ cost }) => cost)).toEqual([490n]);
+  expect(outcomesOf([...flows, flow("refunded", 2, -500, 490)], [], 9)).toEqual([]);
+});
+
 test("a sale takes the average cost of two purchases", () => {
   const flows = [BOUGHT, flow("bought", 1, 1000, -800), flow("sold", 2, -500, 440)];
   expect(statementOf(flows)[2].gains).toBe(-10n);

@@ -46,6 +46,7 @@ export function outcomesOf(
   const keyOf = ({ book, id }: Prospect | FlowRow): string => `${book}/${id}`;
   const ahead = new Map(groupBy(prospects, keyOf).map((group) => [keyOf(group[0]), group]));
   return accountsOf(flows)
+    .filter((account) => !isRefunded(account))
     .map((account) => outcomeOf(account, ahead.get(keyOf(account.lines[0].flow)) ?? [], today))
     .reverse();
 }
@@ -76,6 +77,14 @@ export function returnOf({
   if (days === 0) return "one day";
   const rate = xirr(flows);
   return rate === undefined ? "no rate" : { rate, days };
+}
+
+/** A subscription that all came back never became a position. */
+function isRefunded({ lines }: AssetAccount): boolean {
+  return (
+    lines.every(({ flow }) => flow.type === "subscribed" || flow.type === "refunded") &&
+    sum(lines.map(({ flow }) => flow.cash)) === 0n
+  );
 }
 
 function outcomeOf(
