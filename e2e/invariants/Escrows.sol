@@ -40,6 +40,7 @@ struct Round {
     uint256 level;
     uint256 pending;
     bool hasEarned;
+    uint256 auditedAt;
 }
 
 /// @title The suite's own record of offerings, and their invariants.
@@ -52,7 +53,7 @@ abstract contract Escrows is Checks {
         Asset storage asset = _assets[round.asset];
         uint256 level = IBook(asset.book).releaseOf(asset.id, 0).level;
         uint256 rise = level - round.level;
-        round.level = level;
+        (round.level, round.auditedAt) = (level, block.timestamp);
         round.hasEarned = round.hasEarned || rise != 0;
         if (round.ending == Stage.Closed) _shareOut(round, rise);
         else if (!round.reclaimed) round.pending += rise;

@@ -29,7 +29,8 @@ abstract contract Rounds is Controlling, Issuing, Raising {
 
     function _playRound() internal {
         Round storage round = _rounds[_rounds.length - 1 - _roll(AT_A_TIME)];
-        _auditRound(round);
+        // Only time can have released anything since its last audit.
+        if (round.auditedAt != block.timestamp) _auditRound(round);
         uint256 roll = _roll(100);
         if (roll < 4) _newRound();
         else if (roll < 14) _advance(round);
