@@ -14,8 +14,8 @@ export type Request = (method: string, params?: unknown[]) => Promise<unknown>;
  */
 export async function createNode(genesisTime: number): Promise<Request> {
   // The node traces every step of a call, which for an aggregate of reads takes hundreds of megabytes.
-  // Its allocator would hand them back at once, and getting them again takes longer than the call.
-  process.env.MIMALLOC_PURGE_DELAY ??= "10000";
+  // Getting them again can take longer than the call, so its allocator keeps them for two minutes.
+  process.env.MIMALLOC_PURGE_DELAY ??= "120000";
   const hardhat = await createHardhatRuntimeEnvironment(
     {
       // With no artifacts to load for stack traces, the chain starts sooner and needs no build.
